@@ -1,0 +1,42 @@
+// The boundary between finding and writing an app's files, and turning their PHP into TypeScript.
+import type { Layout } from '../runtime/codeigniter/framework.js';
+import type { Finding } from './report/finding.js';
+
+export interface SourceFile {
+  /** Relative to the app's root, with forward slashes. */
+  path: string;
+  bytes: Buffer;
+  /** Converted only if other converted code can reach it: a Composer package's file, or the framework's. */
+  onDemand?: boolean;
+}
+
+export interface TranslateInput {
+  files: readonly SourceFile[];
+  /** Such as `7.4`. */
+  php: string;
+  /** Absent for a lone script. */
+  framework?: { release: string; layout: Layout };
+  /** False skips the formatter, for code that is only run. */
+  format?: boolean;
+  onProgress?: (phase: 'parse' | 'analyze' | 'emit', done: number, total: number) => void;
+}
+
+export interface ConvertedModule {
+  /** The PHP file's path. */
+  source: string;
+  /** Where the TypeScript goes: `x.php` → `x.ts`, and `x.inc` → `x.inc.ts`. */
+  path: string;
+  code: string;
+}
+
+export interface Translation {
+  /** One for each file that was converted. A file that does not parse gives a module that throws when included. */
+  modules: ConvertedModule[];
+  findings: Finding[];
+  /** For `ProgramOptions.classFiles`, with relative PHP paths. */
+  classFiles: Record<string, string>;
+  /** For `ProgramOptions.magicCalls`. */
+  magicCalls: string[];
+  /** The lower-case names of the built-in and framework functions and classes that the code uses, with call sites. */
+  uses: { resolved: Record<string, number>; missing: Record<string, number> };
+}

@@ -1,0 +1,1 @@
+export const ci4LibraryFlags = {};

@@ -1,0 +1,3 @@
+// `reignite/php`
+export * from './language.js';
+export * from './library/index.js';

@@ -1,0 +1,119 @@
+// Calls whose target is only known at run time. Each returns a promise if its target does.
+import { findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
+import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
+import { str, typeName } from '../values/casts.js';
+import { Ref } from '../values/ref.js';
+import type { Callable, Mixed, PhpFunction, Value } from '../values/types.js';
+import { classOf, className, isClass, isObject, mayAccess, parentClass, type PhpClass } from './classes.js';
+import { closureMethod } from './closures.js';
+import { PhpError, raise } from './exceptions.js';
+import { describeFunction, functionInfo, takesRef } from './functions.js';
+import { findMethod } from './methods.js';
+
+/** Stands for a caller that may use any method: PHP checked a callback's visibility where it was written. */
+export const ANY_SCOPE: unique symbol = Symbol('any scope');
+export type CallerScope = PhpClass | typeof ANY_SCOPE | undefined;
+
+/** Calls `target`, giving each parameter a `Ref` or a value as it declares. A hole in `args` takes the default. */
+export function applyFunction(target: PhpFunction, self: unknown, args: readonly Mixed[]): Mixed {
+  const fitted = args.map((argument, position) => {
+    if (takesRef(target, position)) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
+    return (argument instanceof Ref ? copyOf(argument.value) : argument) ?? null;
+  });
+  const result = Reflect.apply(target, self, fitted);
+  return result instanceof Ref ? copyOf(result.value) : result;
+}
+
+/** The arguments in an array, with text keys matched to parameter names as in PHP 8. */
+export function namedArguments(target: PhpFunction, args: PhpArray): Mixed[] {
+  const parameters = functionInfo(target)?.parameters ?? [];
+  const placed: Mixed[] = [];
+  for (const [key, value] of args) {
+    const position = typeof key === 'number' ? placed.length : parameters.findIndex(({ name }) => name === key);
+    if (position < 0) raise(PhpError, `Unknown named parameter $${key}`);
+    placed[position] = args.boundRef(key) ?? value;
+  }
+  return placed;
+}
+
+/** A method of an object or a class, bound to it, or `undefined` if the caller could not call it. */
+export function boundMethod(
+  receiver: object,
+  name: string,
+  scope: CallerScope,
+  from?: PhpClass,
+): PhpFunction | undefined {
+  const onClass = isClass(receiver);
+  if (!onClass && typeof receiver === 'function') return closureMethod(receiver as PhpFunction, name);
+  const cls = onClass ? receiver : classOf(receiver);
+  const method = findMethod(from ?? cls, name);
+  if (method && (scope === ANY_SCOPE || mayAccess(method.restriction, scope))) {
+    const bound = method.implementation.bind(method.isStatic ? cls : onClass ? undefined : receiver);
+    const info = functionInfo(method.implementation);
+    return info ? describeFunction(bound, info) : bound;
+  }
+  const magic = findMethod(cls, onClass ? '__callStatic' : '__call')?.implementation;
+  return magic && ((...args: Mixed[]): Mixed => magic.call(receiver, name, PhpArray.list(args)));
+}
+
+function requireMethod(receiver: Value, name: string, scope: CallerScope): PhpFunction {
+  if (!isObject(receiver)) raise(PhpError, `Call to a member function ${name}() on ${typeName(receiver)}`);
+  const bound = boundMethod(receiver, name, scope);
+  if (bound) return bound;
+  const hidden = findMethod(isClass(receiver) ? receiver : classOf(receiver), name)?.restriction;
+  const which = hidden?.visibility ?? 'undefined';
+  return raise(
+    PhpError,
+    `Call to ${which} method ${className(receiver)}::${name}()${hidden ? ' from global scope' : ''}`,
+  );
+}
+
+/** `$object->$name(…)` from outside the object's class. */
+export function call(object: Value, name: Value, ...args: Mixed[]): Mixed {
+  return applyFunction(requireMethod(object, str(name), undefined), undefined, args);
+}
+
+/** `$object->$name(…)` from inside the class `scope`. */
+export function callFrom(scope: CallerScope, object: Value, name: Value, ...args: Mixed[]): Mixed {
+  return applyFunction(requireMethod(object, str(name), scope), undefined, args);
+}
+
+/** `$class::$name(…)` */
+export function callStatic(cls: Value, name: Value, ...args: Mixed[]): Mixed {
+  return callFrom(ANY_SCOPE, requireClass(cls), name, ...args);
+}
+
+/** The function that a PHP callable stands for, or `undefined`. Pass it arguments through `applyFunction`. */
+export function findCallable(callable: Callable, scope: CallerScope = ANY_SCOPE): PhpFunction | undefined {
+  if (typeof callable === 'function') return callable;
+  if (typeof callable === 'string') {
+    return callable.includes('::') ? findCallable(callable.split('::'), scope) : findFunction(callable);
+  }
+  if (!isArray(callable)) {
+    return isObject(callable) && findMethod(classOf(callable), '__invoke')
+      ? boundMethod(callable, '__invoke', scope)
+      : undefined;
+  }
+  const pair = asArray(callable);
+  const [subject, name] = [pair.get(0), pair.get(1)];
+  const receiver = typeof subject === 'string' ? findClass(subject) : subject;
+  if (pair.size !== 2 || typeof name !== 'string' || !isObject(receiver)) return undefined;
+  if (!name.startsWith('parent::')) return boundMethod(receiver, name, scope);
+  return boundMethod(receiver, name.slice(8), scope, parentClass(requireClass(receiver)));
+}
+
+/** `findCallable`, or the error that PHP gives for calling it. */
+export function toFunction(callable: Callable): PhpFunction {
+  const found = findCallable(callable);
+  if (found) return found;
+  if (typeof callable === 'string' && !callable.includes('::')) return functionNamed(callable);
+  const pair =
+    typeof callable === 'string' ? callable.split('::') : isArray(callable) ? asArray(callable).values() : [];
+  if (pair.length !== 2) raise(PhpError, `Value of type ${typeName(callable)} is not callable`);
+  return requireMethod(typeof pair[0] === 'string' ? requireClass(pair[0]) : pair[0], str(pair[1]), ANY_SCOPE);
+}
+
+/** `$callable(…)` */
+export function invoke(callable: Callable, ...args: Mixed[]): Mixed {
+  return applyFunction(toFunction(callable), undefined, args);
+}

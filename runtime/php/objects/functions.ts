@@ -1,0 +1,46 @@
+// What PHP knows of a function or method and JavaScript does not.
+import type { PhpFunction } from '../values/types.js';
+
+export interface ParameterInfo {
+  name: string;
+  optional?: boolean;
+  variadic?: boolean;
+  /** It takes a `Ref`. */
+  byRef?: boolean;
+  /** The TypeScript annotation. */
+  type?: string;
+}
+
+export interface FunctionInfo {
+  /** The full PHP name, where it is not the exported one. */
+  name?: string;
+  parameters?: readonly ParameterInfo[];
+}
+
+const infos = new WeakMap<object, FunctionInfo>();
+
+export function describeFunction<T extends object>(described: T, info: FunctionInfo): T {
+  infos.set(described, { ...infos.get(described), ...info });
+  return described;
+}
+
+export function functionInfo(described: object): FunctionInfo | undefined {
+  return infos.get(described);
+}
+
+export function functionName(described: object, fallback: string = (described as PhpFunction).name): string {
+  return infos.get(described)?.name ?? fallback;
+}
+
+export function takesRef(described: object, position: number): boolean {
+  const parameters = infos.get(described)?.parameters;
+  const last = parameters?.at(-1);
+  return (parameters?.[position] ?? (last?.variadic ? last : undefined))?.byRef ?? false;
+}
+
+/** Marks the parameters that a closure takes by reference: `function (&$row)` → `byRef([0], (row: Ref) => …)`. */
+export function byRef<T extends PhpFunction>(positions: readonly number[], closure: T): T {
+  const length = Math.max(closure.length, ...positions.map((position) => position + 1));
+  const parameters = Array.from({ length }, (_, index) => ({ name: `arg${index}`, byRef: positions.includes(index) }));
+  return describeFunction(closure, { parameters });
+}

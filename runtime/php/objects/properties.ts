@@ -1,0 +1,220 @@
+// Properties by their PHP names. A property is an own, enumerable member of the object. Its key is its name,
+// with `$` in front where JavaScript would mistake the name for a method, a built-in or an array index.
+import { phpAtLeast } from '../request/context.js';
+import { notice, warning } from '../request/diagnostics.js';
+import { after } from '../request/eventual.js';
+import { PhpArray, copyOf } from '../values/array.js';
+import { bool, str, typeName } from '../values/casts.js';
+import { Ref } from '../values/ref.js';
+import type { Mixed, Value } from '../values/types.js';
+import { classInfo, classOf, className, isObject, lineage, mayAccess, ownRestriction } from './classes.js';
+import type { PhpClass, Restriction } from './classes.js';
+import { PhpError, raise } from './exceptions.js';
+import { stdClass } from './interfaces.js';
+import { NO_HOOK, runHook } from './magic.js';
+import { findMethod } from './methods.js';
+import { coerce } from './type-checks.js';
+
+type Members = Record<string, Mixed>;
+
+const NEEDS_PREFIX = /^\d|\$|^then$/;
+
+/** The JavaScript key of an object's property. */
+export function propertyKey(object: object, name: string): string {
+  if (NEEDS_PREFIX.test(name) || name in Object.prototype) return `$${name}`;
+  if (Object.hasOwn(object, name) || object instanceof stdClass) return name;
+  const method = findMethod(classOf(object), name);
+  return method && Object.hasOwn(method.owner.prototype, name) ? `$${name}` : name;
+}
+
+/** The PHP name of a key. A private property that a subclass declares again is kept as `name$Class`. */
+export function propertyName(key: string): string {
+  return key[0] === '$' ? key.slice(1) : key.split('$')[0];
+}
+
+/** Absent when the property is public. */
+export function propertyRestriction(object: object, key: string): Restriction | undefined {
+  for (const cls of lineage(classOf(object))) {
+    const restriction = ownRestriction(cls, key);
+    if (restriction) return restriction;
+    if (classInfo(cls).public?.includes(key)) break;
+  }
+  return undefined;
+}
+
+function exists(object: object, key: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** A built-in class may supply a property through a getter. */
+function isComputed(object: object, key: string): boolean {
+  return !exists(object, key) && key in object;
+}
+
+function isVisible(object: object, key: string, scope: PhpClass | undefined): boolean {
+  return (exists(object, key) || isComputed(object, key)) && mayAccess(propertyRestriction(object, key), scope);
+}
+
+function denied(object: object, key: string): never {
+  const { visibility } = propertyRestriction(object, key)!;
+  return raise(PhpError, `Cannot access ${visibility} property ${className(object)}::$${propertyName(key)}`);
+}
+
+/** Whether the object itself holds this property, of any visibility. */
+export function hasProp(object: object, name: string): boolean {
+  return exists(object, propertyKey(object, name));
+}
+
+/** `$object->$name`, as code of the class `scope` reads it. */
+export function prop(object: Value, name: Value, scope?: PhpClass): Mixed {
+  const property = str(name);
+  if (!isObject(object)) {
+    if (phpAtLeast(8)) warning(`Attempt to read property "${property}" on ${typeName(object)}`);
+    else notice(`Trying to get property '${property}' of non-object`);
+    return null;
+  }
+  const key = propertyKey(object, property);
+  if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
+  const value = runHook(object, '__get', property);
+  if (value !== NO_HOOK) return value ?? null;
+  if (exists(object, key)) denied(object, key);
+  const typed = lineage(classOf(object)).find((cls) => classInfo(cls).types?.[key]);
+  if (typed)
+    raise(PhpError, `Typed property ${className(typed)}::$${property} must not be accessed before initialization`);
+  (phpAtLeast(8) ? warning : notice)(`Undefined property: ${className(object)}::$${property}`);
+  return null;
+}
+
+/** `$object->$name ?? null`: no complaint, and `__isset` is asked before `__get`. */
+export function peekProp(object: Value, name: Value, scope?: PhpClass): Mixed {
+  if (!isObject(object)) return null;
+  const key = propertyKey(object, str(name));
+  if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
+  return after(runHook(object, '__isset', str(name)), (present: Mixed) =>
+    present !== NO_HOOK && bool(present) ? prop(object, name, scope) : null,
+  );
+}
+
+/** `isset($object->$name)` */
+export function issetProp(object: Value, name: Value, scope?: PhpClass): boolean {
+  if (!isObject(object)) return false;
+  const key = propertyKey(object, str(name));
+  if (isVisible(object, key, scope)) return (object as Members)[key] != null;
+  return after(runHook(object, '__isset', str(name)), (present: Mixed) => present !== NO_HOOK && bool(present));
+}
+
+/** Stores a property with no regard to visibility or `__set`, as `unserialize` does. */
+export function defineProp(object: object, name: string, value: Value): void {
+  storeMember(object, propertyKey(object, name), copyOf(value) ?? null);
+}
+
+function storeMember(object: object, key: string, value: Mixed): void {
+  if (exists(object, key) || isComputed(object, key)) (object as Members)[key] = value;
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** `$object->$name = $value`, as code of the class `scope` writes it. Gives the value, or `__set`'s promise. */
+export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpClass): Mixed {
+  const property = str(name);
+  if (!isObject(object)) {
+    if (phpAtLeast(8)) raise(PhpError, `Attempt to assign property "${property}" on ${typeName(object)}`);
+    warning(`Attempt to assign property '${property}' of non-object`);
+    return null;
+  }
+  const key = propertyKey(object, property);
+  if (!isVisible(object, key, scope)) {
+    const result = runHook(object, '__set', property, value);
+    if (result !== NO_HOOK) return after(result, () => value);
+    if (exists(object, key)) denied(object, key);
+  }
+  let fitted = copyOf(value) ?? null;
+  for (const cls of lineage(classOf(object))) {
+    const { types, readonly } = classInfo(cls);
+    if (readonly?.includes(key) && exists(object, key)) {
+      raise(PhpError, `Cannot modify readonly property ${className(object)}::$${property}`);
+    }
+    if (types && Object.hasOwn(types, key)) fitted = coerce(fitted, types[key], `${className(cls)}::$${property}`);
+  }
+  storeMember(object, key, fitted);
+  return value;
+}
+
+/** `unset($object->$name)` */
+export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
+  if (!isObject(object)) return;
+  const key = propertyKey(object, str(name));
+  if (isVisible(object, key, scope)) unbindMember(object, key);
+  else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
+}
+
+/** `$object->$name[…] = …`: `change` gets the value to write into. A change to what `__get` returned is lost, as in PHP. */
+export function changeProp(object: Value, name: Value, change: (value: Mixed) => Mixed, scope?: PhpClass): void {
+  if (!isObject(object)) return;
+  const key = propertyKey(object, str(name));
+  const visible = isVisible(object, key, scope);
+  const magic = visible ? NO_HOOK : runHook(object, '__get', str(name));
+  if (magic !== NO_HOOK) change(copyOf(magic));
+  else storeMember(object, key, change(visible ? (object as Members)[key] : null));
+}
+
+/** The properties that code of the class `scope` sees, as `get_object_vars` and `foreach` list them. */
+export function visibleProperties(object: object, scope?: PhpClass): PhpArray {
+  const properties = new PhpArray();
+  const open = object instanceof stdClass;
+  for (const key of Object.keys(object)) {
+    if (open || mayAccess(propertyRestriction(object, key), scope)) {
+      properties.set(propertyName(key), copyOf((object as Members)[key]));
+    }
+  }
+  return properties;
+}
+
+/** Every property under the name that `(array)` and `serialize` give it. */
+export function mangledProperties(object: object): PhpArray {
+  const properties = new PhpArray();
+  for (const key of Object.keys(object)) {
+    const restriction = propertyRestriction(object, key);
+    const prefix = restriction
+      ? `\0${restriction.visibility === 'private' ? className(restriction.owner) : '*'}\0`
+      : '';
+    properties.set(prefix + propertyName(key), copyOf((object as Members)[key]));
+  }
+  return properties;
+}
+
+const boundRefs = new WeakMap<object, Ref>();
+
+/** The reference that a property or a scope's variable is bound to, if any. */
+export function boundMember(holder: object, key: string): Ref | undefined {
+  const getter = Object.getOwnPropertyDescriptor(holder, key)?.get;
+  return getter && boundRefs.get(getter);
+}
+
+/** `$holder->key =& $target`, for an object or a scope. */
+export function bindMember(holder: object, key: string, target: Ref): void {
+  const previous = boundMember(holder, key);
+  if (previous) previous.holders--;
+  target.holders++;
+  const get = (): Mixed => target.value;
+  const set = (value: Mixed): void => {
+    target.value = value;
+  };
+  boundRefs.set(get, target);
+  Object.defineProperty(holder, key, { get, set, enumerable: true, configurable: true });
+}
+
+/** `&$holder->key`, for an object or a scope. */
+export function memberRef(holder: Mixed, key: string): Ref {
+  let target = boundMember(holder, key);
+  if (target) return target;
+  target = new Ref(copyOf(holder[key]) ?? null);
+  bindMember(holder, key, target);
+  return target;
+}
+
+/** `unset` of a property or a scope's variable. */
+export function unbindMember(holder: object, key: string): void {
+  const previous = boundMember(holder, key);
+  if (previous) previous.holders--;
+  delete (holder as Members)[key];
+}

@@ -1,0 +1,79 @@
+// `foreach`. An array is walked as a snapshot; an object by its iterator, or else by its visible properties.
+import { isObject, type PhpClass } from '../objects/classes.js';
+import { IteratorAggregate, PhpIterator } from '../objects/interfaces.js';
+import { memberRef, propertyKey, visibleProperties } from '../objects/properties.js';
+import { phpAtLeast } from '../request/context.js';
+import { warning } from '../request/diagnostics.js';
+import { now } from '../request/eventual.js';
+import { PhpArray, asArray, isArray } from '../values/array.js';
+import { bool, typeName } from '../values/casts.js';
+import { Ref, rebind, release } from '../values/ref.js';
+import type { InPlace, Mixed, Value } from '../values/types.js';
+
+function* walk(iterator: PhpIterator, withKeys: boolean): Generator<Mixed> {
+  for (now(iterator.rewind()); bool(iterator.valid()); now(iterator.next())) {
+    const value = now(iterator.current());
+    yield withKeys ? [now(iterator.key()), value] : value;
+  }
+}
+
+function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mixed> {
+  if (isArray(subject)) return withKeys ? asArray(subject).entries() : asArray(subject).values();
+  if (subject instanceof IteratorAggregate) return items(now(subject.getIterator()), withKeys);
+  if (subject instanceof PhpIterator) return walk(subject, withKeys);
+  if (isObject(subject)) return items(visibleProperties(now(subject), scope), withKeys);
+  warning(
+    phpAtLeast(8)
+      ? `foreach() argument must be of type array|object, ${typeName(subject)} given`
+      : 'Invalid argument supplied for foreach()',
+  );
+  return [];
+}
+
+/** `foreach ($subject as $value)` */
+export function values(subject: Value, scope?: PhpClass): Iterable<Mixed> {
+  if (subject instanceof PhpArray) return subject.values();
+  return Array.isArray(subject) ? subject : items(subject, false, scope);
+}
+
+/** `foreach ($subject as $key => $value)` */
+export function entries(subject: Value, scope?: PhpClass): Iterable<[Mixed, Mixed]> {
+  return items(subject, true, scope);
+}
+
+/** `entries`, for a subject whose iterator may wait for I/O. */
+export async function* awaitedEntries(subject: Value, scope?: PhpClass): AsyncGenerator<[Mixed, Mixed]> {
+  let source = subject;
+  while (source instanceof IteratorAggregate) source = await source.getIterator();
+  if (!(source instanceof PhpIterator)) return yield* entries(source, scope);
+  for (await source.rewind(); bool(await source.valid()); await source.next()) {
+    const value = await source.current();
+    yield [await source.key(), value];
+  }
+}
+
+/** `foreach ($subject as $key => &$value)`: the array is walked live, so items added on the way are seen. */
+export function* references(subject: InPlace, scope?: PhpClass): Generator<[Mixed, Ref]> {
+  if (subject instanceof PhpArray) {
+    const seen = new Set<unknown>();
+    for (let keys = subject.keys(); keys.length; keys = subject.keys().filter((key) => !seen.has(key))) {
+      for (const key of keys) {
+        seen.add(key);
+        if (subject.has(key)) yield* held(key, subject.ref(key));
+      }
+    }
+  } else {
+    const plain = isObject(subject) && !(subject instanceof PhpIterator || subject instanceof IteratorAggregate);
+    for (const [key, value] of entries(subject, scope)) {
+      yield* held(key, plain ? memberRef(subject, propertyKey(subject, String(key))) : new Ref(value));
+    }
+  }
+}
+
+function* held(key: Mixed, target: Ref): Generator<[Mixed, Ref]> {
+  try {
+    yield [key, rebind(undefined, target)];
+  } finally {
+    release(target);
+  }
+}

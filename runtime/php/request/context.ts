@@ -1,0 +1,99 @@
+// The one home of request state. PHP starts clean on each request and requests here interleave,
+// so nothing that a request changes may live in a module variable: use `perRequest`.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { PhpArray } from '../values/array.js';
+import type { MaybePromise, Mixed } from '../values/types.js';
+import type { Program } from './program.js';
+
+/** The variables of a PHP file's top level, or of a function that names its variables at run time. */
+export type Scope = Record<string, Mixed>;
+
+export interface ResponseHead {
+  status: number;
+  reason?: string;
+  /** In the order they were set; a name may repeat. */
+  headers: [name: string, value: string][];
+}
+
+/** What the host, a web server or the command line, gives a request. */
+export interface Exchange {
+  /** What `php_sapi_name()` says. */
+  readonly sapi: string;
+  /** Builds one superglobal, on first use. */
+  variables(name: '_SERVER' | '_GET' | '_POST' | '_COOKIE' | '_FILES' | '_ENV'): PhpArray;
+  /** `php://input` */
+  body(): Buffer;
+  /** The request's headers, spelled as they were sent. */
+  headers(): [name: string, value: string][];
+  /** The temporary paths of this request's uploads. */
+  readonly uploads: ReadonlySet<string>;
+  /** Takes output that has left every buffer. `head` no longer changes once this has been called. */
+  write(output: string, head: ResponseHead): void;
+  /** `flush()`: sends what has been written so far. */
+  flush(head: ResponseHead): void;
+  /** PHP's error log. */
+  log(message: string): void;
+}
+
+export class RequestContext {
+  readonly globals: Scope = Object.create(null);
+  readonly head: ResponseHead = { status: 200, headers: [] };
+  /** `ini_set` values; `iniValue` also knows the defaults. */
+  readonly ini: Map<string, string> = new Map();
+  readonly slots: unknown[] = [];
+  /** Run last, newest first, however the request ended: give back connections and locks here. */
+  readonly cleanups: (() => MaybePromise<unknown>)[] = [];
+  headersSent: boolean = false;
+  errorReporting: number = 32767;
+  /** The `precision` setting. */
+  precision: number = 14;
+  /** True while `exit` unwinds the stack. */
+  exiting: boolean = false;
+  /** The working directory. The process's own is never changed. */
+  cwd: string;
+
+  constructor(
+    readonly program: Program,
+    readonly exchange: Exchange,
+  ) {
+    this.cwd = program.cwd;
+  }
+}
+
+const storage = new AsyncLocalStorage<RequestContext>();
+let slotCount = 0;
+
+export function current(): RequestContext {
+  const context = storage.getStore();
+  if (!context) throw new Error('This needs a PHP request. Call it from a route of the app, or inside runRequest().');
+  return context;
+}
+
+export function currentIfAny(): RequestContext | undefined {
+  return storage.getStore();
+}
+
+export function within<T>(context: RequestContext, work: () => T): T {
+  return storage.run(context, work);
+}
+
+/** Declares state that each request gets afresh, on first use. */
+export function perRequest<T>(create: () => T): () => T {
+  const slot = slotCount++;
+  return (): T => (current().slots[slot] ??= create()) as T;
+}
+
+/** Declares state that one app's requests share, such as a pool or a compiled route table. */
+export function perProgram<T>(create: (program: Program) => T): () => T {
+  const made = new WeakMap<Program, T>();
+  return (): T => {
+    const { program } = current();
+    if (!made.has(program)) made.set(program, create(program));
+    return made.get(program)!;
+  };
+}
+
+/** Whether the app runs as this PHP version or a later one. Outside a request it runs as the newest. */
+export function phpAtLeast(major: number, minor: number = 0): boolean {
+  return (storage.getStore()?.program.versionId ?? Infinity) >= major * 10000 + minor * 100;
+}

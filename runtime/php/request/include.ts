@@ -1,0 +1,129 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { FatalError, raise } from '../objects/exceptions.js';
+import { fromBytes } from '../values/bytes.js';
+import { str } from '../values/casts.js';
+import type { MaybePromise, Mixed, Value } from '../values/types.js';
+import { current, perProgram, perRequest, type Scope } from './context.js';
+import { warning } from './diagnostics.js';
+import { after } from './eventual.js';
+import { iniValue } from './ini.js';
+import { write } from './output.js';
+import { newScope, separateArrays } from './scope.js';
+import { symbols } from './symbols.js';
+
+/** The absolute paths included so far, in order. */
+export const includedFiles: () => Set<string> = perRequest(() => new Set());
+
+const pathsByLowerCase = perProgram(
+  (program) => new Map([...program.modules.keys()].map((path) => [path.toLowerCase(), path])),
+);
+
+/** An absolute, normalised path. Relative ones start at the request's working directory. */
+export function absolutePath(path: string): string {
+  const { program, cwd } = current();
+  return program.modules.has(path) ? path : resolve(cwd, path);
+}
+
+/** The absolute path of the module that PHP would know as `path`, if there is one. */
+export function modulePath(path: string): string | undefined {
+  const absolute = absolutePath(path);
+  return current().program.modules.has(absolute) ? absolute : undefined;
+}
+
+/** Whether `include` would find a file at this path: a module, or a file on the disk. */
+export function isIncludable(path: string): boolean {
+  return modulePath(path) !== undefined || (!path.endsWith('.php') && isDiskFile(absolutePath(path)));
+}
+
+function isDiskFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Runs the file at an absolute, normalised path with `scope` as its variables and `self` as `$this`.
+ * Gives what the file returns, or 1. The result is a promise only if the file's code is asynchronous.
+ */
+export function runFile(path: string, scope: Scope = newScope(), self?: object): MaybePromise<Mixed> {
+  const module = current().program.load(path);
+  includedFiles().add(path);
+  if (!module) return printFile(path);
+  const { modules } = symbols();
+  if (!modules.has(module)) modules.set(module, modules.size);
+  if (!module.default) return 1;
+  separateArrays(scope);
+  return after(module.default.call(self, scope), (result: Mixed) => (result === undefined ? 1 : result));
+}
+
+function printFile(path: string): number {
+  const contents = fromBytes(readFileSync(path));
+  if (/<\?(?!xml)/.test(contents))
+    raise(FatalError, `${path} holds PHP that was not converted, so it cannot be included`);
+  write(contents);
+  return 1;
+}
+
+/** Where an `include` statement stands. */
+export interface IncludeSite {
+  /** The variables that the included file shares. */
+  scope?: Scope;
+  /** `$this` */
+  self?: object;
+  /** `__FILE__`, for a relative path. */
+  from?: string;
+}
+
+function locate(path: string, from?: string): string | undefined {
+  if (!path || path.includes('\0')) return undefined;
+  const folders = /^\.{0,2}\//.test(path) ? [''] : [...iniValue('include_path')!.split(':'), from ? dirname(from) : ''];
+  const candidates = folders.map((folder) => absolutePath(folder ? `${folder}/${path}` : path));
+  const found = candidates.find((candidate) => modulePath(candidate) ?? isDiskFile(candidate));
+  // An app written on Windows or macOS may spell a path in another case, or with backslashes.
+  return (
+    found ??
+    candidates.map((one) => pathsByLowerCase().get(resolve(one.replaceAll('\\', '/')).toLowerCase())).find(Boolean)
+  );
+}
+
+function includeAs(construct: string, path: Value, { scope, self, from }: IncludeSite): MaybePromise<Mixed> {
+  const found = locate(str(path), from);
+  if (!found) {
+    warning(`${construct}(${str(path)}): failed to open stream: No such file or directory`);
+    return (
+      construct.startsWith('require') && raise(FatalError, `${construct}(): Failed opening required '${str(path)}'`)
+    );
+  }
+  if (construct.endsWith('once') && includedFiles().has(found)) return true;
+  return after(runFile(found, scope, self), (result: Mixed) => {
+    if (scope) separateArrays(scope);
+    return result;
+  });
+}
+
+/** The result is a promise if the file's code is asynchronous. */
+export function include(path: Value, site: IncludeSite = {}): Mixed {
+  return includeAs('include', path, site);
+}
+
+export function include_once(path: Value, site: IncludeSite = {}): Mixed {
+  return includeAs('include_once', path, site);
+}
+
+/** PHP's `require`. */
+export function require_file(path: Value, site: IncludeSite = {}): Mixed {
+  return includeAs('require', path, site);
+}
+
+export function require_once(path: Value, site: IncludeSite = {}): Mixed {
+  return includeAs('require_once', path, site);
+}
+
+/** `__FILE__` and `__DIR__`: a path of the source tree, where the project now stands. */
+export function appPath(relative: string = ''): string {
+  const { root } = current().program;
+  return relative ? `${root}/${relative}` : root;
+}

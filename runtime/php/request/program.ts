@@ -1,0 +1,113 @@
+import { classInfo, isClass, type PhpClass } from '../objects/classes.js';
+import { functionName } from '../objects/functions.js';
+import type { Mixed, PhpFunction } from '../values/types.js';
+import type { Scope } from './context.js';
+
+/**
+ * A PHP file as an ES module. Its exported functions and classes are declared when it is included,
+ * and its default export is its top-level code.
+ */
+export interface PhpModule {
+  default?: (this: Mixed, scope: Scope) => Mixed;
+  /** The PHP namespace of the exports. */
+  namespace?: string;
+  /** Exports that exist only once `declareFunction` or `declareClass` has run. */
+  declaredLater?: readonly unknown[];
+  [name: string]: unknown;
+}
+
+/** The PHP files that exist as modules, by absolute `.php` path. They need not be on the disk. */
+export type ModuleTable = Map<string, () => PhpModule>;
+
+export interface ProgramOptions {
+  /** Such as `7.4` or `8.2.12`. */
+  php: string;
+  /** The folder that mirrors the PHP source tree. */
+  root: string;
+  /** Where requests start: the front controller's folder. */
+  cwd?: string;
+  modules?: ModuleTable;
+  /** Functions, classes and constants that exist without an include: the standard library, then a framework's. */
+  builtins?: readonly object[];
+  /** Lower-case class name → absolute path, for names that one file alone declares. */
+  classFiles?: ReadonlyMap<string, string>;
+  /** Names that, when an object lacks them, are calls for `__call` and not properties for `__get`. */
+  magicCalls?: Iterable<string>;
+  /** php.ini values. */
+  ini?: Readonly<Record<string, string>>;
+  /** Mail, outgoing connections and subprocesses fail as they do when PHP disables them. */
+  sealed?: boolean;
+}
+
+export interface Declaration<T> {
+  module: PhpModule;
+  value: T;
+}
+
+const CONSTANT_NAME = /^[A-Z][A-Z0-9_]*$/;
+
+/** One app's code and settings: what all its requests share. */
+export class Program {
+  readonly version: string;
+  readonly versionId: number;
+  readonly root: string;
+  readonly cwd: string;
+  readonly modules: ModuleTable;
+  readonly classFiles: ReadonlyMap<string, string>;
+  readonly magicCalls: ReadonlySet<string>;
+  readonly ini: Readonly<Record<string, string>>;
+  readonly sealed: boolean;
+  /** By lower-case name. */
+  readonly builtinFunctions: Map<string, PhpFunction> = new Map();
+  readonly builtinClasses: Map<string, PhpClass> = new Map();
+  readonly builtinConstants: Map<string, Mixed> = new Map();
+  /** What the modules loaded so far declare, by lower-case name. */
+  readonly functions: Map<string, Declaration<PhpFunction>[]> = new Map();
+  readonly classes: Map<string, Declaration<PhpClass>[]> = new Map();
+  readonly #loaded: Map<string, PhpModule> = new Map();
+
+  constructor(options: ProgramOptions) {
+    const [major, minor = 0, patch = 0] = options.php.split('.').map(Number);
+    this.version = `${major}.${minor}.${patch}`;
+    this.versionId = major * 10000 + minor * 100 + patch;
+    this.root = options.root;
+    this.cwd = options.cwd ?? options.root;
+    this.modules = options.modules ?? new Map();
+    this.classFiles = options.classFiles ?? new Map();
+    this.magicCalls = new Set(options.magicCalls);
+    this.ini = options.ini ?? {};
+    this.sealed = options.sealed ?? false;
+    for (const exports of options.builtins ?? []) this.addBuiltins(exports);
+  }
+
+  addBuiltins(exports: object): void {
+    for (const [name, value] of Object.entries(exports)) {
+      if (isClass(value)) this.builtinClasses.set(classInfo(value).name.toLowerCase(), value);
+      else if (typeof value === 'function') this.builtinFunctions.set(functionName(value, name).toLowerCase(), value);
+      else if (CONSTANT_NAME.test(name)) this.builtinConstants.set(name, value);
+    }
+  }
+
+  /** The module at an absolute, normalised `.php` path. Loading it runs none of its PHP. */
+  load(path: string): PhpModule | undefined {
+    let module = this.#loaded.get(path);
+    if (module) return module;
+    module = this.modules.get(path)?.();
+    if (!module) return undefined;
+    this.#loaded.set(path, module);
+    const prefix = module.namespace ? `${module.namespace}\\` : '';
+    for (const [name, value] of Object.entries(module)) {
+      if (name === 'default' || typeof value !== 'function') continue;
+      if (isClass(value)) classInfo(value).file ??= path;
+      if (module.declaredLater?.includes(value)) continue;
+      if (isClass(value)) addDeclaration(this.classes, classInfo(value).name, { module, value });
+      else addDeclaration(this.functions, functionName(value, prefix + name), { module, value: value as PhpFunction });
+    }
+    return module;
+  }
+}
+
+function addDeclaration<T>(table: Map<string, Declaration<T>[]>, name: string, declaration: Declaration<T>): void {
+  const key = name.toLowerCase();
+  table.set(key, [...(table.get(key) ?? []), declaration]);
+}

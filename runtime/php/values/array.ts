@@ -1,0 +1,399 @@
+import { canonical } from './bytes.js';
+import { Ref } from './ref.js';
+import type { AnyArray, Key, Mixed, Value } from './types.js';
+
+const INTEGER = /^(?:0|-?[1-9]\d{0,15})$/;
+/** Up to this many keys, a scan beats a Map. */
+const SCAN_LIMIT = 8;
+
+/** The key under which PHP stores `key`. */
+export function toKey(key: Value): Key {
+  if (typeof key === 'string') {
+    const first = key.charCodeAt(0);
+    if (first > 57 || first < 45 || !INTEGER.test(key)) return canonical(key);
+    return Number.isSafeInteger(+key) ? +key : key;
+  }
+  if (typeof key === 'number') return (key | 0) === key ? key | 0 : Number.isFinite(key) ? Math.trunc(key) + 0 : 0;
+  if (typeof key === 'boolean') return +key;
+  return key == null ? '' : toKey(String(key));
+}
+
+/**
+ * PHP's ordered array: a list until a key says otherwise, and copied on write.
+ *
+ * An instance is a handle. `copy` makes another on the same storage, and the first to overwrite
+ * takes its own. Each handle knows how many slots it sees, so appending needs no copy.
+ * Arrays read out of it are snapshots; `at` gives a nested array that may be written to.
+ */
+export class PhpArray {
+  /** A deleted slot is `undefined`. */
+  private slots: Mixed[] = [];
+  /** `null` while the keys are 0, 1, 2… */
+  private names: (Key | undefined)[] | null = null;
+  private index: Map<Key, number> | null = null;
+  private used: number = 0;
+  private holes: number = 0;
+  private nextKey: number = 0;
+  private shared: boolean = false;
+  /** The storage of the array that may write to this one through `at`. */
+  private owner: Mixed[] | null = null;
+  /** The slot of PHP's internal pointer. */
+  private cursor: number = 0;
+
+  static list(values: Iterable<Value>): PhpArray {
+    const made = new PhpArray();
+    for (const value of values) made.slots.push(stored(value));
+    made.used = made.nextKey = made.slots.length;
+    return made;
+  }
+
+  static fromEntries(entries: Iterable<readonly [Value, Value]>): PhpArray {
+    const made = new PhpArray();
+    for (const [key, value] of entries) made.set(key, value);
+    return made;
+  }
+
+  /** Makes arrays that all have these distinct keys, such as a query's rows. The maker keeps the scalars it is given. */
+  static shape(keys: readonly Value[]): (values: Mixed[]) => PhpArray {
+    const template = PhpArray.fromEntries(keys.map((key) => [key, null]));
+    template.find('');
+    return (values: Mixed[]): PhpArray => {
+      const made = template.copy();
+      made.slots = values;
+      return made;
+    };
+  }
+
+  get size(): number {
+    return this.used - this.holes;
+  }
+
+  /** The value, or `null` when the key is absent. */
+  get(key: Value): Mixed {
+    const slot = this.find(toKey(key));
+    return slot < 0 ? null : this.read(slot);
+  }
+
+  /** The value, or `undefined` when the key is absent. A nested array is only lent: neither keep nor change it. */
+  borrow(key: Value): Mixed {
+    const slot = this.find(toKey(key));
+    if (slot < 0) return undefined;
+    const value = this.slots[slot];
+    return value instanceof Ref ? (value.value ?? null) : value;
+  }
+
+  has(key: Value): boolean {
+    return this.find(toKey(key)) >= 0;
+  }
+
+  set(key: Value, value: Value): this {
+    const name = toKey(key);
+    const slot = this.find(name);
+    if (slot < 0) return this.append(name, stored(value));
+    if (this.shared) return this.separate().set(name, value);
+    const old = this.slots[slot];
+    if (old instanceof Ref) old.value = copyOf(value) ?? null;
+    else this.slots[slot] = stored(value);
+    return this;
+  }
+
+  /** `$array[] = $value` */
+  push(value: Value): this {
+    return this.append(this.nextKey, stored(value));
+  }
+
+  /** The key that `push` would use. */
+  get nextIndex(): number {
+    return this.nextKey;
+  }
+
+  delete(key: Value): boolean {
+    const name = toKey(key);
+    if (this.find(name) < 0) return false;
+    if (this.shared) this.separate();
+    const slot = this.find(name);
+    if (this.slots[slot] instanceof Ref) this.slots[slot].holders--;
+    this.index?.delete(name);
+    if (slot === this.used - 1) {
+      this.slots.pop();
+      this.names?.pop();
+      this.used--;
+      return true;
+    }
+    this.named()[slot] = this.slots[slot] = undefined;
+    if (++this.holes > SCAN_LIMIT && this.holes * 2 > this.used) this.separate();
+    return true;
+  }
+
+  /** The value under `key` for changing in place: an array that comes back belongs to this one. */
+  writable(key: Value): Mixed {
+    const name = toKey(key);
+    if (this.find(name) < 0) return null;
+    if (this.shared) this.separate();
+    const slot = this.find(name);
+    const value = this.slots[slot];
+    if (value instanceof Ref) return value.value;
+    if (!(value instanceof PhpArray) || value.owner === this.slots) return value;
+    const own = value.copy();
+    own.owner = this.slots;
+    return (this.slots[slot] = own);
+  }
+
+  /** The nested array under `key` for changing in place, made if there is none. */
+  at(key: Value): PhpArray {
+    const value = this.writable(key);
+    return value instanceof PhpArray ? value : this.set(key, new PhpArray()).writable(key);
+  }
+
+  /** `&$array[$key]` */
+  ref(key: Value): Ref {
+    if (!this.has(key)) this.set(key, null);
+    const value = this.writable(key);
+    const slot = this.find(toKey(key));
+    if (this.slots[slot] instanceof Ref) return this.slots[slot];
+    const made = new Ref(value);
+    made.holders = 1;
+    return (this.slots[slot] = made);
+  }
+
+  /** `$array[$key] =& $target` */
+  bind(key: Value, target: Ref): this {
+    const name = toKey(key);
+    target.holders++;
+    if (this.find(name) < 0) return this.append(name, target);
+    if (this.shared) this.separate();
+    const slot = this.find(name);
+    if (this.slots[slot] instanceof Ref) this.slots[slot].holders--;
+    this.slots[slot] = target;
+    return this;
+  }
+
+  /** The reference under `key`, if something else is bound to it too. */
+  boundRef(key: Value): Ref | undefined {
+    const value = this.slots[this.find(toKey(key))];
+    return value instanceof Ref && value.holders > 1 ? value : undefined;
+  }
+
+  /** Takes off the last value, as `array_pop` does. */
+  pop(): Mixed {
+    const key = this.lastKey();
+    if (key === null) return null;
+    const value = this.get(key);
+    this.delete(key);
+    if (key === this.nextKey - 1) this.nextKey--;
+    this.cursor = 0;
+    return value;
+  }
+
+  /** Takes off the first value and renumbers the rest, as `array_shift` does. */
+  shift(): Mixed {
+    const key = this.firstKey();
+    if (key === null) return null;
+    const value = this.get(key);
+    if (this.names) {
+      this.delete(key);
+      const rest = new PhpArray();
+      for (const [name, item] of this.entries()) rest.append(typeof name === 'number' ? rest.nextKey : name, item);
+      this.assign(rest);
+    } else {
+      if (this.shared) this.separate();
+      this.slots.shift();
+      this.nextKey = --this.used;
+    }
+    this.cursor = 0;
+    return value;
+  }
+
+  /** Takes on the contents of `source`: how a function such as `sort` changes its argument. */
+  assign(source: PhpArray): this {
+    source.shared = this.shared = true;
+    this.slots = source.slots;
+    this.names = source.names;
+    this.index = source.index;
+    this.used = source.used;
+    this.holes = source.holes;
+    this.nextKey = source.nextKey;
+    this.cursor = source.cursor;
+    return this;
+  }
+
+  /** An independent array, in constant time. */
+  copy(): PhpArray {
+    return new PhpArray().assign(this);
+  }
+
+  isList(): boolean {
+    return !this.names || this.keys().every((key, position) => key === position);
+  }
+
+  keys(): Key[] {
+    const keys: Key[] = [];
+    for (let slot = 0; slot < this.used; slot++) if (this.slots[slot] !== undefined) keys.push(this.keyAt(slot));
+    return keys;
+  }
+
+  /** A snapshot, so the array may be changed while this is walked. */
+  values(): Mixed[] {
+    const values: Mixed[] = [];
+    for (let slot = 0; slot < this.used; slot++) if (this.slots[slot] !== undefined) values.push(this.read(slot));
+    return values;
+  }
+
+  /** A snapshot, so the array may be changed while this is walked. */
+  entries(): [Key, Mixed][] {
+    const entries: [Key, Mixed][] = [];
+    for (let slot = 0; slot < this.used; slot++) {
+      if (this.slots[slot] !== undefined) entries.push([this.keyAt(slot), this.read(slot)]);
+    }
+    return entries;
+  }
+
+  [Symbol.iterator](): IterableIterator<[Key, Mixed]> {
+    return this.entries()[Symbol.iterator]();
+  }
+
+  firstKey(): Key | null {
+    return this.keyOrNull(this.filled(0, 1));
+  }
+
+  lastKey(): Key | null {
+    return this.keyOrNull(this.filled(this.used - 1, -1));
+  }
+
+  /** The key at the internal pointer, or `null` once it has left the array. */
+  currentKey(): Key | null {
+    return this.keyOrNull(this.filled(this.cursor, 1));
+  }
+
+  /** Moves the internal pointer and gives the key it lands on. */
+  seek(to: 'first' | 'last' | 'next' | 'previous'): Key | null {
+    const here = this.filled(this.cursor, 1);
+    if (to === 'first') this.cursor = 0;
+    else if (to === 'last') this.cursor = this.filled(this.used - 1, -1);
+    else if (here < this.used) this.cursor = to === 'next' ? here + 1 : this.filled(here - 1, -1);
+    if (this.cursor < 0) this.cursor = this.used;
+    return this.currentKey();
+  }
+
+  /** As JavaScript data: an array for a list, otherwise an object. */
+  toJSON(): Mixed[] | Record<string, Mixed> {
+    return this.isList() ? this.values() : Object.fromEntries(this.entries());
+  }
+
+  private filled(from: number, step: 1 | -1): number {
+    let slot = from;
+    while (slot >= 0 && slot < this.used && this.slots[slot] === undefined) slot += step;
+    return slot;
+  }
+
+  private keyAt(slot: number): Key {
+    return this.names ? this.names[slot]! : slot;
+  }
+
+  private keyOrNull(slot: number): Key | null {
+    return slot >= 0 && slot < this.used ? this.keyAt(slot) : null;
+  }
+
+  private read(slot: number): Mixed {
+    const value = this.slots[slot];
+    if (typeof value !== 'object') return value;
+    if (value instanceof PhpArray) value.owner = null;
+    else if (value instanceof Ref) return copyOf(value.value) ?? null;
+    return value;
+  }
+
+  private find(key: Key): number {
+    const { names, used } = this;
+    if (!names) return typeof key === 'number' && key >= 0 && key < used ? key : -1;
+    if (used <= SCAN_LIMIT) {
+      for (let slot = 0; slot < used; slot++) if (names[slot] === key) return slot;
+      return -1;
+    }
+    if (!this.index) {
+      this.index = new Map();
+      for (let slot = 0; slot < used; slot++) if (names[slot] !== undefined) this.index.set(names[slot]!, slot);
+    }
+    const slot = this.index.get(key);
+    return slot !== undefined && slot < used ? slot : -1;
+  }
+
+  private named(): (Key | undefined)[] {
+    return (this.names ??= this.used ? this.keys() : []);
+  }
+
+  private append(key: Key, value: Mixed): this {
+    if (this.shared && (!this.used || this.slots.length > this.used || (this.names?.length ?? 0) > this.used)) {
+      this.separate();
+    }
+    if (this.names || key !== this.used) {
+      this.named().push(key);
+      this.index?.set(key, this.used);
+    }
+    this.slots.push(value);
+    this.used++;
+    if (typeof key === 'number' && key >= this.nextKey) this.nextKey = key + 1;
+    return this;
+  }
+
+  /** Takes storage of its own, without holes. */
+  private separate(): this {
+    const { slots, names, used, cursor, shared } = this;
+    this.slots = [];
+    this.names = names && [];
+    this.cursor = 0;
+    for (let slot = 0; slot < used; slot++) {
+      let value = slots[slot];
+      if (value === undefined) continue;
+      if (shared && value instanceof Ref) {
+        if (value.holders > 1) value.holders++;
+        else value = copyOf(value.value) ?? null;
+      }
+      this.slots.push(value);
+      this.names?.push(names![slot]);
+      if (slot < cursor) this.cursor++;
+    }
+    this.index = null;
+    this.used = this.slots.length;
+    this.holes = 0;
+    this.shared = false;
+    return this;
+  }
+}
+
+/** A JavaScript array or plain object, which stands for a PHP array. */
+export function isLiteralArray(value: Value): value is readonly Mixed[] | Record<string, Mixed> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+}
+
+export function isArray(value: Value): value is AnyArray {
+  return value instanceof PhpArray || isLiteralArray(value);
+}
+
+/** Any form of array as a `PhpArray`, for reading: one that is passed in comes back itself. */
+export function asArray(value: AnyArray): PhpArray {
+  if (value instanceof PhpArray) return value;
+  if (Array.isArray(value)) return PhpArray.list(value);
+  const made = new PhpArray();
+  for (const key in value) made.set(key, (value as Record<string, Mixed>)[key]);
+  return made;
+}
+
+/** A new array that may be changed: `arr()`, `arr(['a', 'b'])`, `arr({ title: 'Home' })`. */
+export function arr(contents?: AnyArray): PhpArray {
+  return contents === undefined ? new PhpArray() : copyOf(contents);
+}
+
+/** PHP's copy on assignment: an array becomes an independent `PhpArray`, and anything else is itself. */
+export function copyOf<T>(value: T): 0 extends 1 & T ? Mixed : T extends PhpArray | readonly Mixed[] ? PhpArray : Mixed;
+export function copyOf(value: Mixed): Mixed {
+  if (typeof value !== 'object') return value;
+  if (value instanceof PhpArray) return value.copy();
+  return isLiteralArray(value) ? asArray(value) : value;
+}
+
+function stored(value: Value): Mixed {
+  if (typeof value !== 'object') return value ?? null;
+  return value instanceof PhpArray || !isLiteralArray(value) ? value : asArray(value);
+}

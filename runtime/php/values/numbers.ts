@@ -1,0 +1,57 @@
+import { phpAtLeast } from '../request/context.js';
+import type { Numeric } from './types.js';
+
+const NUMBER_PREFIX = /^[ \t\n\r\v\f]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)/;
+const ONLY_SPACE = /^[ \t\n\r\v\f]*$/;
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** An exact integer as PHP holds it: a `number` if that is exact, a `bigint` up to 64 bits, then a float. */
+export function fromBig(value: bigint): Numeric {
+  const needsBigInt = (value > SAFE || value < -SAFE) && BigInt.asIntN(64, value) === value;
+  return needsBigInt ? (value as unknown as Numeric) : Number(value);
+}
+
+/** Whether PHP would hold this as an integer. A float with no fraction cannot be told from one. */
+export function isInteger(value: unknown): value is Numeric {
+  return Number.isSafeInteger(value) || typeof value === 'bigint';
+}
+
+function numberOf(match: RegExpExecArray): Numeric {
+  const value = Number(match[1]);
+  if (match[2] ?? match[3] ?? match[4]) return value;
+  return Number.isSafeInteger(value) ? value + 0 : fromBig(BigInt(match[1]));
+}
+
+/** The number that `text` starts with, if any. */
+export function leadingNumber(text: string): Numeric | undefined {
+  const match = NUMBER_PREFIX.exec(text);
+  return match ? numberOf(match) : undefined;
+}
+
+/** The number that the whole of `text` spells, if it does. */
+export function wholeNumber(text: string): Numeric | undefined {
+  if (!(text.charCodeAt(0) <= 57)) return undefined;
+  const match = NUMBER_PREFIX.exec(text);
+  if (!match) return undefined;
+  const whole = match[0].length === text.length || (phpAtLeast(8) && ONLY_SPACE.test(text.slice(match[0].length)));
+  return whole ? numberOf(match) : undefined;
+}
+
+/** A float in PHP's `%G` style, to `precision` significant digits; -1 is the shortest form that reads back exactly. */
+export function formatFloat(value: number, precision: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NAN' : value > 0 ? 'INF' : '-INF';
+  if (value === 0) return '0';
+  const size = Math.abs(value);
+  const [mantissa, power] = (precision < 0 ? size.toExponential() : size.toExponential((precision || 1) - 1)).split(
+    'e',
+  );
+  const digits = mantissa.replace('.', '').replace(/0+$/, '');
+  const exponent = Number(power);
+  const sign = value < 0 ? '-' : '';
+  if (exponent < -4 || exponent >= (precision < 0 ? 17 : precision || 1)) {
+    return `${sign}${digits[0]}.${digits.slice(1) || '0'}E${power}`;
+  }
+  if (exponent < 0) return `${sign}0.${'0'.repeat(-exponent - 1)}${digits}`;
+  const fraction = digits.slice(exponent + 1);
+  return sign + digits.slice(0, exponent + 1).padEnd(exponent + 1, '0') + (fraction && `.${fraction}`);
+}
