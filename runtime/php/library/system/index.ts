@@ -1,1 +1,52 @@
-export {};
+export * from './core/backtrace.js';
+export {
+  class_alias,
+  class_exists,
+  class_implements,
+  class_parents,
+  class_uses,
+  enum_exists,
+  get_class,
+  get_class_methods,
+  get_class_vars,
+  get_declared_classes,
+  get_declared_interfaces,
+  get_declared_traits,
+  get_object_vars,
+  get_parent_class,
+  interface_exists,
+  is_a,
+  is_subclass_of,
+  method_exists,
+  property_exists,
+  spl_object_hash,
+  spl_object_id,
+  trait_exists,
+} from './core/classes.js';
+export * from './core/constants.js';
+export * from './core/environment.js';
+export * from './core/errors.js';
+export * from './core/extensions.js';
+export {
+  call_user_func,
+  call_user_func_array,
+  function_exists,
+  get_defined_functions,
+  is_callable,
+} from './core/functions.js';
+export * from './core/ini.js';
+export * from './http/cookies.js';
+export {
+  apache_request_headers,
+  apache_response_headers,
+  connection_aborted,
+  connection_status,
+  getallheaders,
+  header,
+  header_remove,
+  headers_list,
+  headers_sent,
+  http_response_code,
+} from './http/headers.js';
+export * from './output/buffers.js';
+export * from './spl/autoload.js';
