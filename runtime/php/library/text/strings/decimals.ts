@@ -1,0 +1,34 @@
+// C rounds an exact half to the even digit, where JavaScript rounds it up.
+
+function evenTie(exact: string, kept: number): string | undefined {
+  const head = exact.slice(0, kept).replace(/\.$/, '');
+  return /^\.?50*$/.test(exact.slice(kept)) && +head.at(-1)! % 2 === 0 ? head : undefined;
+}
+
+/** A finite, non-negative number with so many decimals. */
+export function fixed(size: number, decimals: number): string {
+  if (size >= 1e21) return BigInt(size).toString() + (decimals ? `.${'0'.repeat(decimals)}` : '');
+  if (decimals > 99) return size.toFixed(100) + '0'.repeat(Math.max(0, decimals - 100));
+  if (Number.isInteger(size * 2 ** (decimals + 1))) {
+    const exact = size.toFixed(decimals + 1);
+    return evenTie(exact, exact.length - 1) ?? size.toFixed(decimals);
+  }
+  return size.toFixed(decimals);
+}
+
+/** A finite, non-negative number as `d.ddd` and a power of ten. */
+export function scientific(size: number, decimals: number): [mantissa: string, exponent: number] {
+  const [exact, exactPower] = size.toExponential(100).split('e');
+  const tie = evenTie(exact, decimals + 2);
+  const [mantissa, power] = tie ? [tie, exactPower] : size.toExponential(decimals).split('e');
+  return [mantissa, Number(power)];
+}
+
+/** PHP's `round`, which takes a number for the decimal that it prints as. */
+export function roundDecimal(size: number, places: number): number {
+  const scale = 10 ** Math.abs(places);
+  const scaled = places < 0 ? size / scale : size * scale;
+  if (!(scaled < 1e15)) return size;
+  const whole = Math.floor(Number(scaled.toPrecision(15)) + 0.5);
+  return places < 0 ? whole * scale : whole / scale;
+}
