@@ -3,7 +3,7 @@ import { isArray } from '../values/array.js';
 import { Resource } from '../values/resource.js';
 import type { Mixed, Value } from '../values/types.js';
 
-export type PhpClass<T = Mixed> = abstract new () => T;
+export type PhpClass<T = Mixed> = abstract new (...args: never[]) => T;
 export type Visibility = 'public' | 'protected' | 'private';
 
 export interface ClassDescription {
