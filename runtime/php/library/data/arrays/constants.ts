@@ -1,0 +1,14 @@
+export const COUNT_NORMAL: number = 0;
+export const COUNT_RECURSIVE: number = 1;
+export const CASE_LOWER: number = 0;
+export const CASE_UPPER: number = 1;
+export const SORT_REGULAR: number = 0;
+export const SORT_NUMERIC: number = 1;
+export const SORT_STRING: number = 2;
+export const SORT_DESC: number = 3;
+export const SORT_ASC: number = 4;
+export const SORT_LOCALE_STRING: number = 5;
+export const SORT_NATURAL: number = 6;
+export const SORT_FLAG_CASE: number = 8;
+export const ARRAY_FILTER_USE_BOTH: number = 1;
+export const ARRAY_FILTER_USE_KEY: number = 2;

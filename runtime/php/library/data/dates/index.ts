@@ -1,0 +1,1 @@
+export { gettimeofday, hrtime, microtime, time } from './clock.js';

@@ -1,0 +1,169 @@
+import {
+  JsonSerializable,
+  PhpArray,
+  Resource,
+  canonical,
+  current,
+  formatFloat,
+  isLiteralArray,
+} from '../../../core.js';
+import { asArray, isInteger, phpAtLeast, toInt, wholeNumber } from '../../../core.js';
+import type { Eventual, Key, MaybePromise, Mixed, Value } from '../../../core.js';
+import { exactFloat, isEnumCase, propertiesOf } from '../variables/inspection.js';
+import * as Json from './constants.js';
+import { DEEPEST, conclude } from './errors.js';
+
+/* oxlint-disable no-control-regex */
+const NEEDS_CARE = /[\0-\x1f"&'/<>\\\x80-\uffff]/;
+const EACH_NEEDING_CARE = new RegExp(NEEDS_CARE, 'g');
+const RAW_BYTE = /[\udc80-\udcff]/gu;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\b': '\\b',
+  '\f': '\\f',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
+const HEX_FLAGS: Readonly<Record<string, number>> = {
+  '<': Json.JSON_HEX_TAG,
+  '>': Json.JSON_HEX_TAG,
+  '&': Json.JSON_HEX_AMP,
+  "'": Json.JSON_HEX_APOS,
+  '"': Json.JSON_HEX_QUOT,
+};
+
+function escape(character: string, flags: number): string {
+  const code = character.charCodeAt(0);
+  if (code >= 0x80) {
+    const endsLine = (code | 1) === 0x2029 && !(flags & Json.JSON_UNESCAPED_LINE_TERMINATORS) && phpAtLeast(7, 1);
+    if (flags & Json.JSON_UNESCAPED_UNICODE && !endsLine) return character;
+  } else if (character === '/') return flags & Json.JSON_UNESCAPED_SLASHES ? '/' : '\\/';
+  else if (flags & HEX_FLAGS[character]) return `\\u00${code.toString(16).toUpperCase()}`;
+  else if (code >= 0x20 || SHORT_ESCAPES[character]) return SHORT_ESCAPES[character] ?? character;
+  return `\\u${code.toString(16).padStart(4, '0')}`;
+}
+
+/** Each method gives a promise only when a `jsonSerialize` did. */
+class Encoder {
+  error: number = 0;
+  readonly #open: unknown[] = [];
+
+  constructor(
+    private readonly flags: number,
+    private readonly maxDepth: number,
+  ) {}
+
+  value(value: Mixed, depth: number): MaybePromise<string> {
+    switch (typeof value) {
+      case 'string': {
+        const number = this.flags & Json.JSON_NUMERIC_CHECK ? wholeNumber(value) : undefined;
+        return number !== undefined && Number.isFinite(Number(number))
+          ? this.#number(number)
+          : this.#text(value, 'null');
+      }
+      case 'number':
+        return this.#number(value);
+      case 'boolean':
+      case 'bigint':
+        return `${value}`;
+    }
+    if (value == null) return 'null';
+    if (depth > DEEPEST) return this.#fail(Json.JSON_ERROR_RECURSION, 'null');
+    if (value instanceof PhpArray || isLiteralArray(value)) return this.#array(asArray(value), depth);
+    if (value instanceof Resource) return this.#fail(Json.JSON_ERROR_UNSUPPORTED_TYPE, 'null');
+    return this.#guarded(value, () => this.#object(value, depth));
+  }
+
+  #fail(error: number, instead: string): string {
+    if (!this.error || this.flags & Json.JSON_PARTIAL_OUTPUT_ON_ERROR) this.error = error;
+    return instead;
+  }
+
+  #guarded(identity: unknown, work: () => MaybePromise<string>): MaybePromise<string> {
+    if (this.#open.includes(identity)) return this.#fail(Json.JSON_ERROR_RECURSION, 'null');
+    this.#open.push(identity);
+    const close = (text: string): string => (this.#open.pop(), text);
+    const text = work();
+    return typeof text === 'string' ? close(text) : text.then(close);
+  }
+
+  #number(value: number): string {
+    if (isInteger(value)) return `${value}`;
+    if (!Number.isFinite(value)) return this.#fail(Json.JSON_ERROR_INF_OR_NAN, '0');
+    return (phpAtLeast(7, 1) ? exactFloat(value) : formatFloat(value, current().precision)).toLowerCase();
+  }
+
+  #text(value: string, instead: string): string {
+    if (!NEEDS_CARE.test(value)) return `"${value}"`;
+    let text = canonical(value);
+    if (!text.isWellFormed()) {
+      if (this.flags & Json.JSON_INVALID_UTF8_IGNORE) text = text.replace(RAW_BYTE, '');
+      else if (this.flags & Json.JSON_INVALID_UTF8_SUBSTITUTE) text = text.replace(RAW_BYTE, '\ufffd');
+      else return this.#fail(Json.JSON_ERROR_UTF8, instead);
+    }
+    return `"${text.replace(EACH_NEEDING_CARE, (character) => escape(character, this.flags))}"`;
+  }
+
+  #array(array: PhpArray, depth: number): MaybePromise<string> {
+    const isList = !(this.flags & Json.JSON_FORCE_OBJECT) && array.isList();
+    return this.#members(isList ? null : array.keys(), array.values(), depth + 1);
+  }
+
+  #object(object: Mixed, depth: number): MaybePromise<string> {
+    if (object instanceof JsonSerializable) {
+      const write = (data: Mixed): MaybePromise<string> =>
+        data === object ? this.#properties(object, depth) : this.value(data, depth);
+      const data = object.jsonSerialize();
+      return data instanceof Promise ? data.then(write) : write(data);
+    }
+    if (!isEnumCase(object)) return this.#properties(object, depth);
+    return 'value' in object ? this.value(object.value, depth) : this.#fail(Json.JSON_ERROR_NON_BACKED_ENUM, '0');
+  }
+
+  #properties(object: object, depth: number): MaybePromise<string> {
+    const properties = propertiesOf(object);
+    const names = properties.keys().filter((key) => typeof key === 'number' || key[0] !== '\0');
+    return this.#members(
+      names,
+      names.map((name) => properties.get(name)),
+      depth + 1,
+    );
+  }
+
+  #members(keys: Key[] | null, values: Mixed[], depth: number, from = 0, written = ''): MaybePromise<string> {
+    if (depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
+    if (!values.length) return keys ? '{}' : '[]';
+    const pretty = this.flags & Json.JSON_PRETTY_PRINT;
+    const margin = pretty ? `\n${'    '.repeat(depth)}` : '';
+    let text = written;
+    for (
+      let index = from;
+      index < values.length && (!this.error || this.flags & Json.JSON_PARTIAL_OUTPUT_ON_ERROR);
+      index++
+    ) {
+      text += index ? `,${margin}` : margin;
+      if (keys) text += this.#text(`${keys[index]}`, '""') + (pretty ? ': ' : ':');
+      const item = this.value(values[index], depth);
+      if (typeof item !== 'string') {
+        return item.then((settled) => this.#members(keys, values, depth, index + 1, text + settled));
+      }
+      text += item;
+    }
+    return keys ? `{${text}${margin.slice(0, -4)}}` : `[${text}${margin.slice(0, -4)}]`;
+  }
+}
+
+export function json_encode(value: Value, flags: Value = 0, depth: Value = 512): Eventual<string | false> {
+  // Before PHP 5.5, what cannot be encoded becomes null.
+  const options = toInt(flags) | (phpAtLeast(5, 5) ? 0 : Json.JSON_PARTIAL_OUTPUT_ON_ERROR);
+  const partial = options & Json.JSON_PARTIAL_OUTPUT_ON_ERROR;
+  const encoder = new Encoder(options, toInt(depth));
+  const finish = (text: string): string | false => {
+    conclude(encoder.error, partial ? 0 : options);
+    return encoder.error && !partial ? false : text;
+  };
+  const text = encoder.value(value, 0);
+  return typeof text === 'string' ? finish(text) : (text.then(finish) as Mixed);
+}

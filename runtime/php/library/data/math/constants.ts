@@ -1,0 +1,35 @@
+import { fromBig, type Numeric } from '../../../core.js';
+
+export const PHP_INT_MAX: Numeric = fromBig(2n ** 63n - 1n);
+/** @since 7.0 */
+export const PHP_INT_MIN: Numeric = fromBig(-(2n ** 63n));
+export const PHP_INT_SIZE: number = 8;
+export const PHP_FLOAT_DIG: number = 15;
+export const PHP_FLOAT_EPSILON: number = Number.EPSILON;
+export const PHP_FLOAT_MAX: number = Number.MAX_VALUE;
+export const PHP_FLOAT_MIN: number = 2 ** -1022;
+export const INF: number = Infinity;
+export const NAN: number = NaN;
+export const M_PI: number = Math.PI;
+export const M_PI_2: number = Math.PI / 2;
+export const M_PI_4: number = Math.PI / 4;
+export const M_1_PI: number = 1 / Math.PI;
+export const M_2_PI: number = 2 / Math.PI;
+export const M_SQRTPI: number = 1.772453850905516;
+export const M_2_SQRTPI: number = 1.1283791670955126;
+export const M_E: number = Math.E;
+export const M_LOG2E: number = Math.LOG2E;
+export const M_LOG10E: number = Math.LOG10E;
+export const M_LN2: number = Math.LN2;
+export const M_LN10: number = Math.LN10;
+export const M_LNPI: number = 1.1447298858494002;
+export const M_SQRT2: number = Math.SQRT2;
+export const M_SQRT1_2: number = Math.SQRT1_2;
+export const M_SQRT3: number = Math.sqrt(3);
+export const M_EULER: number = 0.5772156649015329;
+export const PHP_ROUND_HALF_UP: number = 1;
+export const PHP_ROUND_HALF_DOWN: number = 2;
+export const PHP_ROUND_HALF_EVEN: number = 3;
+export const PHP_ROUND_HALF_ODD: number = 4;
+export const MT_RAND_MT19937: number = 0;
+export const MT_RAND_PHP: number = 1;

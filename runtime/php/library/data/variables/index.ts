@@ -1,0 +1,2 @@
+export * from './dumping.js';
+export * from './types.js';
