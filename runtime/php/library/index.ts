@@ -32,5 +32,6 @@ export { PhpGenerator } from '../objects/generator.js';
 export * from '../objects/interfaces.js';
 export { constant, define, defined } from '../request/constants.js';
 export * from './data/index.js';
+export * from './database/index.js';
 export * from './system/index.js';
 export * from './text/index.js';

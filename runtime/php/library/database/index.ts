@@ -1,0 +1,12 @@
+export * from './mysql.js';
+export { mysqli } from './mysqli/connection.js';
+export * from './mysqli/constants.js';
+export { mysqli_driver, mysqli_sql_exception } from './mysqli/errors.js';
+export * from './mysqli/functions.js';
+export { mysqli_result } from './mysqli/result.js';
+export { mysqli_stmt } from './mysqli/statement.js';
+export { PDO } from './pdo/connection.js';
+export { PDOException } from './pdo/errors.js';
+export { PDOStatement } from './pdo/statement.js';
+export * from './pgsql.js';
+export * from './sqlite3.js';
