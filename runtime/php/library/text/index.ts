@@ -1,1 +1,2 @@
 export * from './strings/index.js';
+export * from './pcre/index.js';
