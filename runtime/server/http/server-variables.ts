@@ -1,0 +1,93 @@
+// `$_SERVER`, as a web server with the usual rewrite rule gives it.
+import type { Request } from 'express';
+import { PhpArray, fromBinary } from '../../php/core.js';
+import type { Project } from '../project.js';
+
+/** What a URL names. */
+export interface Target {
+  /** The script's path in the URL, without any mount prefix, such as `/index.php`. */
+  scriptName: string;
+  /** The decoded path after it, or ''. */
+  pathInfo: string;
+  query: string;
+}
+
+/** The variables by which a deployment chooses CodeIgniter's environment. */
+const FROM_ENVIRONMENT = ['CI_ENV', 'CI_ENVIRONMENT'];
+
+/** `$_SERVER` entries that come from the deployment. */
+export function configuredVariables({ config }: Project): [string, string][] {
+  const all = [...Object.entries(config.server ?? {}), ...FROM_ENVIRONMENT.map((name) => [name, process.env[name]])];
+  return all.filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+function plainAddress(address: string = ''): string {
+  return address.startsWith('::ffff:') ? address.slice(7) : address;
+}
+
+function addHeaders(server: PhpArray, { headers }: Request): void {
+  for (const name in headers) {
+    const key = `HTTP_${name.toUpperCase().replaceAll('-', '_')}`;
+    // `X_Real_IP` must not pass for the `X-Real-IP` that a proxy has set.
+    if (name === 'proxy' || (name.includes('_') && Object.hasOwn(headers, name.replaceAll('_', '-')))) continue;
+    server.set(key, fromBinary(String(headers[name])));
+  }
+  if (headers['content-type'] !== undefined) server.set('CONTENT_TYPE', fromBinary(headers['content-type']));
+  if (headers['content-length'] !== undefined) server.set('CONTENT_LENGTH', headers['content-length']);
+}
+
+function addCredentials(server: PhpArray, authorization: string): void {
+  if (/^digest /i.test(authorization)) server.set('PHP_AUTH_DIGEST', fromBinary(authorization.slice(7)));
+  if (!/^basic /i.test(authorization)) return;
+  const pair = fromBinary(Buffer.from(authorization.slice(6), 'base64').toString('latin1'));
+  const colon = pair.indexOf(':');
+  if (colon >= 0) server.set('PHP_AUTH_USER', pair.slice(0, colon)).set('PHP_AUTH_PW', pair.slice(colon + 1));
+}
+
+/** Express's `trust proxy` setting decides whether the `X-Forwarded-` headers count. */
+function addConnection(server: PhpArray, request: Request): void {
+  const { socket, headers } = request;
+  const proxied = Boolean(headers['x-forwarded-for'] ?? headers['x-forwarded-proto'] ?? headers['x-forwarded-host']);
+  const trusted = proxied && request.app.get('trust proxy fn')(socket.remoteAddress, 0);
+  const host = fromBinary((trusted ? request.host : headers.host) ?? '');
+  const [, name, port] = /^(\[[^\]]*\]|[^:]*)(?::(\d+))?/.exec(host)!;
+  const secure = trusted ? request.secure : 'encrypted' in socket;
+  if (trusted) server.set('HTTP_HOST', host);
+  if (secure) server.set('HTTPS', 'on');
+  server
+    .set('SERVER_NAME', name || plainAddress(socket.localAddress))
+    .set('SERVER_ADDR', plainAddress(socket.localAddress))
+    .set('SERVER_PORT', trusted ? (port ?? (secure ? '443' : '80')) : String(socket.localPort ?? 80))
+    .set('REMOTE_ADDR', plainAddress(trusted ? request.ip : socket.remoteAddress))
+    .set('REMOTE_PORT', String(socket.remotePort ?? ''))
+    .set('REQUEST_SCHEME', secure ? 'https' : 'http');
+}
+
+export function serverVariables(request: Request, target: Target, base: PhpArray, startedAt: number): PhpArray {
+  const server = new PhpArray();
+  const scriptName = request.baseUrl + target.scriptName;
+  addHeaders(server, request);
+  for (const [name, value] of base) server.set(name, value);
+  addConnection(server, request);
+  server
+    .set('SCRIPT_FILENAME', base.get('DOCUMENT_ROOT') + target.scriptName)
+    .set('SERVER_PROTOCOL', `HTTP/${request.httpVersion}`)
+    .set('REQUEST_METHOD', request.method)
+    .set('QUERY_STRING', target.query)
+    .set('REQUEST_URI', fromBinary(request.originalUrl.replace(/^https?:\/\/[^/?]*/i, '')))
+    .set('SCRIPT_NAME', scriptName);
+  if (target.pathInfo) server.set('PATH_INFO', target.pathInfo);
+  server.set('PHP_SELF', scriptName + target.pathInfo);
+  if (request.headers.authorization) addCredentials(server, request.headers.authorization);
+  return server.set('REQUEST_TIME_FLOAT', startedAt / 1000).set('REQUEST_TIME', Math.floor(startedAt / 1000));
+}
+
+/** The entries that all of an app's requests share. */
+export function constantVariables(project: Project): PhpArray {
+  return PhpArray.fromEntries([
+    ...configuredVariables(project),
+    ['SERVER_SOFTWARE', 'reignite'],
+    ['GATEWAY_INTERFACE', 'CGI/1.1'],
+    ['DOCUMENT_ROOT', project.program.cwd],
+  ]);
+}

@@ -1,0 +1,6 @@
+// `reignite/server`
+export { createApp } from './app.js';
+export { runCommand, type CommandOptions } from './command-line.js';
+export { defineConfig, type Config, type Limits } from './config.js';
+export type { LogEntry, Logger } from './log.js';
+export { listen, type ListenOptions } from './process/listen.js';

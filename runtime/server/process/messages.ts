@@ -1,0 +1,10 @@
+/** What a worker tells its supervisor: it is alive, or it wants to be replaced. */
+export type WorkerMessage = 'reignite:beat' | 'reignite:retire';
+
+export const BEAT_MILLISECONDS = 250;
+/** How long a worker that is told to stop may go on with the requests that it has. */
+export const GRACE_MILLISECONDS = 30_000;
+
+export function tellSupervisor(message: WorkerMessage): void {
+  if (process.env.REIGNITE_SUPERVISED && process.connected) process.send!(message, () => {});
+}

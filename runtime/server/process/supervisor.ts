@@ -1,0 +1,121 @@
+// Keeps a number of workers serving: one that dies, is stuck or asks to retire is replaced.
+import cluster, { type Worker } from 'node:cluster';
+import { fileURLToPath } from 'node:url';
+import { logToStderr } from '../log.js';
+import { BEAT_MILLISECONDS, GRACE_MILLISECONDS, type WorkerMessage } from './messages.js';
+
+/** A worker that misses this many beats gets a stand-in, so that other visitors need not wait for it. */
+const STALL_BEATS = 8;
+const RETRY_MILLISECONDS = 1000;
+
+interface Member {
+  /** `leaving`: it serves until its replacement is ready. `stopping`: it has been told to finish. */
+  state: 'starting' | 'serving' | 'leaving' | 'stopping';
+  /** Absent until its first beat: a server that does not use `listen` sends none. */
+  missedBeats?: number;
+}
+
+export class Supervisor {
+  /** Settles with the exit status once the last worker has gone. */
+  readonly finished: Promise<number>;
+  readonly #members: Map<Worker, Member> = new Map();
+  readonly #size: number;
+  readonly #patient: boolean;
+  #finish!: (status: number) => void;
+  #everServed: boolean = false;
+  #stopped: boolean = false;
+  #notBefore: number = 0;
+
+  /** A `patient` supervisor waits for `reload` when a worker fails to start. */
+  constructor(folder: string, size: number, patient: boolean = false) {
+    this.#size = size;
+    this.#patient = patient;
+    this.finished = new Promise((resolve) => (this.#finish = resolve));
+    // Workers accept connections themselves, so a stuck one is handed none.
+    cluster.schedulingPolicy = cluster.SCHED_NONE;
+    cluster.setupPrimary({ exec: fileURLToPath(new URL('worker.js', import.meta.url)), args: [folder] });
+    setInterval(() => this.#tick(), BEAT_MILLISECONDS);
+    this.#balance();
+  }
+
+  /** Replaces every worker, without refusing a connection. */
+  reload(): void {
+    this.#notBefore = 0;
+    for (const [worker, member] of this.#members) {
+      if (member.state === 'serving') member.state = 'leaving';
+      if (member.state === 'starting') this.#dismiss(worker);
+    }
+    this.#balance();
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    for (const worker of this.#members.keys()) this.#dismiss(worker);
+    if (!this.#members.size) this.#finish(0);
+  }
+
+  #inState(state: Member['state']): Worker[] {
+    return [...this.#members].flatMap(([worker, member]) => (member.state === state ? [worker] : []));
+  }
+
+  /** Workers start one at a time, so that only the first compiles. */
+  #balance(): void {
+    if (this.#stopped) return;
+    const wanted = this.#size - this.#inState('serving').length;
+    // A stuck worker is left alone until it is free: it may be doing long work that its time limit allows.
+    const free = this.#inState('leaving').filter(
+      (worker) => (this.#members.get(worker)!.missedBeats ?? 0) < STALL_BEATS,
+    );
+    for (const worker of free.slice(wanted)) this.#dismiss(worker);
+    const mayStart = !this.#inState('starting').length && Date.now() >= this.#notBefore;
+    if (wanted > 0 && mayStart && this.#members.size < this.#size * 2 + 4) this.#start();
+  }
+
+  #start(): void {
+    const worker = cluster.fork({ REIGNITE_SUPERVISED: '1', ...(this.#everServed && { REIGNITE_QUIET: '1' }) });
+    const member: Member = { state: 'starting' };
+    this.#members.set(worker, member);
+    worker.on('error', () => {});
+    worker.once('listening', () => {
+      this.#everServed = true;
+      if (member.state === 'starting') member.state = 'serving';
+      this.#balance();
+    });
+    worker.on('message', (message: WorkerMessage) => {
+      if (message === 'reignite:beat') member.missedBeats = 0;
+      if (message === 'reignite:retire' && member.state === 'serving') member.state = 'leaving';
+    });
+    worker.once('exit', (status: number | null, signal: string | null) => this.#exited(worker, signal ?? status));
+  }
+
+  #exited(worker: Worker, cause: string | number | null): void {
+    const { state } = this.#members.get(worker)!;
+    this.#members.delete(worker);
+    if (this.#stopped && !this.#members.size) return this.#finish(0);
+    if (state === 'starting' && !this.#everServed) return this.#finish(1);
+    if (state === 'starting') this.#notBefore = this.#patient ? Infinity : Date.now() + RETRY_MILLISECONDS;
+    else if (state !== 'stopping') {
+      logToStderr({ level: 'error', message: `Worker ${worker.process.pid} ended (${cause}); starting another` });
+    }
+    this.#balance();
+  }
+
+  #dismiss(worker: Worker): void {
+    this.#members.get(worker)!.state = 'stopping';
+    worker.process.kill('SIGTERM');
+    setTimeout(() => worker.process.kill('SIGKILL'), GRACE_MILLISECONDS + RETRY_MILLISECONDS).unref();
+  }
+
+  #tick(): void {
+    for (const [worker, member] of this.#members) {
+      if (member.missedBeats === undefined || ++member.missedBeats < STALL_BEATS || member.state !== 'serving')
+        continue;
+      logToStderr({
+        level: 'warn',
+        message: `Worker ${worker.process.pid} is busy with one request; starting another`,
+      });
+      member.state = 'leaving';
+    }
+    this.#balance();
+  }
+}
