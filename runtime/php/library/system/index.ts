@@ -50,3 +50,14 @@ export {
 } from './http/headers.js';
 export * from './output/buffers.js';
 export * from './spl/autoload.js';
+export * from './filesystem/changes.js';
+export * from './filesystem/contents.js';
+export * from './filesystem/directories.js';
+export * from './filesystem/glob.js';
+export * from './filesystem/status.js';
+export * from './session/handlers.js';
+export * from './session/lifecycle.js';
+export * from './session/settings.js';
+export * from './streams/constants.js';
+export * from './streams/handles.js';
+export * from './streams/options.js';

@@ -1,26 +1,16 @@
 import { PhpArray, bool, current, phpAtLeast, str, toInt, warning, type Value } from '../../../core.js';
-import { sessionState } from '../session/state.js';
+import { mayChange, sessionState } from '../session/state.js';
 import { isChangeable, setting, settingEnabled, settingNames } from './settings.js';
 
 export function ini_get(option: Value): string | false {
   return setting(str(option)) ?? false;
 }
 
-function sessionRefusal(): string | undefined {
-  if (!phpAtLeast(7, 2)) return undefined;
-  if (sessionState().active) return 'when a session is active';
-  return current().headersSent ? 'after headers have already been sent' : undefined;
-}
-
 export function ini_set(option: Value, value: Value): string | false {
   const name = str(option);
   const previous = setting(name);
   if (previous === undefined || !isChangeable(name)) return false;
-  const refusal = name.startsWith('session.') && sessionRefusal();
-  if (refusal) {
-    warning(`ini_set(): Session ini settings cannot be changed ${refusal}`);
-    return false;
-  }
+  if (name.startsWith('session.') && !mayChange('ini_set(): Session ini settings')) return false;
   const context = current();
   if (name === 'precision') context.precision = toInt(value);
   if (name === 'error_reporting') context.errorReporting = toInt(value);

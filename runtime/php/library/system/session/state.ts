@@ -1,4 +1,4 @@
-import { perRequest, type MaybePromise, type Value } from '../../../core.js';
+import { current, perRequest, phpAtLeast, warning, type MaybePromise, type Value } from '../../../core.js';
 
 /** Where sessions are kept. Results are PHP's: `false` is a failure. */
 export interface SaveHandler {
@@ -26,3 +26,11 @@ export interface SessionState {
 }
 
 export const sessionState: () => SessionState = perRequest(() => ({ active: false, id: '' }));
+
+/** From PHP 7.2 a session's settings are fixed once it starts or the headers go. `subject` opens the warning. */
+export function mayChange(subject: string): boolean {
+  const { active } = sessionState();
+  if (!phpAtLeast(7, 2) || !(active || current().headersSent)) return true;
+  warning(`${subject} cannot be changed ${active ? 'when a session is active' : 'after headers have already been sent'}`);
+  return false;
+}
