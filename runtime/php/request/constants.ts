@@ -11,6 +11,9 @@ import { findClass, requireClass } from './symbols.js';
 export const userConstants: () => Map<string, Mixed> = perRequest(() => new Map());
 const anyCaseConstants = perRequest(() => new Map<string, Mixed>());
 
+/** Built-in constants whose value belongs to the request, such as `STDOUT`. The standard library adds them as it loads. */
+export const requestConstants: Map<string, (name: string) => Mixed> = new Map();
+
 function engineConstant(name: string): Mixed {
   const { program, exchange } = current();
   switch (name) {
@@ -27,7 +30,7 @@ function engineConstant(name: string): Mixed {
     case 'PHP_SAPI':
       return exchange.sapi;
     default:
-      return program.builtinConstants.get(name);
+      return program.builtinConstants.get(name) ?? requestConstants.get(name)?.(name);
   }
 }
 

@@ -19,7 +19,10 @@ function viaWrapper(method: string, path: Value, ...args: Value[]): boolean | un
 }
 
 export function unlink(filename: Value): boolean {
-  return viaWrapper('unlink', filename) ?? succeeds(`unlink(${str(filename)})`, () => fs.unlinkSync(pathToChange(str(filename))));
+  return (
+    viaWrapper('unlink', filename) ??
+    succeeds(`unlink(${str(filename)})`, () => fs.unlinkSync(pathToChange(str(filename))))
+  );
 }
 
 function move(from: string | Buffer, to: string | Buffer): void {
@@ -90,9 +93,16 @@ export function chmod(filename: Value, permissions: Value): boolean {
 
 function changeOwner(caller: 'chown' | 'chgrp', filename: Value, owner: Value): boolean {
   return succeeds(`${caller}()`, () => {
-    const accounts = typeof owner === 'string' ? fs.readFileSync(caller === 'chown' ? '/etc/passwd' : '/etc/group', 'utf8') : '';
-    const id = accounts ? accounts.split('\n').find((line) => line.startsWith(`${owner}:`))?.split(':')[2] : owner;
-    if (id === undefined) throw systemError('EOWNER', `Unable to find ${caller === 'chown' ? 'uid' : 'gid'} for ${owner}`);
+    const accounts =
+      typeof owner === 'string' ? fs.readFileSync(caller === 'chown' ? '/etc/passwd' : '/etc/group', 'utf8') : '';
+    const id = accounts
+      ? accounts
+          .split('\n')
+          .find((line) => line.startsWith(`${owner}:`))
+          ?.split(':')[2]
+      : owner;
+    if (id === undefined)
+      throw systemError('EOWNER', `Unable to find ${caller === 'chown' ? 'uid' : 'gid'} for ${owner}`);
     const [user, group] = caller === 'chown' ? [toInt(id), -1] : [-1, toInt(id)];
     fs.chownSync(native(requirePath(str(filename))), user, group);
   });

@@ -1,5 +1,17 @@
 // Whole files at once.
-import { PhpArray, asArray, bool, fromBytes, isArray, str, toBytes, toInt, warning, write, wrongValue } from '../../../core.js';
+import {
+  PhpArray,
+  asArray,
+  bool,
+  fromBytes,
+  isArray,
+  str,
+  toBytes,
+  toInt,
+  warning,
+  write,
+  wrongValue,
+} from '../../../core.js';
 import type { Value } from '../../../core.js';
 import { openStream, readAll, searchIncludePath } from '../streams/open.js';
 import { Stream } from '../streams/stream.js';
@@ -35,7 +47,12 @@ export function file_get_contents(
 }
 
 /** @prints */
-export function file_put_contents(filename: Value, data: Value, flags: Value = 0, context: Value = null): number | false {
+export function file_put_contents(
+  filename: Value,
+  data: Value,
+  flags: Value = 0,
+  context: Value = null,
+): number | false {
   const [appending, locking] = [toInt(flags) & 8, toInt(flags) & 2];
   const parts = isArray(data) ? asArray(data).values() : [data];
   const bytes = data instanceof Stream ? data.read(Infinity, true) : toBytes(parts.map(str).join(''));

@@ -1,4 +1,15 @@
-import { PhpArray, Resource, compareBytes, current, perRequest, phpAtLeast, str, toInt, warning, wrongType } from '../../../core.js';
+import {
+  PhpArray,
+  Resource,
+  compareBytes,
+  current,
+  perRequest,
+  phpAtLeast,
+  str,
+  toInt,
+  warning,
+  wrongType,
+} from '../../../core.js';
 import type { Mixed, Value } from '../../../core.js';
 import { reasonOf } from './failures.js';
 import { entriesOf } from './lookup.js';
@@ -22,14 +33,18 @@ function list(caller: string, path: string): string[] | false {
   try {
     return entriesOf(path);
   } catch (error) {
-    warning(`${caller}(${path}): ${phpAtLeast(8) ? 'Failed to open directory' : 'failed to open dir'}: ${reasonOf(error)}`);
+    warning(
+      `${caller}(${path}): ${phpAtLeast(8) ? 'Failed to open directory' : 'failed to open dir'}: ${reasonOf(error)}`,
+    );
     return false;
   }
 }
 
 function handleOf(caller: string, given: Value): DirectoryHandle | null {
   const handle = given ?? latest().handle;
-  return handle instanceof DirectoryHandle && !handle.closed ? handle : wrongType(caller, 1, 'dir_handle', 'resource', given);
+  return handle instanceof DirectoryHandle && !handle.closed
+    ? handle
+    : wrongType(caller, 1, 'dir_handle', 'resource', given);
 }
 
 export function opendir(directory: Value): Mixed {

@@ -70,7 +70,11 @@ function expand(pattern: string, escapes: boolean): string[] {
     const prefixes = index ? paths.map((path) => `${path}/`) : paths;
     if (/[*?[]/.test(segment)) {
       const matcher = compile(segment, flag.FNM_PERIOD | (escapes ? 0 : flag.FNM_NOESCAPE));
-      paths = prefixes.flatMap((prefix) => namesIn(prefix).filter((name) => matcher.test(name)).map((name) => prefix + name));
+      paths = prefixes.flatMap((prefix) =>
+        namesIn(prefix)
+          .filter((name) => matcher.test(name))
+          .map((name) => prefix + name),
+      );
     } else paths = prefixes.map((prefix) => prefix + (escapes ? segment.replace(/\\(.)/g, '$1') : segment));
   }
   return paths.filter((path) => localStatus(path, true)).sort(compareBytes);

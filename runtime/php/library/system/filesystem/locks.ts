@@ -11,7 +11,9 @@ const LONGEST_PAUSE = 20;
 let call: ((descriptor: number, operation: number) => number) | undefined;
 
 function flock(descriptor: number, operation: keyof typeof OPERATIONS): boolean {
-  call ??= createRequire(import.meta.url)('koffi').load(null).func('int flock(int, int)');
+  call ??= createRequire(import.meta.url)('koffi')
+    .load(null)
+    .func('int flock(int, int)');
   return call!(descriptor, OPERATIONS[operation] | WITHOUT_WAITING) === 0;
 }
 

@@ -1,7 +1,21 @@
 import type { Stats } from 'node:fs';
 import { PhpArray } from '../../../core.js';
 
-const FIELDS = ['dev', 'ino', 'mode', 'nlink', 'uid', 'gid', 'rdev', 'size', 'atime', 'mtime', 'ctime', 'blksize', 'blocks'] as const;
+const FIELDS = [
+  'dev',
+  'ino',
+  'mode',
+  'nlink',
+  'uid',
+  'gid',
+  'rdev',
+  'size',
+  'atime',
+  'mtime',
+  'ctime',
+  'blksize',
+  'blocks',
+] as const;
 
 export type Status = Record<(typeof FIELDS)[number], number>;
 

@@ -3,7 +3,17 @@ import { fromBytes, str, warning, type PhpArray, type Value } from '../../../cor
 import { succeeds } from './failures.js';
 import { isLocal, statusOf, typeOf } from './lookup.js';
 import { statArray, type Status } from './stat-array.js';
-import { DIRECTORY, FILE_TYPE_BITS, REGULAR_FILE, findPath, isModule, isVirtual, localStatus, native, requirePath } from './tree.js';
+import {
+  DIRECTORY,
+  FILE_TYPE_BITS,
+  REGULAR_FILE,
+  findPath,
+  isModule,
+  isVirtual,
+  localStatus,
+  native,
+  requirePath,
+} from './tree.js';
 
 const LINK = 0o120000;
 const TYPE_NAMES = new Map([
@@ -35,7 +45,8 @@ export function is_link(filename: Value): boolean {
 function permits(given: string, access: number): boolean {
   const path = findPath(given);
   if (!path) return false;
-  if (!isLocal(given) || (isVirtual(path) && !existsSync(path))) return ((statusOf(given)?.mode ?? 0) & (access * 0o111)) !== 0;
+  if (!isLocal(given) || (isVirtual(path) && !existsSync(path)))
+    return ((statusOf(given)?.mode ?? 0) & (access * 0o111)) !== 0;
   try {
     accessSync(native(path), access);
     return true;

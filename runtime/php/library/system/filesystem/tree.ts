@@ -58,7 +58,9 @@ export function native(path: string): string | Buffer {
 export function pathToChange(given: string): string | Buffer {
   const path = requirePath(given);
   if (isModule(path)) {
-    current().exchange.log(`reignite: the app changed ${path}, but its converted module still runs. Edit the TypeScript.`);
+    current().exchange.log(
+      `reignite: the app changed ${path}, but its converted module still runs. Edit the TypeScript.`,
+    );
   }
   if (moduleFolders().has(dirname(path)) && !existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
   return native(path);

@@ -61,7 +61,8 @@ export function serveBridge(transfer: Transfer): void {
     return id;
   };
   const reach = async (socket: Socket, event: string, timeout: number): Promise<void> => {
-    const expire = (): unknown => socket.destroy(Object.assign(new Error('Connection timed out'), { code: 'ETIMEDOUT' }));
+    const expire = (): unknown =>
+      socket.destroy(Object.assign(new Error('Connection timed out'), { code: 'ETIMEDOUT' }));
     const timer = setTimeout(expire, timeout);
     await once(socket, event).finally(() => clearTimeout(timer));
   };
@@ -77,7 +78,9 @@ export function serveBridge(transfer: Transfer): void {
       const plain = channels.get(id)!.socket.removeAllListeners('data');
       const named = !process.getBuiltinModule('node:net').isIP(host) && { servername: host };
       const unchecked = !settings.checkName && { checkServerIdentity: (): undefined => undefined };
-      const socket = process.getBuiltinModule('node:tls').connect({ socket: plain, host, ...named, ...settings, ...unchecked });
+      const socket = process
+        .getBuiltinModule('node:tls')
+        .connect({ socket: plain, host, ...named, ...settings, ...unchecked });
       await reach(socket, 'secureConnect', timeout);
       adopt(socket, id);
     },

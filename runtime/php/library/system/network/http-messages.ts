@@ -28,7 +28,8 @@ export function headerValues({ lines }: HttpResponse, name: string): string[] {
 /** Where a response sends its reader next. Only another web address is ever followed. */
 export function redirection(response: HttpResponse, from: URL): URL | undefined {
   const [location] = headerValues(response, 'location');
-  if (response.status < 300 || response.status >= 400 || !location || !URL.canParse(location, from.href)) return undefined;
+  if (response.status < 300 || response.status >= 400 || !location || !URL.canParse(location, from.href))
+    return undefined;
   const target = new URL(location, from);
   return /^https?:$/.test(target.protocol) ? target : undefined;
 }

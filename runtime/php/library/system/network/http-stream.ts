@@ -1,4 +1,16 @@
-import { PhpArray, asArray, bool, drive, float, fromBinary, isArray, perRequest, str, toBytes, toInt } from '../../../core.js';
+import {
+  PhpArray,
+  asArray,
+  bool,
+  drive,
+  float,
+  fromBinary,
+  isArray,
+  perRequest,
+  str,
+  toBytes,
+  toInt,
+} from '../../../core.js';
 import type { MaybePromise, Mixed, Steps, Value } from '../../../core.js';
 import { setting } from '../core/settings.js';
 import { wrapperError } from '../filesystem/failures.js';
@@ -56,7 +68,12 @@ function* openSteps(address: string, context: Value, transfer: Transfer): Steps<
     throw wrapperError(`HTTP request failed! ${lines[0]}\r\n`);
   }
   const headers = lastResponse().headers!.copy();
-  const device = new MemoryDevice('tcp_socket/ssl', 'http', 'read', Buffer.from(body.buffer, body.byteOffset, body.length));
+  const device = new MemoryDevice(
+    'tcp_socket/ssl',
+    'http',
+    'read',
+    Buffer.from(body.buffer, body.byteOffset, body.length),
+  );
   return new Stream(Object.assign(device, { metadata: (): Mixed => ({ wrapper_data: headers }) }), 'r', address);
 }
 

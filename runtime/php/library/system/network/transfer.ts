@@ -48,10 +48,16 @@ export function transfer(request: HttpRequest): Promise<HttpResponse> {
       controller.abort();
     };
     const expire = (): void => fail(Object.assign(new Error('Connection timed out'), { code: 'ETIMEDOUT' }));
-    const [whole, connecting] = [total, connect].map((limit) => (limit ? setTimeout(expire, limit).unref() : undefined));
+    const [whole, connecting] = [total, connect].map((limit) =>
+      limit ? setTimeout(expire, limit).unref() : undefined,
+    );
     const send = (route: object): void => {
       const options = { method: request.method, headers: request.headers.flat(), signal: controller.signal };
-      const target = { host: url.hostname.replace(/^\[|\]$/g, ''), port: url.port || undefined, path: url.pathname + url.search };
+      const target = {
+        host: url.hostname.replace(/^\[|\]$/g, ''),
+        port: url.port || undefined,
+        path: url.pathname + url.search,
+      };
       const client = secure ? process.getBuiltinModule('node:https') : http;
       const outgoing = client.request({ ...options, ...target, ...tls, agent: false, ...route }, (incoming) => {
         const { rawHeaders, statusCode = 0, statusMessage, httpVersion, socket } = incoming;
@@ -72,12 +78,19 @@ export function transfer(request: HttpRequest): Promise<HttpResponse> {
     if (!request.proxy) return send({});
     const { hostname: host, port } = new URL(`proxy://${request.proxy}`);
     if (!secure) return send({ host, port, path: url.href });
-    const tunnel = http.request({ host, port, method: 'CONNECT', path: `${url.hostname}:${url.port || 443}`, signal: controller.signal });
+    const tunnel = http.request({
+      host,
+      port,
+      method: 'CONNECT',
+      path: `${url.hostname}:${url.port || 443}`,
+      signal: controller.signal,
+    });
     tunnel.on('error', fail).end();
     tunnel.on('connect', ({ statusCode }, socket) => {
       clearTimeout(connecting);
       if (statusCode !== 200) return fail(new Error(`CONNECT tunnel failed, response ${statusCode}`));
-      const createConnection = (): unknown => process.getBuiltinModule('node:tls').connect({ ...tls, socket, servername: url.hostname });
+      const createConnection = (): unknown =>
+        process.getBuiltinModule('node:tls').connect({ ...tls, socket, servername: url.hostname });
       send({ agent: undefined, createConnection });
     });
   });

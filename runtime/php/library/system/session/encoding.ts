@@ -1,5 +1,14 @@
 // PHP's session format is `name|value` pairs: a serialized array without its wrapping.
-import { PhpArray, after, fromBinary, functionNamed, notice, quietly, toBinary, type MaybePromise } from '../../../core.js';
+import {
+  PhpArray,
+  after,
+  fromBinary,
+  functionNamed,
+  notice,
+  quietly,
+  toBinary,
+  type MaybePromise,
+} from '../../../core.js';
 import { setting } from '../core/settings.js';
 
 const TOKEN = /N;|[bid]:[^;]*;|([rR]):(\d+);|[sE]:(\d+):"|a:\d+:\{|([OC]):(\d+):"|\}/y;
@@ -12,7 +21,8 @@ function scan(data: string, start: number, shift: number): [value: string, end: 
     TOKEN.lastIndex = at;
     const [token, reference, target, textLength, objectKind, nameLength] = TOKEN.exec(data) ?? [];
     if (!token) return undefined;
-    if (reference) [value, copied] = [`${value}${data.slice(copied, at)}${reference}:${+target + shift};`, at + token.length];
+    if (reference)
+      [value, copied] = [`${value}${data.slice(copied, at)}${reference}:${+target + shift};`, at + token.length];
     at += token.length + (textLength ? +textLength + 2 : 0);
     if (objectKind) {
       OBJECT_BODY.lastIndex = at + +nameLength;
@@ -31,7 +41,7 @@ function isWholeArray(): boolean {
 
 function unwrap(data: string): string | false {
   let pairs = '';
-  for (let at = data.indexOf('{') + 1; at < data.length - 1; ) {
+  for (let at = data.indexOf('{') + 1; at < data.length - 1;) {
     const [key, afterKey] = scan(data, at, 0)!;
     const [value, end] = scan(data, afterKey, -1)!;
     if (key[0] === 'i') notice(`Skipping numeric key ${key.slice(2, -1)}`);
@@ -44,7 +54,7 @@ function unwrap(data: string): string | false {
 
 function wrap(data: string): string | undefined {
   const pairs: string[] = [];
-  for (let at = 0; at < data.length; ) {
+  for (let at = 0; at < data.length;) {
     const bar = data.indexOf('|', at);
     const scanned = bar < 0 ? undefined : scan(data, bar + 1, 1);
     if (!scanned) return undefined;
@@ -55,7 +65,9 @@ function wrap(data: string): string | undefined {
 }
 
 export function encodeSession(variables: PhpArray): MaybePromise<string | false> {
-  return after(functionNamed('serialize')(variables), (data: string) => (isWholeArray() ? data : unwrap(toBinary(data))));
+  return after(functionNamed('serialize')(variables), (data: string) =>
+    isWholeArray() ? data : unwrap(toBinary(data)),
+  );
 }
 
 /** `undefined` if the data is damaged. */

@@ -28,7 +28,9 @@ class FilesHandler implements SaveHandler {
 
   *#using<T>(id: string, work: (file: SessionFile) => T): Steps<T | false> {
     if (!isValidId(id)) {
-      warning('Session ID is too long or contains illegal characters. Only the A-Z, a-z, 0-9, "-", and "," characters are allowed');
+      warning(
+        'Session ID is too long or contains illegal characters. Only the A-Z, a-z, 0-9, "-", and "," characters are allowed',
+      );
       return false;
     }
     try {

@@ -1,4 +1,14 @@
-import { ANY_SCOPE, applyFunction, bool, boundMethod, classOf, current, describe, findCallable, findMethod } from '../../../core.js';
+import {
+  ANY_SCOPE,
+  applyFunction,
+  bool,
+  boundMethod,
+  classOf,
+  current,
+  describe,
+  findCallable,
+  findMethod,
+} from '../../../core.js';
 import { isObject, shutdownFunctions, str, toInt, wrongType } from '../../../core.js';
 import type { Callable, MaybePromise, Mixed, PhpFunction, Value } from '../../../core.js';
 import { filesHandler } from './files-handler.js';

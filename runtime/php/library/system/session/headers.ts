@@ -21,7 +21,10 @@ export function sendSessionCookie(id: string): void {
   const name = setting('session.name')!;
   head.headers = head.headers.filter(([field, value]) => field !== 'Set-Cookie' || !value.startsWith(`${name}=`));
   const { lifetime, ...attributes } = cookieSettings();
-  sendCookie(name, formEncode(id), { ...attributes, expires: lifetime > 0 ? Math.floor(Date.now() / 1000) + lifetime : 0 });
+  sendCookie(name, formEncode(id), {
+    ...attributes,
+    expires: lifetime > 0 ? Math.floor(Date.now() / 1000) + lifetime : 0,
+  });
 }
 
 const LONG_AGO = 'Expires: Thu, 19 Nov 1981 08:52:00 GMT';

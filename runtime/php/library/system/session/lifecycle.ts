@@ -1,5 +1,25 @@
-import { PhpArray, PhpError, asArray, bool, current, drive, isArray, notice, phpAtLeast, raise, str } from '../../../core.js';
-import { superglobals, toInt, userConstants, warning, type MaybePromise, type Steps, type Value } from '../../../core.js';
+import {
+  PhpArray,
+  PhpError,
+  asArray,
+  bool,
+  current,
+  drive,
+  isArray,
+  notice,
+  phpAtLeast,
+  raise,
+  str,
+} from '../../../core.js';
+import {
+  superglobals,
+  toInt,
+  userConstants,
+  warning,
+  type MaybePromise,
+  type Steps,
+  type Value,
+} from '../../../core.js';
 import { setting, settingEnabled } from '../core/settings.js';
 import { decodeSession, encodeSession } from './encoding.js';
 import { filesHandler } from './files-handler.js';
@@ -41,7 +61,9 @@ function* exists(id: string): Steps<boolean> {
 function requestedId(): [id: string, inCookie: boolean] {
   const find = (source: Value): Value => (isArray(source) ? asArray(source).get(setting('session.name')) : null);
   const cookie = settingEnabled('session.use_cookies') ? find(superglobals._COOKIE) : null;
-  const id = cookie ?? (settingEnabled('session.use_only_cookies') ? null : (find(superglobals._GET) ?? find(superglobals._POST)));
+  const id =
+    cookie ??
+    (settingEnabled('session.use_only_cookies') ? null : (find(superglobals._GET) ?? find(superglobals._POST)));
   return typeof id === 'string' && !/[\0\r\n\t <>'"\\]/.test(id) ? [id, cookie !== null] : ['', false];
 }
 
@@ -53,7 +75,8 @@ function* abandon(message: string): Steps<false> {
 function* load(): Steps<boolean> {
   const state = sessionState();
   const data = yield store().read(state.id);
-  if (typeof data !== 'string' && phpAtLeast(7, 1)) return yield* abandon(`session_start(): Failed to read session data: ${where()}`);
+  if (typeof data !== 'string' && phpAtLeast(7, 1))
+    return yield* abandon(`session_start(): Failed to read session data: ${where()}`);
   if (Math.random() * toInt(setting('session.gc_divisor')) < toInt(setting('session.gc_probability'))) yield* collect();
   state.stored = str(data);
   const variables = yield decodeSession(state.stored);
@@ -66,7 +89,9 @@ function* load(): Steps<boolean> {
 function* start(options: PhpArray): Steps<boolean> {
   const [state, context] = [sessionState(), current()];
   if (state.active) {
-    notice(`session_start(): ${phpAtLeast(8) ? 'Ignoring session_start() because a session is already active' : 'A session had already been started - ignoring'}`);
+    notice(
+      `session_start(): ${phpAtLeast(8) ? 'Ignoring session_start() because a session is already active' : 'A session had already been started - ignoring'}`,
+    );
     return true;
   }
   if (context.headersSent && settingEnabled('session.use_cookies')) {
@@ -85,10 +110,14 @@ function* start(options: PhpArray): Steps<boolean> {
     state.active = false;
     return complain(`session_start(): Failed to initialize storage module: ${where()}`);
   }
-  if (!requested || (settingEnabled('session.use_strict_mode') && !(yield* exists(requested)))) state.id = yield* freshId();
+  if (!requested || (settingEnabled('session.use_strict_mode') && !(yield* exists(requested))))
+    state.id = yield* freshId();
   const known = inCookie && state.id === requested;
   if (!known) sendSessionCookie(state.id);
-  userConstants().set('SID', known || settingEnabled('session.use_only_cookies') ? '' : `${setting('session.name')}=${state.id}`);
+  userConstants().set(
+    'SID',
+    known || settingEnabled('session.use_only_cookies') ? '' : `${setting('session.name')}=${state.id}`,
+  );
   if (!(yield* load())) return false;
   sendCacheHeaders();
   if (bool(options.get('read_and_close'))) yield* abort();
@@ -215,7 +244,8 @@ export function session_encode(): MaybePromise<string | false> {
 }
 
 function* merge(data: string): Steps<boolean> {
-  if (!sessionState().active) return complain('session_decode(): Session data cannot be decoded when there is no active session');
+  if (!sessionState().active)
+    return complain('session_decode(): Session data cannot be decoded when there is no active session');
   const variables: PhpArray | undefined = yield decodeSession(data);
   for (const [name, value] of variables ?? []) superglobals._SESSION.set(name, value);
   if (variables) return true;

@@ -76,7 +76,8 @@ export function session_set_cookie_params(
   for (const [key, value] of asArray(isArray(lifetime_or_options) ? lifetime_or_options : positional)) {
     const name = String(key).toLowerCase();
     if (!Object.hasOwn(cookieSettings(), name)) warning(`session_set_cookie_params(): Unrecognized key "${key}"`);
-    else if (value != null) current().ini.set(`session.cookie_${name}`, str(/secure|httponly/.test(name) ? +bool(value) : value));
+    else if (value != null)
+      current().ini.set(`session.cookie_${name}`, str(/secure|httponly/.test(name) ? +bool(value) : value));
   }
   return true;
 }

@@ -31,6 +31,8 @@ export const sessionState: () => SessionState = perRequest(() => ({ active: fals
 export function mayChange(subject: string): boolean {
   const { active } = sessionState();
   if (!phpAtLeast(7, 2) || !(active || current().headersSent)) return true;
-  warning(`${subject} cannot be changed ${active ? 'when a session is active' : 'after headers have already been sent'}`);
+  warning(
+    `${subject} cannot be changed ${active ? 'when a session is active' : 'after headers have already been sent'}`,
+  );
   return false;
 }

@@ -1,5 +1,17 @@
 // The functions that work on an open stream.
-import { PhpArray, after, bool, fromBytes, perRequest, phpAtLeast, str, toBytes, toInt, warning, write } from '../../../core.js';
+import {
+  PhpArray,
+  after,
+  bool,
+  fromBytes,
+  perRequest,
+  phpAtLeast,
+  str,
+  toBytes,
+  toInt,
+  warning,
+  write,
+} from '../../../core.js';
 import { wrongValue, type MaybePromise, type Mixed, type Ref, type Value } from '../../../core.js';
 import { lockFile, tryLock, unlockFile } from '../filesystem/locks.js';
 import { FileDevice } from './file-device.js';
@@ -7,7 +19,12 @@ import { openStream, searchIncludePath } from './open.js';
 import { withStream, wrongDirection, type Stream } from './stream.js';
 
 export function fopen(filename: Value, mode: Value, use_include_path: Value = false, context: Value = null): Mixed {
-  return openStream('fopen', (bool(use_include_path) && searchIncludePath(str(filename))) || filename, str(mode), context);
+  return openStream(
+    'fopen',
+    (bool(use_include_path) && searchIncludePath(str(filename))) || filename,
+    str(mode),
+    context,
+  );
 }
 
 export function fclose(stream: Value): boolean {
@@ -144,7 +161,7 @@ export function stream_get_line(stream: Value, length: Value, ending: Value = ''
   return withStream('stream_get_line', stream, (open) => {
     const [limit, mark] = [toInt(length) || 8192, toBytes(str(ending)).toString('latin1')];
     const pieces: string[] = [];
-    for (let [left, tail] = [limit, '']; left > 0; ) {
+    for (let [left, tail] = [limit, '']; left > 0;) {
       const piece = open.readLine(left, mark ? mark.charCodeAt(mark.length - 1) : 0).toString('latin1');
       if (!piece) break;
       pieces.push(piece);

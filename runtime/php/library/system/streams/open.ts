@@ -21,7 +21,9 @@ function open(caller: string, path: string, mode: string, context: Value): Strea
   const wrapper = UserWrapper.for(path, context);
   if (wrapper) return wrapper.open(path, mode);
   if (!BUILT_IN_WRAPPERS.includes(scheme) || userWrappers().has(scheme)) {
-    warning(`${caller}(): Unable to find the wrapper "${scheme}" - did you forget to enable it when you configured PHP?`);
+    warning(
+      `${caller}(): Unable to find the wrapper "${scheme}" - did you forget to enable it when you configured PHP?`,
+    );
     return openFile(path, mode);
   }
   if (REMOTE_WRAPPERS.includes(scheme) && !settingEnabled('allow_url_fopen')) {
@@ -42,9 +44,13 @@ export function failedToOpen(caller: string, path: string, error: unknown): fals
 
 function isUsablePath(caller: string, path: string): boolean {
   if (path && !path.includes('\0')) return true;
-  const problem = path ? `${caller}(): Argument #1 ($filename) must not contain any null bytes` : 'Path cannot be empty';
+  const problem = path
+    ? `${caller}(): Argument #1 ($filename) must not contain any null bytes`
+    : 'Path cannot be empty';
   if (phpAtLeast(8)) raise(ValueError, problem);
-  warning(path ? `${caller}() expects parameter 1 to be a valid path, string given` : `${caller}(): Filename cannot be empty`);
+  warning(
+    path ? `${caller}() expects parameter 1 to be a valid path, string given` : `${caller}(): Filename cannot be empty`,
+  );
   return false;
 }
 

@@ -34,7 +34,12 @@ export function stream_context_get_params(context: Value): PhpArray {
   return new PhpArray().set('options', stream_context_get_options(context));
 }
 
-export function stream_context_set_option(context: Value, wrapper_or_options: Value, option_name: Value = null, value: Value = null): boolean {
+export function stream_context_set_option(
+  context: Value,
+  wrapper_or_options: Value,
+  option_name: Value = null,
+  value: Value = null,
+): boolean {
   const target = contextOf('stream_context_set_option', context);
   if (isArray(wrapper_or_options)) target?.merge(wrapper_or_options);
   else target?.options.at(wrapper_or_options).set(option_name, value);
@@ -96,7 +101,9 @@ export function stream_supports_lock(stream: Value): boolean {
 
 /** @since 7.2 */
 export function stream_isatty(stream: Value): boolean {
-  return withStream('stream_isatty', stream, ({ device, uri }) => isatty(device.descriptor ?? (uri === 'php://stdout' ? 1 : -1)));
+  return withStream('stream_isatty', stream, ({ device, uri }) =>
+    isatty(device.descriptor ?? (uri === 'php://stdout' ? 1 : -1)),
+  );
 }
 
 export function stream_set_timeout(stream: Value, seconds: Value, microseconds: Value = 0): boolean {

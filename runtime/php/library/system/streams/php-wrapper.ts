@@ -1,5 +1,5 @@
 // `php://` and `data:`
-import { current, fromBytes, perRequest, toBinary, write } from '../../../core.js';
+import { current, fromBytes, perRequest, requestConstants, toBinary, write } from '../../../core.js';
 import { wrapperError } from '../filesystem/failures.js';
 import { FileDevice } from './file-device.js';
 import { MemoryDevice } from './memory.js';
@@ -26,12 +26,19 @@ function standardDevice(name: 'stdin' | 'stdout' | 'stderr'): Device {
 }
 
 export function openPhpStream(uri: string, mode: string): Stream {
-  const name = uri.slice('php://'.length).toLowerCase().replace(/^temp\/.*/, 'temp');
+  const name = uri
+    .slice('php://'.length)
+    .toLowerCase()
+    .replace(/^temp\/.*/, 'temp');
   switch (name) {
     case 'memory':
     case 'temp': {
       const access = mode.includes('a') ? 'append' : /[wxc+]/.test(mode) ? 'write' : 'read';
-      return new Stream(new MemoryDevice(name.toUpperCase(), 'PHP', access), { append: 'a+b', write: 'w+b', read: 'rb' }[access], uri);
+      return new Stream(
+        new MemoryDevice(name.toUpperCase(), 'PHP', access),
+        { append: 'a+b', write: 'w+b', read: 'rb' }[access],
+        uri,
+      );
     }
     case 'input':
       return new Stream(new MemoryDevice('Input', 'PHP', 'read', current().exchange.body()), 'rb', uri);
@@ -49,18 +56,21 @@ export function openPhpStream(uri: string, mode: string): Stream {
 const standardStreams = perRequest(() => new Map<string, Stream>());
 
 /** The constants `STDIN`, `STDOUT` and `STDERR`, which only a command has. */
-export function standardStream(name: string): Stream | undefined {
+function standardStream(name: string): Stream | undefined {
   if (current().exchange.sapi !== 'cli') return undefined;
   const streams = standardStreams();
   if (!streams.has(name)) streams.set(name, openPhpStream(`php://${name.toLowerCase()}`, name === 'STDIN' ? 'r' : 'w'));
   return streams.get(name);
 }
 
+for (const name of ['STDIN', 'STDOUT', 'STDERR']) requestConstants.set(name, standardStream);
+
 export function openDataStream(uri: string, mode: string): Stream {
   const comma = uri.indexOf(',');
   if (comma < 0) throw wrapperError('rfc2397: no comma in URL');
   const payload = uri.slice(comma + 1);
-  const decode = (escape: string): string => (escape === '+' ? ' ' : String.fromCharCode(parseInt(escape.slice(1), 16)));
+  const decode = (escape: string): string =>
+    escape === '+' ? ' ' : String.fromCharCode(parseInt(escape.slice(1), 16));
   const bytes = uri.slice(0, comma).endsWith(';base64')
     ? Buffer.from(payload, 'base64')
     : Buffer.from(toBinary(payload).replace(/%[\da-f]{2}|\+/gi, decode), 'latin1');

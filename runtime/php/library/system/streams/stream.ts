@@ -1,4 +1,14 @@
-import { PhpTypeError, Resource, current, notice, perRequest, phpAtLeast, raise, warning, wrongType } from '../../../core.js';
+import {
+  PhpTypeError,
+  Resource,
+  current,
+  notice,
+  perRequest,
+  phpAtLeast,
+  raise,
+  warning,
+  wrongType,
+} from '../../../core.js';
 import type { Mixed, PhpArray, Value } from '../../../core.js';
 
 /** What a stream reads from and writes to. */
@@ -78,7 +88,7 @@ export class Stream extends Resource {
   /** Up to `size` bytes. With `whole`, it waits for them even on a device that gives packets. */
   read(size: number, whole: boolean = false): Buffer {
     const parts: Buffer[] = [];
-    for (let left = size; left > 0 && (this.#unread.length || this.#fill(left)); ) {
+    for (let left = size; left > 0 && (this.#unread.length || this.#fill(left));) {
       parts.push(this.#take(left));
       left -= parts.at(-1)!.length;
       if (this.device.inPackets && !whole) break;
@@ -89,7 +99,7 @@ export class Stream extends Resource {
   /** Up to and including the byte `last`, or `limit` bytes. Empty at the end. */
   readLine(limit: number = Infinity, last: number = 10): Buffer {
     const parts: Buffer[] = [];
-    for (let left = limit; left > 0 && (this.#unread.length || this.#fill(CHUNK)); ) {
+    for (let left = limit; left > 0 && (this.#unread.length || this.#fill(CHUNK));) {
       const end = this.#unread.indexOf(last);
       parts.push(this.#take(end < 0 ? left : Math.min(left, end + 1)));
       left -= parts.at(-1)!.length;
@@ -143,6 +153,8 @@ export function withStream<T>(caller: string, stream: Value, work: (stream: Stre
 /** PHP's answer to a read or write that the stream's mode does not allow. */
 export function wrongDirection(caller: string, verb: 'Read' | 'Write', size: number): boolean {
   if (!phpAtLeast(7, 4)) return false;
-  notice(`${caller}(): ${phpAtLeast(8) ? verb : verb.toLowerCase()} of ${size} bytes failed with errno=9 Bad file descriptor`);
+  notice(
+    `${caller}(): ${phpAtLeast(8) ? verb : verb.toLowerCase()} of ${size} bytes failed with errno=9 Bad file descriptor`,
+  );
   return true;
 }

@@ -1,5 +1,14 @@
 // Streams behind a class that the app registered with `stream_wrapper_register`.
-import { PhpArray, applyFunction, asArray, bool, className, declaredMethod, defineProp, instantiate } from '../../../core.js';
+import {
+  PhpArray,
+  applyFunction,
+  asArray,
+  bool,
+  className,
+  declaredMethod,
+  defineProp,
+  instantiate,
+} from '../../../core.js';
 import { fromBytes, isArray, now, perRequest, ref, str, toBytes, toInt } from '../../../core.js';
 import type { Mixed, PhpClass, Value } from '../../../core.js';
 import { wrapperError } from '../filesystem/failures.js';
@@ -80,7 +89,8 @@ export class UserWrapper {
   }
 
   names(path: string): string[] {
-    if (!bool(this.call('dir_opendir', path, 0))) throw wrapperError(`"${className(this.#object)}::dir_opendir" call failed`);
+    if (!bool(this.call('dir_opendir', path, 0)))
+      throw wrapperError(`"${className(this.#object)}::dir_opendir" call failed`);
     const names: string[] = [];
     for (let name = this.call('dir_readdir'); name !== false; name = this.call('dir_readdir')) names.push(str(name));
     this.call('dir_closedir');
