@@ -1,6 +1,6 @@
 // mysqli's procedural style: each function is a method or a property of its first argument.
 import { PhpTypeError, phpAtLeast, raise, toInt, typeName, warning } from '../../../core.js';
-import type { Eventual, Mixed, PhpArray, PhpClass, Ref, Value } from '../../../core.js';
+import type { Eventual, Mixed, PhpArray, Ref, Value } from '../../../core.js';
 import { mysqli } from './connection.js';
 import { MYSQLI_BOTH, MYSQLI_NUM } from './constants.js';
 import { mysqliState } from './errors.js';
@@ -8,7 +8,7 @@ import { mysqli_result } from './result.js';
 import { mysqli_stmt } from './statement.js';
 
 /** Before PHP 8 a wrong first argument, such as a failed query's `false`, is a warning and the result is `null`. */
-function checked<T>(cls: PhpClass<T>, parameter: string): (caller: string, value: Value) => T | undefined {
+function checked<T>(cls: new (...args: never[]) => T, parameter: string): (caller: string, value: Value) => T | undefined {
   return (caller: string, value: Value): T | undefined => {
     if (value instanceof cls) return value;
     const given = `${typeName(value)} given`;

@@ -23,7 +23,7 @@ import {
   toBytes,
   toInt,
 } from '../../../core.js';
-import type { Eventual, Key, Mixed, Steps, Value } from '../../../core.js';
+import type { Eventual, Key, Mixed, PhpClass, Steps, Value } from '../../../core.js';
 import { CURSOR, assignColumns, rowAsObject } from '../handles.js';
 import { wantsCount } from '../mysqli/statement.js';
 import { PdoConstants as Pdo } from './constants.js';
@@ -246,6 +246,6 @@ export class PDOStatement {
   }
 
   static {
-    describe(this, { implements: [IteratorAggregate] });
+    describe(this as unknown as PhpClass, { implements: [IteratorAggregate] });
   }
 }
