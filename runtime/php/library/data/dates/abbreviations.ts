@@ -1,0 +1,83 @@
+/** Minutes east of UTC in standard time. Where an abbreviation has several meanings, this is the one that PHP takes. */
+const STANDARD: Readonly<Record<string, number>> = {
+  ACST: 570,
+  AEST: 600,
+  AHST: -600,
+  AKST: -540,
+  AST: -240,
+  AWST: 480,
+  CAST: 570,
+  CAT: 120,
+  CET: 60,
+  CHST: 600,
+  CST: -360,
+  EAT: 180,
+  EET: 120,
+  EST: -300,
+  GMT: 0,
+  GST: 600,
+  HKT: 480,
+  HST: -600,
+  IST: 120,
+  JST: 540,
+  KST: 510,
+  MET: 60,
+  MSK: 180,
+  MST: -420,
+  NST: -210,
+  NZMT: 690,
+  NZST: 720,
+  PKT: 300,
+  PST: -480,
+  SAST: 120,
+  SST: -660,
+  UCT: 0,
+  UTC: 0,
+  WAT: 60,
+  WET: 0,
+  WIB: 420,
+  WIT: 540,
+  WITA: 480,
+  YST: -540,
+  Z: 0,
+};
+
+/** Minutes east of UTC, the extra hour included. */
+const DAYLIGHT: Readonly<Record<string, number>> = {
+  ACDT: 630,
+  ADT: -180,
+  AEDT: 660,
+  AHDT: -540,
+  AKDT: -480,
+  AWDT: 540,
+  BDST: 120,
+  BDT: -600,
+  BST: 60,
+  CDT: -300,
+  CEST: 120,
+  EDT: -240,
+  EEST: 180,
+  HDT: -570,
+  HKST: 540,
+  IDT: 180,
+  JDT: 600,
+  KDT: 600,
+  MDT: -360,
+  MEST: 120,
+  MSD: 240,
+  NDT: -9052 / 60,
+  NZDT: 780,
+  PDT: -420,
+  PKST: 360,
+  WAST: 120,
+  WEST: 60,
+  YDT: -480,
+};
+
+/** What an upper-case abbreviation or military letter stands for, in seconds. */
+export function abbreviationMeaning(name: string): { offset: number; dst: boolean } | undefined {
+  if (Object.hasOwn(STANDARD, name)) return { offset: STANDARD[name] * 60, dst: false };
+  if (Object.hasOwn(DAYLIGHT, name)) return { offset: Math.round(DAYLIGHT[name] * 60), dst: true };
+  const letter = name.length === 1 ? 'ABCDEFGHIKLMNOPQRSTUVWXY'.indexOf(name) : -1;
+  return letter < 0 ? undefined : { offset: (letter < 12 ? letter + 1 : 11 - letter) * 3600, dst: false };
+}

@@ -1,0 +1,14 @@
+export const DATE_ATOM: string = 'Y-m-d\\TH:i:sP';
+export const DATE_COOKIE: string = 'l, d-M-Y H:i:s T';
+export const DATE_ISO8601: string = 'Y-m-d\\TH:i:sO';
+export const DATE_ISO8601_EXPANDED: string = 'X-m-d\\TH:i:sP';
+export const DATE_RFC822: string = 'D, d M y H:i:s O';
+export const DATE_RFC850: string = 'l, d-M-y H:i:s T';
+export const DATE_RFC1036: string = 'D, d M y H:i:s O';
+export const DATE_RFC1123: string = 'D, d M Y H:i:s O';
+export const DATE_RFC7231: string = 'D, d M Y H:i:s \\G\\M\\T';
+export const DATE_RFC2822: string = 'D, d M Y H:i:s O';
+export const DATE_RFC3339: string = 'Y-m-d\\TH:i:sP';
+export const DATE_RFC3339_EXTENDED: string = 'Y-m-d\\TH:i:s.vP';
+export const DATE_RSS: string = 'D, d M Y H:i:s O';
+export const DATE_W3C: string = 'Y-m-d\\TH:i:sP';
