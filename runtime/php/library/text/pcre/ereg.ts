@@ -2,7 +2,7 @@
 import { PhpArray, str, toInt, fromByte, byteLength, type Ref, type Value } from '../../../core.js';
 import { failure } from '../arguments.js';
 import { patternFor } from './pattern.js';
-import { rewrite } from './rewrite.js';
+import { numbered, rewrite } from './rewrite.js';
 import { Search } from './search.js';
 
 const TOKEN = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\([^])|\(\?|[*+?][?+]+/g;

@@ -93,3 +93,11 @@ export function rewrite(rules: readonly Rule[], subject: Value, options: Rewrite
 export function textsOf(value: Value): string[] {
   return isArray(value) ? asArray(value).values().map(str) : [str(value)];
 }
+
+/** Fills in `\0` to `\9`, as the POSIX and Oniguruma functions do. */
+export function numbered(template: string): Rule['replace'] {
+  return ({ texts }, search) =>
+    template.replace(/\\(\d)/g, (whole, group: string) =>
+      +group < texts.length ? search.decode(texts[+group] ?? '') : whole,
+    );
+}

@@ -1,0 +1,12 @@
+export const HTML_SPECIALCHARS: number = 0;
+export const HTML_ENTITIES: number = 1;
+export const ENT_NOQUOTES: number = 0;
+export const ENT_COMPAT: number = 2;
+export const ENT_QUOTES: number = 3;
+export const ENT_IGNORE: number = 4;
+export const ENT_SUBSTITUTE: number = 8;
+export const ENT_DISALLOWED: number = 128;
+export const ENT_HTML401: number = 0;
+export const ENT_XML1: number = 16;
+export const ENT_XHTML: number = 32;
+export const ENT_HTML5: number = 48;
