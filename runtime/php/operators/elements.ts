@@ -14,6 +14,9 @@ import type { Mixed, Value } from '../values/types.js';
 /** The missing key in `$list[][…]`. */
 export const NEXT: unique symbol = Symbol('[]');
 
+/** A method by which a built-in class, such as `ArrayObject`, lends the array that nested writes go into. */
+export const ownElements: unique symbol = Symbol('ownElements');
+
 function accessible(container: object): ArrayAccess {
   if (container instanceof ArrayAccess) return container;
   return raise(PhpError, `Cannot use object of type ${className(now(container))} as array`);
@@ -131,6 +134,8 @@ function descend(start: Mixed, keys: Value[], at: number, act: (holder: Mixed, k
     const inner = container.writable(key);
     const changed = descend(inner, keys, at + 1, act);
     if (changed !== inner) container.set(key, changed);
+  } else if (container[ownElements]?.()) {
+    descend(container[ownElements](), keys, at, act);
   } else {
     const lent = accessible(container).offsetGet(key === NEXT ? null : key);
     descend(lent instanceof Ref ? lent.value : copyOf(lent), keys, at + 1, act);
