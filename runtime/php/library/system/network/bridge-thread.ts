@@ -38,6 +38,7 @@ export interface Operations {
   spawn(command: Command): Promise<{ pid: number; pipes: (number | null)[] }>;
   ending(pid: number, wait: boolean): Promise<Ending>;
   kill(pid: number, signal: number): boolean;
+  forget(pid: number): boolean;
 }
 
 /** The body of the bridge's thread. It is started from its text, so it uses nothing outside itself. */
@@ -129,6 +130,7 @@ export function serveBridge(transfer: Transfer): void {
       return { running: running(), code: child.exitCode ?? -1, signal: child.signalCode };
     },
     kill: (pid: number, signal: number): boolean => children.get(pid)!.kill(signal),
+    forget: (pid: number): boolean => children.delete(pid),
   };
 
   port.on('message', async ([name, ...args]: [keyof Operations, ...unknown[]]) => {

@@ -79,7 +79,7 @@ function* load(): Steps<boolean> {
     return yield* abandon(`session_start(): Failed to read session data: ${where()}`);
   if (Math.random() * toInt(setting('session.gc_divisor')) < toInt(setting('session.gc_probability'))) yield* collect();
   state.stored = str(data);
-  const variables = yield decodeSession(state.stored);
+  const variables = decodeSession(state.stored);
   superglobals._SESSION = variables ?? new PhpArray();
   if (variables) return true;
   yield* destroy();
@@ -124,9 +124,9 @@ function* start(options: PhpArray): Steps<boolean> {
   return true;
 }
 
-function* encoded(): Steps<string | false> {
+function encoded(): string | false {
   const variables = superglobals._SESSION;
-  return isArray(variables) && (yield encodeSession(asArray(variables)));
+  return isArray(variables) && encodeSession(asArray(variables));
 }
 
 function* save(): Steps<boolean> {
@@ -134,7 +134,7 @@ function* save(): Steps<boolean> {
   if (!state.active) return false;
   try {
     if (isArray(superglobals._SESSION)) {
-      const data = (yield* encoded()) || '';
+      const data = encoded() || '';
       const unchanged = data === state.stored && settingEnabled('session.lazy_write') && handler.updateTimestamp;
       if (failed(yield unchanged ? handler.updateTimestamp!(state.id, data) : handler.write(state.id, data))) {
         warning(`session_write_close(): Failed to write session data: ${where()}`);
@@ -177,7 +177,7 @@ function* regenerate(deleteOld: boolean): Steps<boolean> {
     return yield* abandon(`session_regenerate_id(): Session object destruction failed. ID: ${where()}`);
   }
   if (reopens) {
-    if (!deleteOld) yield handler.write(state.id, (yield* encoded()) || '');
+    if (!deleteOld) yield handler.write(state.id, encoded() || '');
     yield handler.close();
     if (!(yield* openStore())) raise(PhpError, `Failed to open session: ${where()}`);
   }
@@ -234,19 +234,15 @@ export function session_create_id(prefix: Value = ''): string | false {
   return complain('session_create_id(): Prefix cannot contain special characters');
 }
 
-export function session_encode(): MaybePromise<string | false> {
-  return drive(
-    (function* (): Steps<string | false> {
-      if (!isArray(superglobals._SESSION)) return complain('session_encode(): Cannot encode non-existent session');
-      return (yield* encoded()) || false;
-    })(),
-  );
+export function session_encode(): string | false {
+  if (!isArray(superglobals._SESSION)) return complain('session_encode(): Cannot encode non-existent session');
+  return encoded() || false;
 }
 
 function* merge(data: string): Steps<boolean> {
   if (!sessionState().active)
     return complain('session_decode(): Session data cannot be decoded when there is no active session');
-  const variables: PhpArray | undefined = yield decodeSession(data);
+  const variables = decodeSession(data);
   for (const [name, value] of variables ?? []) superglobals._SESSION.set(name, value);
   if (variables) return true;
   yield* destroy();

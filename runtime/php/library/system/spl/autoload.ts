@@ -17,7 +17,7 @@ const extensions = perRequest(() => ({ list: '.inc,.php' }));
 
 export function spl_autoload_register(
   callback: Callable = null,
-  _throw: Value = true,
+  throw_: Value = true,
   prepend: Value = false,
 ): boolean {
   const callable = callback ?? 'spl_autoload';
