@@ -27,6 +27,8 @@ export interface ClassDescription {
   /** Declared property types that a write from outside must obey, as PHP spells them. */
   types?: Readonly<Record<string, string>>;
   readonly?: readonly string[];
+  /** For a runtime class that stands for several releases: whether this request's release has one of its methods. */
+  hasMethod?: (name: string) => boolean;
   /** The absolute `.php` path. */
   file?: string;
 }

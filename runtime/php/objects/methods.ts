@@ -1,5 +1,5 @@
 // Methods by their PHP names: in any letter case, only those that were declared, and as visible as PHP has them.
-import { lineage, classOf, ownRestriction, type PhpClass, type Restriction } from './classes.js';
+import { classInfo, lineage, classOf, ownRestriction, type PhpClass, type Restriction } from './classes.js';
 import type { PhpFunction } from '../values/types.js';
 
 export interface Method {
@@ -10,6 +10,8 @@ export interface Method {
   isStatic: boolean;
   /** Absent when it is public. */
   restriction?: Restriction;
+  /** The owner's `hasMethod`. */
+  exists?: (name: string) => boolean;
 }
 
 const tables = new WeakMap<PhpClass, Map<string, Method>>();
@@ -27,7 +29,8 @@ export function methodsOf(cls: PhpClass): ReadonlyMap<string, Method> {
         if (typeof implementation !== 'function' || key === 'constructor' || !name || table.has(name.toLowerCase()))
           continue;
         const restriction = ownRestriction(owner, `${key}()`);
-        table.set(name.toLowerCase(), { name, implementation, owner, isStatic: holder === owner, restriction });
+        const exists = classInfo(owner).hasMethod;
+        table.set(name.toLowerCase(), { name, implementation, owner, isStatic: holder === owner, restriction, exists });
       }
     }
   }
@@ -35,7 +38,8 @@ export function methodsOf(cls: PhpClass): ReadonlyMap<string, Method> {
 }
 
 export function findMethod(cls: PhpClass, name: string): Method | undefined {
-  return methodsOf(cls).get(name.toLowerCase());
+  const method = methodsOf(cls).get(name.toLowerCase());
+  return method?.exists?.(method.name) === false ? undefined : method;
 }
 
 /** An object's method of any visibility, never one supplied by `__call`. */
