@@ -1,0 +1,75 @@
+import { extname } from 'node:path';
+import {
+  PhpArray,
+  asArray,
+  flushBuffer,
+  isArray,
+  newScope,
+  outputBuffers,
+  runFile,
+  startBuffer,
+  str,
+  takeBuffer,
+  bool,
+  type Mixed,
+  type Steps,
+} from '../../../../php/core.js';
+import { flags } from '../../../versions.js';
+import { show_error } from '../errors.js';
+import { findFile, findTemplate } from '../files.js';
+import { logProgress } from '../log.js';
+import { coreObject, get_instance } from '../registry.js';
+import { shareController } from '../sharing.js';
+import { chained, splitFolder, type LoaderState } from './state.js';
+
+/** The path of a view, or of the last place where it could have been. */
+function locate(loader: LoaderState, file: string): string {
+  if (!flags().loadsPackages) return loader._ci_view_path + file;
+  const folders: string[] = [];
+  for (const [folder, cascade] of loader._ci_view_paths) {
+    if (findFile(folder + file)) return folder + file;
+    folders.push(`${folder}`);
+    if (!bool(cascade)) break;
+  }
+  return (folders.find((folder) => findTemplate(folder + file)) ?? folders.at(-1)) + file;
+}
+
+/** The argument of `_ci_load`, whose keys gained a prefix in 1.6. */
+export function viewRequest(parts: Record<string, Mixed>): PhpArray {
+  const prefix = flags().viewDataCollides ? '' : '_ci_';
+  const request = new PhpArray();
+  for (const name in parts) request.set(prefix + name, parts[name]);
+  return request;
+}
+
+export function* render(loader: LoaderState, request: PhpArray, copied: Set<string>): Steps<Mixed> {
+  const { viewDataCollides, outputAppends, coreFolder } = flags();
+  const prefix = viewDataCollides ? '' : '_ci_';
+  const [view, vars, given, returned] = ['view', 'vars', 'path', 'return'].map(
+    (name) => request.get(prefix + name) ?? false,
+  );
+  const file = given ? splitFolder(str(given))[1] : str(view) + (extname(str(view)).length > 1 ? '' : '.php');
+  const path = given ? str(given) : locate(loader, file);
+  if (!findTemplate(path)) show_error(`Unable to load the requested file: ${file}`);
+  shareController(loader, { copied });
+  if (isArray(vars)) for (const [name, value] of asArray(vars)) loader._ci_cached_vars.set(name, value);
+
+  // The loader's own variables are in the view's scope too, and the view's data is laid over them.
+  const scope = newScope();
+  const own = { data: request, view, vars, path, return: returned, file, CI: get_instance() };
+  for (const name in own) scope[prefix + name] = own[name as keyof typeof own];
+  for (const [name, value] of loader._ci_cached_vars) scope[name] = value;
+  const template = findTemplate(viewDataCollides ? str(scope.path) : path);
+  startBuffer();
+  if (template) yield runFile(template, scope, loader);
+  logProgress(`File loaded: ${path}`);
+
+  if ((viewDataCollides ? scope.return : returned) === true) return takeBuffer();
+  if (outputBuffers().length > loader._ci_ob_level + 1) yield flushBuffer();
+  else {
+    const output = coreFolder ? get_instance().output : coreObject('Output');
+    if (outputAppends) output.append_output(takeBuffer());
+    else output.set_output(takeBuffer());
+  }
+  return chained(loader);
+}

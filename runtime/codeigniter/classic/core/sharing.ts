@@ -1,0 +1,67 @@
+// How views and models come to see the controller's public properties.
+import {
+  bindMember,
+  classOf,
+  hasProp,
+  isObject,
+  memberRef,
+  prop,
+  propertyKey,
+  propertyName,
+  propertyRestriction,
+  str,
+  type Mixed,
+  type PhpClass,
+} from '../../../php/core.js';
+import { flags } from '../../versions.js';
+import { get_instance } from './registry.js';
+
+const publicKeys = new WeakMap<PhpClass, Map<string, boolean>>();
+/** Property names may come from a request, so the memory of them has a ceiling. */
+const REMEMBERED_KEYS = 500;
+
+function isPublic(object: object, key: string): boolean {
+  let known = publicKeys.get(classOf(object));
+  if (!known) publicKeys.set(classOf(object), (known = new Map()));
+  let answer = known.get(key);
+  if (answer === undefined) {
+    answer = !propertyRestriction(object, key);
+    if (known.size < REMEMBERED_KEYS) known.set(key, answer);
+  }
+  return answer;
+}
+
+/** `get_instance()->$name` */
+export function controllerProperty(name: string): Mixed {
+  const controller: Mixed = get_instance();
+  const plain = controller && Object.hasOwn(controller, name) && isPublic(controller, name);
+  return plain && isObject(controller[name]) ? controller[name] : prop(controller, name);
+}
+
+function sharedKeys(controller: Mixed): string[] {
+  if (flags().initFiles)
+    return controller.ci_is_loaded.values().map((name: Mixed) => propertyKey(controller, str(name)));
+  return Object.keys(controller).filter((key) => isPublic(controller, key));
+}
+
+/**
+ * Gives `target` each public property of the controller that it has not set itself, by reference.
+ * An object is only copied if `copied` is given, which is quicker: that set says which to refresh next time.
+ */
+export function shareController(target: Mixed, options: { copied?: Set<string>; except?: string } = {}): void {
+  const controller: Mixed = get_instance();
+  const { copied, except } = options;
+  for (const source of sharedKeys(controller)) {
+    const name = propertyName(source);
+    const key = propertyKey(target, name);
+    if (name === except || (!copied?.has(key) && Object.hasOwn(target, key) && target[key] != null)) continue;
+    const value = controller[source];
+    if (copied && isObject(value) && !('__set' in target) && (copied.has(key) || !hasProp(target, name))) {
+      target[key] = value;
+      copied.add(key);
+    } else {
+      copied?.delete(key);
+      bindMember(target, key, memberRef(controller, source));
+    }
+  }
+}

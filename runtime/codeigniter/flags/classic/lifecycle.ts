@@ -1,0 +1,58 @@
+import { flag } from '../flag.js';
+import { before, since } from './steps.js';
+
+export const lifecycleFlags = {
+  caseInsensitiveFiles: flag<boolean>('Controllers, models, views and the like are found in any letter case', {
+    '1.0': false,
+  }),
+  versionConstant: flag('The constant that holds the release', { '1.4': 'APPVER', '1.5': 'CI_VERSION' }),
+  coreFolder: since('2.0', 'Core classes live in `core/`, with `CI_Controller`, `CI_Model` and `CI_Lang`'),
+  subclassPrefix: since('1.5', 'A `MY_` class extends the stock one'),
+  coreReplacement: flag<boolean>('A core class in the application folder replaces the stock one', {
+    '1.4': true,
+    '2.0': false,
+    '2.1': true,
+  }),
+  coreAutoloads: before('3.0', 'Looking for a controller, hook or library class runs the autoloaders'),
+  loadClassArgument: since('3.0', 'The third argument of `load_class` goes to the constructor'),
+  constantsFile: since('1.6', '`config/constants.php` is read'),
+  environmentConfig: flag<'none' | 'instead' | 'after'>('How `config/ENVIRONMENT/x.php` is read beside `x.php`', {
+    '1.4': 'none',
+    '2.0': 'instead',
+    '3.0': 'after',
+  }),
+  absentValue: flag<false | null>('An absent input, segment or config item', { '1.4': false, '3.0': null }),
+  configItemCached: before('3.0', '`config_item` repeats its first answer'),
+  composerAutoload: since('3.0', '`composer_autoload` is honoured'),
+  charsetSetup: since('3.0', '`charset` becomes the default of PHP and mbstring'),
+  timeLimit: since('2.0', 'The time limit is raised to 300 seconds', '3.0'),
+  baseUrlGuess: flag<'none' | 'host' | 'address'>('What an empty `base_url` is guessed from', {
+    '1.4': 'none',
+    '2.0': 'host',
+    '2.2.6': 'address',
+    '3.0': 'host',
+    '3.0.3': 'address',
+  }),
+  siteUrlQueries: since('2.0', '`site_url` builds a query string under `enable_query_strings`'),
+  siteUrlProtocol: since('3.0', '`site_url` takes a protocol, and puts the suffix before a query'),
+  siteUrlKeepsSlash: since('3.1', '`site_url` and `base_url` keep a trailing slash'),
+  hookObjectsKept: since('3.0', 'Hooks may be closures, and a hook class has one object'),
+  benchmarkMarks: flag<'single' | 'plain' | 'colon'>('The names of the built-in benchmark marks', {
+    '1.4': 'single',
+    '1.5': 'plain',
+    '2.0': 'colon',
+  }),
+  errorStatus: since('1.7.2', '`show_error` and `show_404` set the status, and `set_status_header` exists'),
+  errorViews: since('3.0', 'Error pages are in `views/errors/html` and `cli`, and uncaught exceptions have one'),
+  exceptionAlwaysFails: since('3.1.3', 'An uncaught exception gives status 500 even when errors are not displayed'),
+  htmlEscape: since('2.1', '`html_escape` exists'),
+  htmlEscapeKeepsEmpty: since('3.0', '`html_escape` returns an empty value as it is'),
+  logSwitch: before('1.5', '`log_errors` turns the log on'),
+  logLevelInfo: since('3.0', 'The log is a core class, takes a list of levels, and notes each class at `info`'),
+  outputAppends: since('1.6', 'A second view follows the first instead of replacing it'),
+  outputHeaderPairs: since('1.7', '`set_header` takes a second argument, `replace`'),
+  outputCharset: since('3.0', '`set_content_type` adds the charset'),
+  outputLastHeader: since('3.1.1', '`get_header` gives the last match, not the first'),
+  pageCacheHeaders: since('3.0', 'The page cache keeps headers and sends `Expires` and `Last-Modified`'),
+  pageCacheSkipsOutputMethod: since('2.0', 'A controller with `_output` is not cached'),
+};
