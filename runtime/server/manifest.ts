@@ -4,6 +4,8 @@ import { Refusal } from './refusal.js';
 
 export const MANIFEST_FILE = 'reignite.manifest.json';
 export const CONFIG_FILE = 'reignite.config.ts';
+/** Exists only while `convert` is moving its files into place. */
+export const JOURNAL_FILE = '.conversion/staged/journal.json';
 /** Raised when a runtime can no longer run the projects of an older migrator. */
 export const MANIFEST_FORMAT = 1;
 
@@ -22,6 +24,9 @@ export interface Manifest {
 
 export function readManifest(root: string): Manifest {
   const path = join(root, MANIFEST_FILE);
+  if (existsSync(join(root, JOURNAL_FILE))) {
+    throw new Refusal(`A conversion into ${root} stopped as it was finishing. Run it again.`);
+  }
   if (!existsSync(path)) {
     throw new Refusal(`${root} has no ${MANIFEST_FILE}. Give the folder that "reignite convert APP --out DIR" wrote.`);
   }

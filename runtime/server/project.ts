@@ -6,7 +6,7 @@ import { attachSettings, flagsFor, resolveRelease } from '../codeigniter/version
 import { Program } from '../php/core.js';
 import * as library from '../php/library/index.js';
 import { DEFAULT_LIMITS, type Config, type Limits } from './config.js';
-import { frameworkFor } from './frameworks.js';
+import { frameworkFor, suppliedFiles } from './frameworks.js';
 import { compileEntry } from './loader/entry.js';
 import { loadModules, type LoadedModules } from './loader/modules.js';
 import { findModules } from './loader/scan.js';
@@ -69,16 +69,13 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
   const framework = await frameworkFor(settings.release);
   const modules = findModules(root, manifest, config.code ?? [layout.application]);
   const loaded = await loadModules(root, modules);
-  const supplied = Object.entries(framework.systemFiles(settings));
+  const supplied = [...(await suppliedFiles(settings))];
   const program = new Program({
     php: resolvePhp(config.php),
     root,
     cwd: dirname(join(root, layout.index)),
     // Where the app has its own version of a system file, that one is used.
-    modules: new Map([
-      ...supplied.map(([path, load]) => [join(root, layout.system, path), load] as const),
-      ...loaded.table,
-    ]),
+    modules: new Map([...supplied.map(([path, load]) => [join(root, path), load] as const), ...loaded.table]),
     builtins: [library, ...framework.builtins(settings)],
     classFiles: classFilesOf(root, manifest, modules, loaded),
     magicCalls: manifest.magicCalls,

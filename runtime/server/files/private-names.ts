@@ -19,6 +19,11 @@ export function isPrivateName(name: string): boolean {
   return !WEB_ASSET.test(name) && (SOURCE.test(name) || DATA.test(name) || KNOWN.test(name));
 }
 
+/** Session and log files can have any name. */
+export function isInPrivateFolder(path: string): boolean {
+  return /(?:^|\/)(?:(?:ci_)?sessions?|logs?)\/[^/.]*$/i.test(path);
+}
+
 /** The only kinds of file that are served from inside the application, system and vendor folders. */
 export function isWebAsset(name: string): boolean {
   return WEB_ASSET.test(name);

@@ -3,7 +3,7 @@ import { statSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import type { Project } from '../project.js';
 import { AccessRules } from './access.js';
-import { isOddSegment, isPrivateName, isWebAsset } from './private-names.js';
+import { isInPrivateFolder, isOddSegment, isPrivateName, isWebAsset } from './private-names.js';
 
 export type Resolution =
   | { kind: 'file'; path: string }
@@ -79,7 +79,7 @@ export class Site {
     if (!this.#public.some((entry) => isWithin(path, entry))) return undefined;
     if (!this.#public.includes(path)) {
       const name = posix.basename(path);
-      if (path.split('/').some(isOddSegment) || isPrivateName(name)) return undefined;
+      if (path.split('/').some(isOddSegment) || isPrivateName(name) || isInPrivateFolder(path)) return undefined;
       if (!isWebAsset(name) && this.#codeFolders.some((folder) => isWithin(path.toLowerCase(), folder)))
         return undefined;
     }

@@ -1,0 +1,53 @@
+// The pipeline for a whole app: choose the files, translate them, and write the project.
+import type { App } from './discover/app.js';
+import { assignRoles } from './discover/selection.js';
+import { assemble } from './project/assemble.js';
+import { checkOutput, settle, stage } from './project/output.js';
+import { reconcile } from './project/reconcile.js';
+import { withFrames, type FramedFinding } from './report/frames.js';
+import { FINDINGS_FILE, findingsPage } from './report/markdown.js';
+import { ranked } from './report/ranking.js';
+import type { SourceFile, TranslateInput, Translation } from './translate-types.js';
+import { translate } from './translate.js';
+
+export interface Conversion {
+  converted: number;
+  copied: number;
+  /** Files in which hand edits and changes to the PHP were combined. */
+  merged: string[];
+  /** Ranked. */
+  findings: FramedFinding[];
+  uses: Translation['uses'];
+}
+
+export async function convertApp(
+  app: App,
+  out: string,
+  onProgress?: TranslateInput['onProgress'],
+): Promise<Conversion> {
+  const { tree, layout } = app;
+  checkOutput(out, tree.root);
+  const roles = await assignRoles(app);
+  const files = [...roles].flatMap(([path, role]): SourceFile[] =>
+    role === 'convert' || role === 'onDemand' ? [{ path, bytes: tree.bytes(path), onDemand: role === 'onDemand' }] : [],
+  );
+  const framework = { release: app.release.version, layout };
+  const translation = await translate({ files, php: app.php.version, framework, onProgress });
+  const plan = assemble(app, roles, translation);
+
+  settle(out);
+  const changes = reconcile(out, plan.files);
+  const findings = withFrames(ranked([...changes.findings, ...app.findings, ...translation.findings]), (path) =>
+    tree.text(path),
+  );
+  changes.writes.set(FINDINGS_FILE, { contents: findingsPage(findings) });
+  stage(out, changes, plan.folders);
+  settle(out);
+  return {
+    converted: translation.modules.length,
+    copied: plan.copied,
+    merged: changes.merged,
+    findings,
+    uses: translation.uses,
+  };
+}

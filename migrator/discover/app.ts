@@ -1,0 +1,55 @@
+// What can be learned of an app by reading it. None of its PHP is run.
+import { realpathSync, statSync } from 'node:fs';
+import type { Layout } from '../../runtime/codeigniter/framework.js';
+import { Refusal } from '../../runtime/server/refusal.js';
+import { finding, type Finding } from '../report/finding.js';
+import { readComposer, type Composer } from './composer.js';
+import { findLayout } from './layout.js';
+import { Tree } from './tree.js';
+import { ASSUMED, FRAMEWORK_PACKAGES, findPhp, findRelease, type Detected } from './versions.js';
+
+export interface App {
+  tree: Tree;
+  layout: Layout;
+  line: 'classic' | 'ci4';
+  writable?: string;
+  composer: Composer;
+  release: Detected;
+  php: Detected;
+  /** What discovery has found so far. Later steps add to it. */
+  findings: Finding[];
+}
+
+export interface DiscoverOptions {
+  ci?: string;
+  php?: string;
+  index?: string;
+}
+
+/** The framework's own requirements, which the runtime replaces. */
+const SUPPLIED_PACKAGES = new Set([...FRAMEWORK_PACKAGES, 'kint-php/kint', 'laminas/laminas-escaper', 'psr/log']);
+
+export function discover(folder: string, options: DiscoverOptions = {}): App {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Refusal(`${folder} is not a folder. Give the root of a CodeIgniter app, or a .php file.`);
+  }
+  const tree = new Tree(realpathSync(folder));
+  const found = findLayout(tree, options.index);
+  const { layout, line, writable, otherApps } = found;
+  const composer = readComposer(tree, layout);
+  const release = findRelease(tree, found, composer, options.ci);
+  const php = findPhp(tree, release.version, composer, options.php);
+
+  const findings = [
+    ...otherApps.map((front) => finding('other-application', front, 0, front)),
+    ...tree.deadLinks.map((path) => finding('dead-link', path, 0)),
+  ];
+  if (release.from === ASSUMED) findings.push(finding('release-assumed', layout.index, 0, release.version));
+  if (release.stated)
+    findings.push(finding('release-unknown', release.from, 0, `${release.stated} runs as ${release.version}`));
+  if (php.from === ASSUMED) findings.push(finding('php-assumed', layout.index, 0, php.version));
+  const needed = Object.keys(composer.requires).filter((name) => name.includes('/') && !SUPPLIED_PACKAGES.has(name));
+  if (needed.length && !layout.vendor) findings.push(finding('vendor-missing', composer.file, 0, needed.join(', ')));
+  if (!tree.folders.has(layout.system)) findings.push(finding('system-missing', layout.index, 0, layout.system));
+  return { tree, layout, line, writable, composer, release, php, findings };
+}

@@ -1,0 +1,41 @@
+// The app's copy of the framework. The runtime stands in for most of it; the rest is converted from here.
+import { finding } from '../report/finding.js';
+import type { App } from './app.js';
+import { hasFingerprints, originOf } from './fingerprint.js';
+import { isPhpName, type Role } from './roles.js';
+import { systemVersion } from './versions.js';
+
+/** Paths inside the system folder that the runtime replaces as a whole. */
+const INTERNALS = {
+  classic: /^(?:core|codeigniter|database|drivers|scaffolding)\//,
+  ci4: /^(?:ThirdParty\/(?:Kint|Escaper)|Debug\/(?:Toolbar|Kint)|HotReloader|Test|Database\/(?:MySQLi|Postgre|SQLite3|SQLSRV|OCI8))\b|^(?:\w*bootstrap|rewrite|Boot|Common|ComposerScripts)\.php$/,
+};
+
+/** Files that the runtime loads by a name that no converted code holds. */
+const LOADED_BY_NAME = {
+  classic: /^language\//,
+  ci4: /^(?:Language\/|Commands\/(?:Cache\/|Database\/(?:Migrate\w*|Seed)\.php$))/,
+};
+
+/** Gives the role of each file of the system folder, by its path inside it. */
+export function systemRoles(app: App, supplied: ReadonlySet<string>): (inner: string) => Role {
+  const { tree, layout, line, findings } = app;
+  const release = systemVersion(tree, layout.system)?.version;
+  const comparable = release !== undefined && hasFingerprints(release);
+  if (release && !comparable) findings.push(finding('system-not-compared', layout.system, 0, release));
+
+  return (inner: string): Role => {
+    const path = `${layout.system}/${inner}`;
+    const replaced = supplied.has(inner) || INTERNALS[line].test(inner);
+    if (!isPhpName(inner)) return replaced ? 'skip' : 'copy';
+    // 1.x keeps these in the system folder.
+    if (/^(?:logs|cache)\//.test(inner)) return 'copy';
+    const origin = comparable ? originOf(inner, tree.bytes(path)) : 'stock';
+    if (origin === 'added') return replaced ? 'onDemand' : 'convert';
+    if (origin === 'edited' && replaced) {
+      if (/^(?:helpers|language)\//i.test(inner)) return 'convert';
+      findings.push(finding('system-edited', path, 0));
+    }
+    return replaced ? 'skip' : LOADED_BY_NAME[line].test(inner) ? 'convert' : 'onDemand';
+  };
+}

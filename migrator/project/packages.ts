@@ -1,0 +1,20 @@
+// The runtime loads these on first use, so a project installs only those that its code or settings name.
+
+const SIGNS: Readonly<Record<string, RegExp>> = {
+  mysql2: /['"]mysqli?['":]|=\s*MySQLi\b|\bmysqli?_\w+\(|\bmysqli\b,/i,
+  pg: /['"](?:postgre|pgsql)['":]|=\s*Postgre\b|\bpg_\w+\(/i,
+  'better-sqlite3': /['"]sqlite3?['":]|=\s*SQLite3\b|\bSQLite3\b,/i,
+  ioredis: /['"]redis['"]|RedisHandler|\bRedis\b,|=\s*redis\b/i,
+  nodemailer: /['"]email['"]|\bmail\(|\bemail\(|Email\b/,
+  sharp: /image_lib|['"]image['"]\)|\.image\(|\bimage(?:create|jpeg|png|gif)\w*\(/i,
+};
+
+export const OPTIONAL_PACKAGES: readonly string[] = Object.keys(SIGNS);
+
+const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|\||#).*$/gm;
+
+/** `texts` are the converted modules and the `.env` file. */
+export function packagesUsed(texts: readonly string[]): string[] {
+  const code = texts.map((text) => text.replace(COMMENT_LINE, ''));
+  return OPTIONAL_PACKAGES.filter((name) => code.some((text) => SIGNS[name].test(text)));
+}
