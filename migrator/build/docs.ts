@@ -1,0 +1,5 @@
+// Writes the pages of docs/ that are made from tables in the source.
+import { writeFileSync } from 'node:fs';
+import { cataloguePage } from '../report/markdown.js';
+
+writeFileSync('docs/findings.md', cataloguePage());

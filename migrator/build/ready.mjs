@@ -1,0 +1,8 @@
+// Makes a fresh clone ready for `npm test` or `npm run demo`: installs if nothing is installed, and builds what is stale.
+import { execSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+if (!existsSync('node_modules/vitest')) execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+// Converted projects are checked against the runtime's declarations.
+if (!existsSync('dist/runtime/server/index.d.ts')) process.argv.push('--types');
+await import('./build.mjs');
