@@ -100,7 +100,7 @@ export abstract class DateBase extends StandardFormats {
   }
 
   __wakeup(): void {
-    const members: Mixed = this;
+    const members = this as Mixed;
     this[held] = restored(this, members.date, members.timezone);
     for (const name of ['date', 'timezone_type', 'timezone']) delete members[name];
   }

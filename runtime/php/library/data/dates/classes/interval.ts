@@ -90,7 +90,7 @@ export class DateInterval {
   }
 
   __wakeup(): void {
-    const members: Mixed = this;
+    const members = this as Mixed;
     const worded = Object.hasOwn(this, 'date_string') && DateInterval.createFromDateString(members.date_string);
     if (worded) Object.assign(this, worded);
     for (const name of ['from_string', 'date_string', ...Object.keys(internalsOf(noShift()))]) delete members[name];

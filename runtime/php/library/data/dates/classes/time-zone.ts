@@ -112,7 +112,7 @@ export class DateTimeZone {
   }
 
   __wakeup(): void {
-    const members: Mixed = this;
+    const members = this as Mixed;
     DateTimeZone.prototype.__construct.call(this, members.timezone);
     delete members.timezone;
     delete members.timezone_type;

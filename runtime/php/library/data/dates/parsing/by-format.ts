@@ -65,7 +65,8 @@ const FIELDS: Readonly<Record<string, Field>> = {
     pattern: WORD,
     missing: 'A textual month could not be found',
     store(reading, text) {
-      return (reading.month = monthNumber(text)) ? undefined : this.missing;
+      reading.month = monthNumber(text);
+ return reading.month ? undefined : this.missing;
     },
   },
   Dl: {
@@ -110,7 +111,8 @@ const FIELDS: Readonly<Record<string, Field>> = {
     missing: NO_ZONE,
     store(reading, text) {
       reading.zones = 1;
-      return (reading.zone = zoneNamed(text)) ? undefined : NO_ZONE;
+      reading.zone = zoneNamed(text);
+ return reading.zone ? undefined : NO_ZONE;
     },
   },
   '#': { pattern: /[;:/.,()-]/y, missing: 'The separation symbol ([;:/.,-]) could not be found', store() {} },

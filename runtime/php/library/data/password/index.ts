@@ -1,0 +1,2 @@
+export * from './crypt.js';
+export * from './passwords.js';
