@@ -77,3 +77,28 @@ export * from './process/mail.js';
 export * from './process/pipes.js';
 export * from './streams/formatted.js';
 export * from './zlib/files.js';
+export * from './streams/resources.js';
+export { Reflection, ReflectionException, Reflector } from './reflection/basics.js';
+export * from './reflection/class.js';
+export { ReflectionFunction, ReflectionFunctionAbstract, ReflectionMethod } from './reflection/functions.js';
+export { ReflectionNamedType, ReflectionParameter, ReflectionType } from './reflection/parameters.js';
+export * from './reflection/property.js';
+export * from './spl/array-object.js';
+export * from './spl/directory-iterators.js';
+export { SplFileInfo } from './spl/file-info.js';
+export * from './spl/file-object.js';
+export * from './spl/filter-iterators.js';
+export * from './spl/heaps.js';
+export * from './spl/interfaces.js';
+export {
+  AppendIterator,
+  CachingIterator,
+  EmptyIterator,
+  InfiniteIterator,
+  IteratorIterator,
+  LimitIterator,
+  NoRewindIterator,
+} from './spl/iterators.js';
+export * from './spl/lists.js';
+export * from './spl/object-maps.js';
+export * from './spl/recursive-iterator-iterator.js';
