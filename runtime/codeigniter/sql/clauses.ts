@@ -49,7 +49,10 @@ function protectComparison(text: string, operator: string, protect: Protect, pro
   const firstBreak = text.indexOf('\n');
   // The sides are split at the last such operator that leaves each of them on one line.
   const at = text.lastIndexOf(operator, firstBreak < 0 ? Infinity : firstBreak);
-  const rest = text.slice(at + operator.length).replace(LEADING_SPACE, '').replace(/\n$/, '');
+  const rest = text
+    .slice(at + operator.length)
+    .replace(LEADING_SPACE, '')
+    .replace(/\n$/, '');
   if (at < 0 || rest.includes('\n') || rest.endsWith('))')) return text;
   const close = rest.endsWith(')') ? ')' : '';
   const right = rest.slice(0, rest.length - close.length);
@@ -57,7 +60,12 @@ function protectComparison(text: string, operator: string, protect: Protect, pro
 }
 
 /** Protects the two sides of each comparison in a WHERE or HAVING condition. `protectRight` supplies its own space. */
-export function protectCondition(condition: string, protect: Protect, protectRight: Protect, knowsNotBetween: boolean = false): string {
+export function protectCondition(
+  condition: string,
+  protect: Protect,
+  protectRight: Protect,
+  knowsNotBetween: boolean = false,
+): string {
   let sql = '';
   for (const part of condition.split(CONNECTIVE)) {
     const operator = findOperator(part, knowsNotBetween);
@@ -79,7 +87,12 @@ function protectJoinPart(part: string, protect: Protect, knowsNotBetween: boolea
     let opening = start;
     while (part[opening - 1] === '(') opening--;
     // What stands before the name, such as NOT, is dropped: CodeIgniter drops it too.
-    return part.slice(opening, start) + protect(part.slice(start, at)) + operator + protect(part.slice(at + operator.length).split('\n', 1)[0]);
+    return (
+      part.slice(opening, start) +
+      protect(part.slice(start, at)) +
+      operator +
+      protect(part.slice(at + operator.length).split('\n', 1)[0])
+    );
   }
   return part;
 }
@@ -90,9 +103,15 @@ export interface JoinRules {
   splitsBare: boolean;
 }
 
-export function protectJoinCondition(condition: string, protect: Protect, { knowsNotBetween, splitsBare }: JoinRules): string {
+export function protectJoinCondition(
+  condition: string,
+  protect: Protect,
+  { knowsNotBetween, splitsBare }: JoinRules,
+): string {
   const parts = condition.split(JOIN_CONNECTIVE);
-  return parts.map((part, at) => (at % 2 ? part : protectJoinPart(part, protect, knowsNotBetween, splitsBare))).join('');
+  return parts
+    .map((part, at) => (at % 2 ? part : protectJoinPart(part, protect, knowsNotBetween, splitsBare)))
+    .join('');
 }
 
 /** `LEFT `, or nothing for a type that is not known. */
@@ -114,7 +133,12 @@ export function orderTerms(fields: string, direction: string, escape: boolean): 
 }
 
 /** Turns each entry of a clause into its SQL, once, and gives the clause. */
-export function compileClause(entries: PhpArray, keyword: string, glue: string, compile: (entry: PhpArray) => string): string {
+export function compileClause(
+  entries: PhpArray,
+  keyword: string,
+  glue: string,
+  compile: (entry: PhpArray) => string,
+): string {
   if (!entries.size) return '';
   const compiled = entries.values().map((entry) => (entry instanceof PhpArray ? compile(entry) : str(entry)));
   entries.assign(PhpArray.list(compiled));
@@ -124,5 +148,7 @@ export function compileClause(entries: PhpArray, keyword: string, glue: string, 
 /** The SQL of a GROUP BY or ORDER BY entry. */
 export function compileTerm(term: PhpArray, quote: string, protect: Protect): string {
   const field = str(term.get('field'));
-  return (term.get('escape') === false || isLiteral(field, quote) ? field : protect(field)) + str(term.get('direction'));
+  return (
+    (term.get('escape') === false || isLiteral(field, quote) ? field : protect(field)) + str(term.get('direction'))
+  );
 }

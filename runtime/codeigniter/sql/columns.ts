@@ -36,7 +36,20 @@ export interface ColumnRules {
   escapesConstraint(type: string, constraint: Value): boolean;
 }
 
-export const NUMBER_TYPES: readonly string[] = ['TINYINT', 'SMALLINT', 'MEDIUMINT', 'INT', 'INTEGER', 'BIGINT', 'REAL', 'DOUBLE', 'DOUBLE PRECISION', 'FLOAT', 'DECIMAL', 'NUMERIC'];
+export const NUMBER_TYPES: readonly string[] = [
+  'TINYINT',
+  'SMALLINT',
+  'MEDIUMINT',
+  'INT',
+  'INTEGER',
+  'BIGINT',
+  'REAL',
+  'DOUBLE',
+  'DOUBLE PRECISION',
+  'FLOAT',
+  'DECIMAL',
+  'NUMERIC',
+];
 
 export const RENAMED_TYPES: Readonly<Record<Engine, Readonly<Record<string, string>>>> = {
   mysql: {},
@@ -46,23 +59,31 @@ export const RENAMED_TYPES: Readonly<Record<Engine, Readonly<Record<string, stri
 
 /** A column's attributes by upper-case name. */
 export function attributesOf(given: Mixed): PhpArray {
-  return PhpArray.fromEntries(asArray(given).entries().map(([key, value]) => [str(key).toUpperCase(), value]));
+  return PhpArray.fromEntries(
+    asArray(given)
+      .entries()
+      .map(([key, value]) => [str(key).toUpperCase(), value]),
+  );
 }
 
 function applyCounter(column: ColumnDefinition, { engine, wideSerials }: ColumnRules): void {
   if (engine === 'postgres') column.type = wideSerials.includes(column.type) ? 'BIGSERIAL' : 'SERIAL';
   else if (!/int/i.test(column.type)) return;
   else if (engine === 'mysql') column.autoIncrement = ' AUTO_INCREMENT';
-  else Object.assign(column, { type: 'INTEGER PRIMARY KEY', default: '', nullable: '', autoIncrement: ' AUTOINCREMENT' });
+  else
+    Object.assign(column, { type: 'INTEGER PRIMARY KEY', default: '', nullable: '', autoIncrement: ' AUTOINCREMENT' });
 }
 
 function defineColumn(name: Key, attributes: PhpArray, rules: ColumnRules, creating: boolean): ColumnDefinition {
   const given = str(attributes.get('TYPE'));
   const type = Object.hasOwn(rules.types, given.toUpperCase()) ? rules.types[given.toUpperCase()] : given;
   const constraint = rules.engine === 'postgres' && /int/i.test(given) ? null : attributes.get('CONSTRAINT');
-  const written: Mixed = rules.escapesConstraint(type.toUpperCase(), constraint) ? rules.escape(constraint) : constraint;
+  const written: Mixed = rules.escapesConstraint(type.toUpperCase(), constraint)
+    ? rules.escape(constraint)
+    : constraint;
   const mayBeUnsigned = type !== '' && (rules.unsigned === 'all' || rules.unsigned.includes(type.toUpperCase()));
-  const nullable = attributes.borrow('DEFAULT') === null ? true : (attributes.get('NULL') ?? (creating ? false : undefined));
+  const nullable =
+    attributes.borrow('DEFAULT') === null ? true : (attributes.get('NULL') ?? (creating ? false : undefined));
   const column: ColumnDefinition = {
     name: str(name),
     newName: str(attributes.get('NAME')),
@@ -107,7 +128,11 @@ export function addColumnStatements(table: string, columns: readonly ColumnDefin
 }
 
 /** The statements that change columns, or `false` where the engine cannot. */
-export function changeColumnStatements(table: string, columns: readonly ColumnDefinition[], rules: ColumnRules): string[] | false {
+export function changeColumnStatements(
+  table: string,
+  columns: readonly ColumnDefinition[],
+  rules: ColumnRules,
+): string[] | false {
   if (rules.engine === 'mysql') {
     const changes = columns.map((column) => `\n\t${column.newName ? 'CHANGE' : 'MODIFY'} ${columnSql(column, rules)}`);
     return [`ALTER TABLE ${table}${changes.join(',')}`];
@@ -127,7 +152,12 @@ export function changeColumnStatements(table: string, columns: readonly ColumnDe
 }
 
 /** The options after a new table's columns. MySQL also gets the connection's character set and collation. */
-export function tableOptions(options: readonly [string, string][], engine: Engine, charset: string, collation: string): string {
+export function tableOptions(
+  options: readonly [string, string][],
+  engine: Engine,
+  charset: string,
+  collation: string,
+): string {
   let sql = options.map(([name, value]) => ` ${name.toUpperCase()}${engine === 'mysql' ? ' =' : ''} ${value}`).join('');
   if (engine !== 'mysql') return sql;
   if (charset && !/CHARACTER SET|CHARSET/.test(sql)) sql += ` DEFAULT CHARACTER SET = ${charset}`;
@@ -136,7 +166,9 @@ export function tableOptions(options: readonly [string, string][], engine: Engin
 
 /** Keeps a connection's cached list of tables or databases true. `to` is absent for a drop. */
 export function renameInCache(cache: PhpArray, list: string, from: string, to?: string): void {
-  const found = (cache.get(list) as PhpArray | null)?.entries().find(([, name]) => name.toLowerCase() === from.toLowerCase());
+  const found = (cache.get(list) as PhpArray | null)
+    ?.entries()
+    .find(([, name]) => name.toLowerCase() === from.toLowerCase());
   if (found && to === undefined) cache.at(list).delete(found[0]);
   else if (found) cache.at(list).set(found[0], to);
 }

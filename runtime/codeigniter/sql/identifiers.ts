@@ -37,7 +37,9 @@ function quoteParts(name: string, quote: string, keepsLast: boolean): string {
   if (quoted !== undefined) return quoted;
   const mark = quotePattern(quote);
   const part = new RegExp(`${mark}?([^${mark}.]+)${mark}?(\\.|)`, 'g');
-  quoted = name.replace(part, (all: string, text: string, dot: string) => (keepsLast && !dot ? all : quote + text + quote + dot));
+  quoted = name.replace(part, (all: string, text: string, dot: string) =>
+    keepsLast && !dot ? all : quote + text + quote + dot,
+  );
   if (remembered.size >= REMEMBERED) remembered.clear();
   if (name.length < 200) remembered.set(key, quoted);
   return quoted;
@@ -49,7 +51,11 @@ export function quoteName(name: string, { quote, reserved }: Pick<NameRules, 'qu
   if (!quote || unquoted.includes(name)) return name;
   if (SIMPLE.test(name)) return quote + name + quote;
   if (/^\d*$|^'|\(/.test(name) || (quote !== '"' && name[0] === '"')) return name;
-  return quoteParts(name, quote, unquoted.some((word) => name.includes(`.${word}`)));
+  return quoteParts(
+    name,
+    quote,
+    unquoted.some((word) => name.includes(`.${word}`)),
+  );
 }
 
 /** The table's name with the prefix in place of the stand-in, or in front if it lacks both. */
@@ -74,7 +80,9 @@ function protectDotted(name: string, rules: NameRules, { quoted, hasColumn }: Na
     const at = tablePosition(parts, hasColumn);
     const bare = rules.seesPastQuote && parts[at][0] === rules.quote ? parts[at].slice(1) : parts[at];
     const known = bare.startsWith(rules.prefix) || (rules.swap !== '' && bare.startsWith(rules.swap));
-    parts[at] = known ? parts[at].slice(0, parts[at].length - bare.length) + prefixed(bare, rules, true) : rules.prefix + parts[at];
+    parts[at] = known
+      ? parts[at].slice(0, parts[at].length - bare.length) + prefixed(bare, rules, true)
+      : rules.prefix + parts[at];
   }
   return quoted ? quoteName(parts.join('.'), rules) : parts.join('.');
 }
@@ -104,5 +112,8 @@ export function aliasesIn(tables: string): string[] {
 
 /** Puts `to` in place of the prefix `from` wherever a word starts with it. */
 export function swapPrefix(sql: string, from: string, to: string): string {
-  return sql.replace(pattern(`(\\W)${quotePattern(from)}(\\S)`, 'g'), (_all: string, before: string, after: string) => before + to + after);
+  return sql.replace(
+    pattern(`(\\W)${quotePattern(from)}(\\S)`, 'g'),
+    (_all: string, before: string, after: string) => before + to + after,
+  );
 }

@@ -36,7 +36,10 @@ export function execute(link: Link, sql: string, several: boolean = false): Mayb
 export function lastSequenceValue(link: Link, name: string = ''): number {
   const values = sequenceValues.get(link);
   const bare = name.replaceAll('"', '').replace(/^\w+\./, '');
-  const owner = [...(values?.keys() ?? [])].filter((table) => table && bare.startsWith(`${table}_`)).toSorted().at(-1);
+  const owner = [...(values?.keys() ?? [])]
+    .filter((table) => table && bare.startsWith(`${table}_`))
+    .toSorted()
+    .at(-1);
   const value = values?.get(bare) ?? (owner ? values!.get(owner) : undefined);
   return value ?? raise(PhpError, `No insert on this connection has generated a key${name && ` for ${name}`}.`);
 }

@@ -44,13 +44,19 @@ export function namesIn(value: Value, splitText: boolean = true): string[] {
 /** The builders take `(key, value)` or one array of pairs. */
 export function pairsOf(key: Value, value: Value): [string, Value][] {
   if (!isArray(key)) return [[str(key), value ?? null]];
-  return asArray(key).entries().map(([name, item]) => [`${name}`, item]);
+  return asArray(key)
+    .entries()
+    .map(([name, item]) => [`${name}`, item]);
 }
 
 /** Applies `change` to a value, or to each value of an array at any depth, keeping the keys. */
 export function mapDeep(value: Value, change: (item: Value) => Value): Value {
   if (!isArray(value)) return change(value);
-  return PhpArray.fromEntries(asArray(value).entries().map(([key, item]) => [key, mapDeep(item, change)]));
+  return PhpArray.fromEntries(
+    asArray(value)
+      .entries()
+      .map(([key, item]) => [key, mapDeep(item, change)]),
+  );
 }
 
 /** Puts `escape` before each wildcard of a LIKE pattern, and before itself. */

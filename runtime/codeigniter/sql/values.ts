@@ -9,8 +9,17 @@ export function spelled(escaped: Value): string {
 }
 
 /** Fills in the markers that are outside `quotes`. If their number is not `count`, the statement is left as it is. */
-export function fillMarkers(sql: string, marker: string, quotes: string, count: number, value: (position: number) => string): string {
-  const tokens = new RegExp([...[...quotes].map((quote) => `${quote}[^${quote}]*${quote}`), `(${quotePattern(marker)})`].join('|'), 'g');
+export function fillMarkers(
+  sql: string,
+  marker: string,
+  quotes: string,
+  count: number,
+  value: (position: number) => string,
+): string {
+  const tokens = new RegExp(
+    [...[...quotes].map((quote) => `${quote}[^${quote}]*${quote}`), `(${quotePattern(marker)})`].join('|'),
+    'g',
+  );
   if ([...sql.matchAll(tokens)].filter((token) => token[1]).length !== count) return sql;
   let position = 0;
   return sql.replace(tokens, (all: string, found?: string) => (found ? value(position++) : all));
@@ -19,7 +28,8 @@ export function fillMarkers(sql: string, marker: string, quotes: string, count: 
 /** An object's public properties that can be columns. Anything else comes back as it is. */
 export function columnsOf(subject: Value, keeps: (value: Value) => boolean = () => false): Mixed {
   if (!isObject(subject)) return subject;
-  const fits = ([key, value]: [Key, Value]): boolean => keeps(value) || !(isObject(value) || isArray(value) || key === '_parent_name');
+  const fits = ([key, value]: [Key, Value]): boolean =>
+    keeps(value) || !(isObject(value) || isArray(value) || key === '_parent_name');
   return PhpArray.fromEntries(visibleProperties(subject).entries().filter(fits));
 }
 
@@ -28,7 +38,8 @@ export function rowsOf(subject: Value): Mixed {
   if (!isObject(subject)) return subject;
   const rows = new PhpArray();
   for (const [name, column] of visibleProperties(subject)) {
-    if (name !== '_parent_name') for (const [at, value] of toArray(column).values().entries()) rows.at(at).set(name, value);
+    if (name !== '_parent_name')
+      for (const [at, value] of toArray(column).values().entries()) rows.at(at).set(name, value);
   }
   return rows;
 }
@@ -53,7 +64,8 @@ export function caseAssignments(rows: readonly PhpArray[], index: string, simple
   const cases = new Map<Key, string>();
   for (const row of rows) {
     const when = `WHEN ${simpleCase ? '' : `${index} = `}${str(row.get(index))}`;
-    for (const [name, value] of row) if (name !== index) cases.set(name, `${cases.get(name) ?? ''}${when} THEN ${str(value)}\n`);
+    for (const [name, value] of row)
+      if (name !== index) cases.set(name, `${cases.get(name) ?? ''}${when} THEN ${str(value)}\n`);
   }
   const assign = ([name, whens]: [Key, string]): string =>
     simpleCase ? `${name} = (CASE ${index}\n${whens}ELSE ${name} END)` : `${name} = CASE \n${whens}ELSE ${name} END`;
@@ -61,5 +73,8 @@ export function caseAssignments(rows: readonly PhpArray[], index: string, simple
 }
 
 export function assignments(values: PhpArray): string {
-  return values.entries().map(([name, value]) => `${name} = ${str(value)}`).join(', ');
+  return values
+    .entries()
+    .map(([name, value]) => `${name} = ${str(value)}`)
+    .join(', ');
 }

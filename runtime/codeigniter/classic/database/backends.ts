@@ -36,8 +36,15 @@ function mysqlSession(db: DriverSettings): Partial<Target> {
   return {
     charset: dbConnectionCharset === 'server' ? undefined : str(db.char_set),
     collation: dbConnectionCharset === 'collation' ? str(db.dbcollat) : undefined,
-    setup: strict ? [dbStrictOn === 'replaces' ? "SET SESSION sql_mode='STRICT_ALL_TABLES'" : STRICT.on] : loosens ? [STRICT.off] : [],
-    tls: key || cert || ca || tls?.has('ssl_verify') ? { key, cert, ca, ciphers, verify: bool(tls!.get('ssl_verify') ?? ca) } : undefined,
+    setup: strict
+      ? [dbStrictOn === 'replaces' ? "SET SESSION sql_mode='STRICT_ALL_TABLES'" : STRICT.on]
+      : loosens
+        ? [STRICT.off]
+        : [],
+    tls:
+      key || cert || ca || tls?.has('ssl_verify')
+        ? { key, cert, ca, ciphers, verify: bool(tls!.get('ssl_verify') ?? ca) }
+        : undefined,
   };
 }
 
@@ -50,9 +57,15 @@ function pgsqlTarget(db: DriverSettings, dsn: string = str(db.dsn)): Target {
   const named = { host: db.hostname, port: db.port, user: db.username, password: db.password, dbname: db.database };
   const more = ['connect_timeout', 'options', 'sslmode'].map((name) => [name, (db as Mixed)[name]]);
   const settings = [...Object.entries(named), ...more].filter(([, value]) => bool(value) && !isArray(value));
-  const target = postgresTarget(dsn || settings.map(([name, value]) => `${name}='${str(value).replace(/['\\]/g, '\\$&')}'`).join(' '));
+  const target = postgresTarget(
+    dsn || settings.map(([name, value]) => `${name}='${str(value).replace(/['\\]/g, '\\$&')}'`).join(' '),
+  );
   if (flags().sqlBuilder === 'active-record') return target;
-  return { ...target, charset: str(db.char_set), setup: bool(db.schema) ? [`SET search_path TO ${str(db.schema)},public`] : [] };
+  return {
+    ...target,
+    charset: str(db.char_set),
+    setup: bool(db.schema) ? [`SET search_path TO ${str(db.schema)},public`] : [],
+  };
 }
 
 function pdoBackend(engine: Engine, withoutDsn: (db: DriverSettings) => Target): Backend {
@@ -65,11 +78,16 @@ function pdoBackend(engine: Engine, withoutDsn: (db: DriverSettings) => Target):
       if (engine === 'sqlite') return target;
       const session = mysqlSession(db);
       const database = target.database || str(db.database);
-      return withPdoOptions({ ...target, ...session, database, charset: target.charset ?? session.charset }, toArray(db.options));
+      return withPdoOptions(
+        { ...target, ...session, database, charset: target.charset ?? session.charset },
+        toArray(db.options),
+      );
     },
     handle(link: Link, db: DriverSettings): PDO {
       const options = toArray(db.options);
-      return new PDO(new PdoSession(link, options.set(PDO.ATTR_ERRMODE, options.get(PDO.ATTR_ERRMODE) ?? PDO.ERRMODE_SILENT)));
+      return new PDO(
+        new PdoSession(link, options.set(PDO.ATTR_ERRMODE, options.get(PDO.ATTR_ERRMODE) ?? PDO.ERRMODE_SILENT)),
+      );
     },
     result: (reply: Reply, handle: PDO, sql: string) => new PDOStatement(handle[SESSION], sql)[takeReply](reply),
     errorCode: (error: SqlError | null) => (error ? `${error.sqlState}/${error.code}` : '00000'),
@@ -88,7 +106,14 @@ const sqlite: Backend = {
 };
 
 export const BACKENDS: Readonly<Record<string, Backend>> = {
-  mysql: { engine: 'mysql', extension: 'mysql', target: mysqlTarget, handle: adoptMysqlLink, result: mysqlResult, errorCode: numberOf },
+  mysql: {
+    engine: 'mysql',
+    extension: 'mysql',
+    target: mysqlTarget,
+    handle: adoptMysqlLink,
+    result: mysqlResult,
+    errorCode: numberOf,
+  },
   mysqli: {
     engine: 'mysql',
     extension: 'mysqli',
@@ -100,7 +125,14 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     result: (reply: Reply) => (reply.columns.length ? new mysqli_result(reply) : true),
     errorCode: numberOf,
   },
-  postgre: { engine: 'postgres', extension: 'pgsql', target: pgsqlTarget, handle: adoptPostgresLink, result: postgresResult, errorCode: () => '' },
+  postgre: {
+    engine: 'postgres',
+    extension: 'pgsql',
+    target: pgsqlTarget,
+    handle: adoptPostgresLink,
+    result: postgresResult,
+    errorCode: () => '',
+  },
   sqlite,
   sqlite3: sqlite,
   pdo_mysql: pdoBackend('mysql', (db) => ({ ...mysqlTarget(db), host: str(db.hostname) || '127.0.0.1' })),

@@ -26,12 +26,18 @@ export class QueryCache {
 
   read(sql: string): CI_DB_result | undefined {
     const path = `${this.#folder()}/${md5(sql)}`;
-    const kept = statSync(path, { throwIfNoEntry: false })?.isFile() ? unserialize(fromBytes(readFileSync(path))) : undefined;
+    const kept = statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? unserialize(fromBytes(readFileSync(path)))
+      : undefined;
     return kept instanceof CI_DB_result ? kept : undefined;
   }
 
   write(sql: string, result: CI_DB_result): void {
-    const kept = Object.assign(new CI_DB_result(), { $result_object: result.result_object(), $result_array: result.result_array(), $num_rows: result.num_rows() });
+    const kept = Object.assign(new CI_DB_result(), {
+      $result_object: result.result_object(),
+      $result_array: result.result_array(),
+      $num_rows: result.num_rows(),
+    });
     const path = `${this.#folder()}/${md5(sql)}`;
     try {
       mkdirSync(this.#folder(), { recursive: true, mode: 0o750 });
@@ -54,7 +60,8 @@ export class QueryCache {
   }
 
   static #empty(folder: string, spared: RegExp): void {
-    for (const name of readdirSync(folder)) if (!spared.test(name)) rmSync(`${folder}/${name}`, { recursive: true, force: true });
+    for (const name of readdirSync(folder))
+      if (!spared.test(name)) rmSync(`${folder}/${name}`, { recursive: true, force: true });
   }
 
   #folder(controller?: string, method?: string): string {

@@ -2,7 +2,15 @@ import { describe, type PhpClass, type PhpModule } from '../../../php/core.js';
 import type { AppSettings } from '../../framework.js';
 import { BACKENDS } from './backends.js';
 import { databaseClass, driverClass } from './drivers.js';
-import { CI_DB_active_record, CI_DB_driver, CI_DB_forge, CI_DB_query_builder, CI_DB_result, CI_DB_utility, DB } from './index.js';
+import {
+  CI_DB_active_record,
+  CI_DB_driver,
+  CI_DB_forge,
+  CI_DB_query_builder,
+  CI_DB_result,
+  CI_DB_utility,
+  DB,
+} from './index.js';
 import { resultClass } from './result.js';
 
 function subclass(base: PhpClass, name: string): PhpModule {

@@ -1,5 +1,21 @@
 import { SqlError } from '../../../database/index.js';
-import { type PhpArray, errorState, after, bool, create, decodeComponent, drive, findConstant, isArray, isIncludable, newScope, parseQuery, runFile, str, toArray } from '../../../php/core.js';
+import {
+  type PhpArray,
+  errorState,
+  after,
+  bool,
+  create,
+  decodeComponent,
+  drive,
+  findConstant,
+  isArray,
+  isIncludable,
+  newScope,
+  parseQuery,
+  runFile,
+  str,
+  toArray,
+} from '../../../php/core.js';
 import type { MaybePromise, Mixed, Scope, Steps, Value } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { show_error } from '../core/errors.js';
@@ -16,7 +32,10 @@ const DSN = /^(\w+):\/\/(?:([^:@/]*)(?::([^/]*))?@)?([^:/?]*)(?::(\d+))?(?:\/([^
 
 function configFile(folder: string): string | undefined {
   const environment = flags().dbConfigPerEnvironment ? findConstant('ENVIRONMENT') : undefined;
-  const paths = [...(environment === undefined ? [] : [`${folder}config/${environment}/database.php`]), `${folder}config/database.php`];
+  const paths = [
+    ...(environment === undefined ? [] : [`${folder}config/${environment}/database.php`]),
+    `${folder}config/database.php`,
+  ];
   return paths.find(isIncludable);
 }
 
@@ -33,8 +52,13 @@ function* groupSettings(group: string): Steps<PhpArray> {
   const settings = name == null ? null : toArray(scope.db).get(name);
   if (settings !== null) return toArray(settings);
   if (!modern) show_error('You have specified an invalid database connection group.');
-  if (name == null) show_error('You have not specified a database connection group via $active_group in your config/database.php file.');
-  return show_error(`You have specified an invalid database connection group (${str(name)}) in your config/database.php file.`);
+  if (name == null)
+    show_error(
+      'You have not specified a database connection group via $active_group in your config/database.php file.',
+    );
+  return show_error(
+    `You have specified an invalid database connection group (${str(name)}) in your config/database.php file.`,
+  );
 }
 
 function dsnSettings(dsn: string): PhpArray {
@@ -53,14 +77,16 @@ function dsnSettings(dsn: string): PhpArray {
 function backendName(settings: PhpArray): string {
   const driver = str(settings.get('dbdriver'));
   if (driver !== 'pdo') return driver;
-  if (!str(settings.get('dsn')).includes(':') && str(settings.get('hostname')).includes(':')) settings.set('dsn', settings.get('hostname'));
+  if (!str(settings.get('dsn')).includes(':') && str(settings.get('hostname')).includes(':'))
+    settings.set('dsn', settings.get('hostname'));
   return `pdo_${/^([^:]+):/.exec(str(settings.get('dsn')))?.[1] ?? str(settings.get('subdriver'))}`;
 }
 
 function connect(settings: PhpArray): MaybePromise<CI_DB> {
   if (!bool(settings.get('dbdriver'))) show_error('You have not selected a database type to connect to.');
   const [name, { sqlBuilder }] = [backendName(settings), flags()];
-  if (!Object.hasOwn(BACKENDS, name)) show_error(`Invalid DB driver: ${name} is not one of ${Object.keys(BACKENDS).join(', ')}`);
+  if (!Object.hasOwn(BACKENDS, name))
+    show_error(`Invalid DB driver: ${name} is not one of ${Object.keys(BACKENDS).join(', ')}`);
   const db = create(driverClass(name, sqlBuilder), settings);
   return sqlBuilder === 'query-builder' || bool(db.autoinit) ? after(db.initialize(), () => db) : db;
 }
@@ -68,7 +94,9 @@ function connect(settings: PhpArray): MaybePromise<CI_DB> {
 /** Connects with a group of config/database.php, a DSN or an array of settings. The builder is always there. */
 export function DB(params: Value = '', _query_builder_override: Value = null): MaybePromise<CI_DB> {
   if (isArray(params)) return connect(toArray(params));
-  return str(params).includes('://') ? connect(dsnSettings(str(params))) : after(drive(groupSettings(str(params))), connect);
+  return str(params).includes('://')
+    ? connect(dsnSettings(str(params)))
+    : after(drive(groupSettings(str(params))), connect);
 }
 
 export function loadForge(db: CI_DB): CI_DB_forge {

@@ -1,5 +1,19 @@
 import { MysqlFlag, mysqlTypeName, type Column, type Cursor } from '../../../database/index.js';
-import { PhpArray, asArray, create, describe, isArray, now, requireClass, setProp, str, toArray, toInt, toObject, wholeNumber } from '../../../php/core.js';
+import {
+  PhpArray,
+  asArray,
+  create,
+  describe,
+  isArray,
+  now,
+  requireClass,
+  setProp,
+  str,
+  toArray,
+  toInt,
+  toObject,
+  wholeNumber,
+} from '../../../php/core.js';
 import type { Mixed, Value } from '../../../php/core.js';
 import { cursorOf, longestCell, rowAsObject } from '../../../php/library/database/handles.js';
 import { mysql_field_type } from '../../../php/library/database/mysql.js';
@@ -40,7 +54,8 @@ export class CI_DB_result {
   }
 
   num_rows(): number {
-    return (this.$num_rows ??= this.#cursor?.rows.length ?? Math.max(this.$result_array.size, this.$result_object.size));
+    return (this.$num_rows ??=
+      this.#cursor?.rows.length ?? Math.max(this.$result_array.size, this.$result_object.size));
   }
 
   /** Every row, as an `object`, an `array` or an instance of the named class. */
@@ -53,7 +68,10 @@ export class CI_DB_result {
   result_array(): PhpArray {
     if (!this.$result_array.size && this.#cursor) {
       const made = this.$result_object;
-      this.$result_array = made.size && flags().missingRow === 'null' ? PhpArray.list(made.values().map(toArray)) : this.#rest((cursor) => cursor.allAssoc());
+      this.$result_array =
+        made.size && flags().missingRow === 'null'
+          ? PhpArray.list(made.values().map(toArray))
+          : this.#rest((cursor) => cursor.allAssoc());
     }
     return this.$result_array.copy();
   }
@@ -61,14 +79,17 @@ export class CI_DB_result {
   /** Every row, as an object. */
   result_object(): PhpArray {
     if (!this.$result_object.size && this.#cursor) {
-      this.$result_object = this.$result_array.size ? PhpArray.list(this.$result_array.values().map(toObject)) : this.#rest((cursor) => cursor.allObjects());
+      this.$result_object = this.$result_array.size
+        ? PhpArray.list(this.$result_array.values().map(toObject))
+        : this.#rest((cursor) => cursor.allObjects());
     }
     return this.$result_object.copy();
   }
 
   /** Every row, as an instance of a class. */
   custom_result_object(class_name: Value): PhpArray {
-    if (!this.$custom_result_object.has(class_name)) this.$custom_result_object.set(class_name, this.#instances(str(class_name)));
+    if (!this.$custom_result_object.has(class_name))
+      this.$custom_result_object.set(class_name, this.#instances(str(class_name)));
     return this.$custom_result_object.get(class_name).copy();
   }
 
@@ -182,12 +203,15 @@ export class CI_DB_result {
   #instances(name: string): Mixed[] {
     const cursor = this.#cursor;
     const fresh = !this.$result_array.size && !this.$result_object.size && flags().missingRow === 'null';
-    if (cursor && fresh) return cursor.rows.map((cells) => now(rowAsObject(cursor, cells, name, null, this.#extension === 'sqlite3')));
-    return this.result_array().values().map((row: PhpArray) => {
-      const object = now(create(requireClass(name)));
-      for (const [column, value] of row) now(setProp(object, column, value));
-      return object;
-    });
+    if (cursor && fresh)
+      return cursor.rows.map((cells) => now(rowAsObject(cursor, cells, name, null, this.#extension === 'sqlite3')));
+    return this.result_array()
+      .values()
+      .map((row: PhpArray) => {
+        const object = now(create(requireClass(name)));
+        for (const [column, value] of row) now(setProp(object, column, value));
+        return object;
+      });
   }
 
   #pick(rows: PhpArray, n: Value): Mixed {
@@ -201,7 +225,8 @@ export class CI_DB_result {
     if (this.#extension === 'sqlite3') return { name, type: false, max_length: null };
     const native = mysqlTypeName(type) ?? '';
     const key = bits & MysqlFlag.primaryKey;
-    if (this.#extension === 'pdo') return { name, type: native.toUpperCase(), max_length: length || null, primary_key: +(key > 0) };
+    if (this.#extension === 'pdo')
+      return { name, type: native.toUpperCase(), max_length: length || null, primary_key: +(key > 0) };
     const old = this.#extension === 'mysql';
     const named = /newdecimal|json|null/.test(native) ? type : (SQL_TYPE_NAMES[native] ?? native.replace('_', ''));
     const label = old ? mysql_field_type(this.result_id, at) : flags().resultFieldTypeNames ? named : type;

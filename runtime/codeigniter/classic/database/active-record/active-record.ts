@@ -1,4 +1,16 @@
-import { PhpArray, asArray, bool, describe, eq, isArray, now, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  asArray,
+  bool,
+  describe,
+  eq,
+  isArray,
+  now,
+  str,
+  toArray,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { chunks, joined } from '../../../sql/text.js';
 import { alignBatch, assignments, caseAssignments, rowsOf } from '../../../sql/values.js';
 import { refuse } from '../driver/connecting.js';
@@ -22,7 +34,9 @@ export class CI_DB_active_record extends RecordReads {
 
   replace(table: Value = '', set: Value = null): Promise<boolean> {
     if (set !== null) this.set(set);
-    return this.#write(table, (name) => [this._insert(name, this.ar_set.keys(), this.ar_set).replace('INSERT', 'REPLACE')]);
+    return this.#write(table, (name) => [
+      this._insert(name, this.ar_set.keys(), this.ar_set).replace('INSERT', 'REPLACE'),
+    ]);
   }
 
   update(table: Value = '', set: Value = null, where: Value = null, limit: Value = null): Promise<boolean> {
@@ -30,7 +44,8 @@ export class CI_DB_active_record extends RecordReads {
     if (set !== null) this.set(set);
     return this.#write(table, (name) => {
       if (!eq(where, null)) this.where(where);
-      if (this[FLAGS].identifierQuoting === 'none') return [`${this._update(name, this.ar_set, null)} WHERE ${joined(this.ar_where, ' ')}`];
+      if (this[FLAGS].identifierQuoting === 'none')
+        return [`${this._update(name, this.ar_set, null)} WHERE ${joined(this.ar_where, ' ')}`];
       if (!eq(limit, null)) this.limit(limit);
       return [this._update(name, this.ar_set, this.ar_where, this.ar_orderby, this.ar_limit)];
     });
@@ -38,8 +53,13 @@ export class CI_DB_active_record extends RecordReads {
 
   update_string(table: Value, data: Value, where: Value): string | false {
     if (eq(where, '')) return false;
-    const protect = (name: Value): Value => (this[FLAGS].identifierQuoting === 'first-word' ? this._protect_identifiers(name) : name);
-    const values = PhpArray.fromEntries(toArray(data).entries().map(([name, value]) => [protect(name), this.escape(value)]));
+    const protect = (name: Value): Value =>
+      this[FLAGS].identifierQuoting === 'first-word' ? this._protect_identifiers(name) : name;
+    const values = PhpArray.fromEntries(
+      toArray(data)
+        .entries()
+        .map(([name, value]) => [protect(name), this.escape(value)]),
+    );
     const test = ([name, value]: [Value, Value], at: number): string =>
       `${at ? ' AND ' : ''}${str(name)}${value === '' ? '' : `${this._has_operator(name) ? '' : ' ='} ${str(this.escape(value))}`}`;
     return this._update(tableName(this, table), values, isArray(where) ? asArray(where).entries().map(test) : [where]);
@@ -48,13 +68,18 @@ export class CI_DB_active_record extends RecordReads {
   async insert_batch(table: Value = '', set: Value = null): Promise<boolean> {
     if (set !== null) this.set_insert_batch(set);
     const valid = this.ar_set.size > 0 && (bool(table) || this.ar_from.has(0));
-    await this.#write(table, (name) => chunks(this.ar_set.values(), BATCH_SIZE).map((rows) => `INSERT INTO ${name} (${joined(this.ar_keys)}) VALUES ${joined(rows)}`));
+    await this.#write(table, (name) =>
+      chunks(this.ar_set.values(), BATCH_SIZE).map(
+        (rows) => `INSERT INTO ${name} (${joined(this.ar_keys)}) VALUES ${joined(rows)}`,
+      ),
+    );
     return valid;
   }
 
   set_insert_batch(key: Value, _value: Value = '', escape: Value = true): this | null {
     const { columns, rows, complete } = alignBatch(toArray(rowsOf(key)).values().map(toArray));
-    for (const row of rows) this.ar_set.push(`(${joined(escape === false ? row : row.map((cell) => this.escape(cell)), ',')})`);
+    for (const row of rows)
+      this.ar_set.push(`(${joined(escape === false ? row : row.map((cell) => this.escape(cell)), ',')})`);
     if (!complete) this.ar_set.push('Array');
     else for (const name of columns) this.ar_keys.push(this._protect_identifiers(name));
     return complete ? this : null;
@@ -66,7 +91,10 @@ export class CI_DB_active_record extends RecordReads {
     if (set !== null) this.set_update_batch(set, index);
     const [key, valid] = [this._protect_identifiers(index), this.ar_set.size > 0];
     const statement = (name: string, rows: PhpArray[]): string => {
-      const among = `${key} IN (${joined(rows.map((row) => row.get(key)), ',')})`;
+      const among = `${key} IN (${joined(
+        rows.map((row) => row.get(key)),
+        ',',
+      )})`;
       return `UPDATE ${name} SET ${caseAssignments(rows, key, false)} WHERE ${this.ar_where.size ? `${joined(this.ar_where, ' ')} AND ` : ''}${among}`;
     };
     await this.#write(table, (name) => chunks(this.ar_set.values(), BATCH_SIZE).map((rows) => statement(name, rows)));
@@ -76,7 +104,13 @@ export class CI_DB_active_record extends RecordReads {
   set_update_batch(key: Value, index: Value = '', escape: Value = true): this {
     for (const row of toArray(rowsOf(key)).values().map(toArray)) {
       if (!row.has(index)) now(this.display_error('db_batch_missing_index'));
-      this.ar_set.push(PhpArray.fromEntries(row.entries().map(([name, value]) => [this._protect_identifiers(name), escape === false ? value : this.escape(value)])));
+      this.ar_set.push(
+        PhpArray.fromEntries(
+          row
+            .entries()
+            .map(([name, value]) => [this._protect_identifiers(name), escape === false ? value : this.escape(value)]),
+        ),
+      );
     }
     return this;
   }
@@ -94,7 +128,9 @@ export class CI_DB_active_record extends RecordReads {
     if (!eq(limit, null)) this.limit(limit);
     const oldest = this[FLAGS].identifierQuoting === 'none';
     if (!this.ar_where.size && (oldest || !this.ar_like.size)) return refuse(this, 'db_del_must_use_where');
-    const sql = oldest ? `DELETE FROM ${name} WHERE ${joined(this.ar_where, ' ')}` : this._delete(name, this.ar_where, this.ar_like, this.ar_limit);
+    const sql = oldest
+      ? `DELETE FROM ${name} WHERE ${joined(this.ar_where, ' ')}`
+      : this._delete(name, this.ar_where, this.ar_like, this.ar_limit);
     if (bool(reset_data)) this._reset_write();
     return this.query(sql);
   }

@@ -1,4 +1,15 @@
-import { PhpArray, bool, eq, int, internalBase, now, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  eq,
+  int,
+  internalBase,
+  now,
+  str,
+  toArray,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { joinType } from '../../../sql/clauses.js';
 import { aliasesIn } from '../../../sql/identifiers.js';
 import { listOf, namesIn, pairsOf, quotePattern, trimmed } from '../../../sql/text.js';
@@ -71,7 +82,11 @@ export class RecordClauses extends CI_DB_driver {
     if (selectEscapeSticks && typeof escape === 'boolean') this.$_protect_identifiers = escape;
     for (const name of namesIn(select, !quotesNow || escape !== false)) {
       const changed = quotesNow && escape !== false && name !== '*';
-      addPart(this, 'select', !changed ? name : name.includes('.') ? str(this.$dbprefix) + name : this._protect_identifiers(name));
+      addPart(
+        this,
+        'select',
+        !changed ? name : name.includes('.') ? str(this.$dbprefix) + name : this._protect_identifiers(name),
+      );
       if (selectEscapeSticks) continue;
       this.ar_no_escape.push(escape);
       if (this.ar_caching === true) this.ar_cache_no_escape.push(escape);
@@ -98,7 +113,10 @@ export class RecordClauses extends CI_DB_driver {
   _max_min_avg_sum(select: Value = '', alias: Value = '', type: Value = 'MAX'): this {
     if (typeof select !== 'string' || select === '') now(this.display_error('db_invalid_query'));
     const name = trimmed(select);
-    const label = this[FLAGS].identifierQuoting === 'words' ? this._protect_identifiers(trimmed(alias) || name) : str(alias) || name.split('.').at(-1);
+    const label =
+      this[FLAGS].identifierQuoting === 'words'
+        ? this._protect_identifiers(trimmed(alias) || name)
+        : str(alias) || name.split('.').at(-1);
     addPart(this, 'select', `${str(type).toUpperCase()}(${this._protect_identifiers(name)}) AS ${label}`);
     return this;
   }
@@ -110,7 +128,9 @@ export class RecordClauses extends CI_DB_driver {
 
   from(from: Value): this {
     const given = toArray(from).values().map(str);
-    for (const table of this[FLAGS].identifierQuoting === 'first-word' ? given.flatMap((item) => item.split(',')).map(trimmed) : given) {
+    for (const table of this[FLAGS].identifierQuoting === 'first-word'
+      ? given.flatMap((item) => item.split(',')).map(trimmed)
+      : given) {
       this._track_aliases(table);
       addPart(this, 'from', protectTable(this, table));
     }
@@ -131,7 +151,10 @@ export class RecordClauses extends CI_DB_driver {
     if (sides) condition = this._protect_identifiers(sides[1]) + sides[2] + this._protect_identifiers(sides[3]);
     else if (!quotes && prefix) {
       const bare = condition.replace(new RegExp(`${quotePattern(prefix)}([\\w.]+\\W+)`, 'g'), '$1');
-      condition = bare.replace(COMPARISON, (_all: string, left: string, joint: string, right: string) => prefix + left + joint + prefix + right);
+      condition = bare.replace(
+        COMPARISON,
+        (_all: string, left: string, joint: string, right: string) => prefix + left + joint + prefix + right,
+      );
     }
     addPart(this, 'join', `${joinType(type)}JOIN ${protectTable(this, table, true)} ON ${condition}`);
     return this;
@@ -150,11 +173,18 @@ export class RecordClauses extends CI_DB_driver {
     const style = this[FLAGS].identifierQuoting;
     const [fields, way] = [str(orderby), trimmed(direction).toUpperCase()];
     const known = way === 'ASC' || way === 'DESC' || (way === 'RAND()' && style === 'none');
-    const protect = (name: string): string => (this.ar_aliased_tables.values().includes(name) ? name : this._protect_identifiers(name));
+    const protect = (name: string): string =>
+      this.ar_aliased_tables.values().includes(name) ? name : this._protect_identifiers(name);
     const listed = style === 'first-word' && fields.includes(',');
-    const sql = listed ? fields.split(',').map(trimmed).map(protect).join(', ') : this._protect_identifiers(fields, style === 'words');
+    const sql = listed
+      ? fields.split(',').map(trimmed).map(protect).join(', ')
+      : this._protect_identifiers(fields, style === 'words');
     const random = str(direction).toLowerCase() === 'random' && style !== 'none';
-    addPart(this, 'orderby', random ? this._random_keyword : sql + (way ? ` ${known ? str(direction) : 'ASC'}` : str(direction)));
+    addPart(
+      this,
+      'orderby',
+      random ? this._random_keyword : sql + (way ? ` ${known ? str(direction) : 'ASC'}` : str(direction)),
+    );
     return this;
   }
 
@@ -178,7 +208,10 @@ export class RecordClauses extends CI_DB_driver {
     const { selectEscapeSticks, identifierQuoting } = this[FLAGS];
     const raw = escape === false && identifierQuoting !== 'none';
     for (const [name, item] of pairsOf(this._object_to_array(key), value)) {
-      this.ar_set.set(this._protect_identifiers(name, false, raw || selectEscapeSticks ? null : true), raw ? item : this.escape(item));
+      this.ar_set.set(
+        this._protect_identifiers(name, false, raw || selectEscapeSticks ? null : true),
+        raw ? item : this.escape(item),
+      );
     }
     return this;
   }
@@ -201,7 +234,8 @@ export class RecordClauses extends CI_DB_driver {
   }
 
   flush_cache(): void {
-    for (const part of [...CACHED_PARTS, 'set', 'exists', 'no_escape'] as const) this[`ar_cache_${part}`] = new PhpArray();
+    for (const part of [...CACHED_PARTS, 'set', 'exists', 'no_escape'] as const)
+      this[`ar_cache_${part}`] = new PhpArray();
   }
 
   /** A 1.x model passes itself, with the loader's marks on it. */

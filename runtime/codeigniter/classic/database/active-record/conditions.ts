@@ -21,10 +21,17 @@ export class RecordConditions extends RecordClauses {
 
   _where(key: Value, value: Value = null, type: Value = 'AND ', escape: Value = null): this {
     const style = this[FLAGS].identifierQuoting;
-    const quotes = style === 'none' || (typeof escape === 'boolean' ? escape : style !== 'words' && this.$_protect_identifiers === true);
+    const quotes =
+      style === 'none' ||
+      (typeof escape === 'boolean' ? escape : style !== 'words' && this.$_protect_identifiers === true);
     for (const [name, item] of pairsOf(key, value)) {
       const first = !this.ar_where.size && (style === 'words' || !this.ar_cache_where.size);
-      addPart(this, 'where', (first ? '' : str(type)) + (item === null ? this.#withoutValue(name, quotes) : this.#withValue(name, item, quotes)));
+      addPart(
+        this,
+        'where',
+        (first ? '' : str(type)) +
+          (item === null ? this.#withoutValue(name, quotes) : this.#withValue(name, item, quotes)),
+      );
     }
     return this;
   }
@@ -50,7 +57,11 @@ export class RecordConditions extends RecordClauses {
     if (key === null || values === null || (oldest && !isArray(values))) return null;
     const list = joined(listOf(values).map((value) => this.escape(value)));
     const negation = not ? (oldest ? ' NOT ' : ' NOT') : '';
-    addPart(this, 'where', `${this.ar_where.size ? str(type) : ''}${this._protect_identifiers(key)}${negation} IN (${list}) `);
+    addPart(
+      this,
+      'where',
+      `${this.ar_where.size ? str(type) : ''}${this._protect_identifiers(key)}${negation} IN (${list}) `,
+    );
     return this;
   }
 
@@ -78,7 +89,8 @@ export class RecordConditions extends RecordClauses {
     const { identifierQuoting, likeSideNone, likeEscape } = this[FLAGS];
     const oldest = identifierQuoting === 'none';
     const wildcards = oldest || (side === 'none' && !likeSideNone) ? 'both' : str(side);
-    const clause = likeEscape === 'none' ? '' : str(this._like_escape_str).replace('%s', () => str(this._like_escape_chr));
+    const clause =
+      likeEscape === 'none' ? '' : str(this._like_escape_str).replace('%s', () => str(this._like_escape_chr));
     for (const [name, item] of pairsOf(field, match)) {
       const test = `${this._protect_identifiers(name)}${oldest ? '' : ` ${str(not)}`} LIKE '${likePattern(str(this.escape_like_str(item)), wildcards)}'`;
       addPart(this, 'like', `${this.ar_like.size ? str(type) : ''} ${test}${clause}`);
@@ -103,7 +115,9 @@ export class RecordConditions extends RecordClauses {
     for (const [name, item] of pairsOf(key, value)) {
       const left = escape === true ? this._protect_identifiers(name) : name;
       const equals = identifierQuoting === 'none' || this._has_operator(left) ? '' : ' = ';
-      const right = eq(item, '') ? str(item) : ` ${str(havingQuotesValues ? this.escape(item) : this.escape_str(item))}`;
+      const right = eq(item, '')
+        ? str(item)
+        : ` ${str(havingQuotesValues ? this.escape(item) : this.escape_str(item))}`;
       addPart(this, 'having', (this.ar_having.size ? str(type) : '') + left + equals + right);
     }
     return this;
@@ -121,6 +135,10 @@ export class RecordConditions extends RecordClauses {
     if (quotes && this[FLAGS].identifierQuoting === 'words' && this._has_operator(name)) {
       left = name.replace(/\w+/g, (word: string) => this._protect_identifiers('$1').replace('$1', word));
     } else if (quotes) left = this._protect_identifiers(name, false, true);
-    return left + (this._has_operator(left) ? '' : this[FLAGS].whereEquals) + (quotes ? ` ${str(this.escape(value))}` : str(value));
+    return (
+      left +
+      (this._has_operator(left) ? '' : this[FLAGS].whereEquals) +
+      (quotes ? ` ${str(this.escape(value))}` : str(value))
+    );
   }
 }

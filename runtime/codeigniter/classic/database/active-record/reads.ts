@@ -1,4 +1,15 @@
-import { PhpArray, bool, eq, int, internalBase, str, toArray, wholeNumber, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  eq,
+  int,
+  internalBase,
+  str,
+  toArray,
+  wholeNumber,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { joined } from '../../../sql/text.js';
 import { BACKEND, DIALECT, FLAGS } from '../driver/settings.js';
 import type { CI_DB_result } from '../result.js';
@@ -13,11 +24,21 @@ export class RecordReads extends RecordConditions {
     return this.#read(table, null, limit, offset);
   }
 
-  get_where(table: Value = '', where: Value = null, limit: Value = null, offset: Value = null): Promise<CI_DB_result | false> {
+  get_where(
+    table: Value = '',
+    where: Value = null,
+    limit: Value = null,
+    offset: Value = null,
+  ): Promise<CI_DB_result | false> {
     return this.#read(table, where, limit, offset);
   }
 
-  getwhere(table: Value = '', where: Value = null, limit: Value = null, offset: Value = null): Promise<CI_DB_result | false> {
+  getwhere(
+    table: Value = '',
+    where: Value = null,
+    limit: Value = null,
+    offset: Value = null,
+  ): Promise<CI_DB_result | false> {
     return this.get_where(table, where, limit, offset);
   }
 
@@ -32,13 +53,20 @@ export class RecordReads extends RecordConditions {
   _compile_select(select_override: Value = false): string {
     this._merge_cache();
     const style = this[FLAGS].identifierQuoting;
-    const clause = (keyword: string, parts: PhpArray, glue: string): string => (parts.size ? `\n${keyword}${joined(parts, glue)}` : '');
-    let sql = select_override === false ? `SELECT ${bool(this.ar_distinct) ? 'DISTINCT ' : ''}${this.#columns()}` : str(select_override);
+    const clause = (keyword: string, parts: PhpArray, glue: string): string =>
+      parts.size ? `\n${keyword}${joined(parts, glue)}` : '';
+    let sql =
+      select_override === false
+        ? `SELECT ${bool(this.ar_distinct) ? 'DISTINCT ' : ''}${this.#columns()}`
+        : str(select_override);
     if (this.ar_from.size) sql += `\nFROM ${this._from_tables(this.ar_from)}`;
     sql += clause('', this.#withoutAliasPrefixes(this.ar_join), '\n');
     const conditions = [this.ar_where, this.ar_like].filter((parts) => parts.size).map((parts) => joined(parts, '\n'));
     if (conditions.length) sql += `\nWHERE ${conditions.join(style === 'first-word' ? '\nAND ' : ' AND ')}`;
-    sql += clause('GROUP BY ', this.#withoutAliasPrefixes(this.ar_groupby), ', ') + clause('HAVING ', this.ar_having, '\n') + clause('ORDER BY ', this.ar_orderby, ', ');
+    sql +=
+      clause('GROUP BY ', this.#withoutAliasPrefixes(this.ar_groupby), ', ') +
+      clause('HAVING ', this.ar_having, '\n') +
+      clause('ORDER BY ', this.ar_orderby, ', ');
     if (this.ar_orderby.size && this.ar_order !== false) sql += this.ar_order === 'desc' ? ' DESC' : ' ASC';
     const limited = typeof this.ar_limit !== 'boolean' && wholeNumber(str(this.ar_limit)) !== undefined;
     return limited ? this._limit(`${sql}\n`, this.ar_limit, this.ar_offset) : sql;
@@ -57,14 +85,32 @@ export class RecordReads extends RecordConditions {
     if (!this.ar_cache_exists.size) return;
     for (const part of CACHED_PARTS) {
       const [cached, own] = [this[`ar_cache_${part}`].values(), this[`ar_${part}`].values()];
-      if (cached.length) this[`ar_${part}`] = PhpArray.list(new Set(this[FLAGS].identifierQuoting === 'words' ? [...own, ...cached] : [...cached, ...own]));
+      if (cached.length)
+        this[`ar_${part}`] = PhpArray.list(
+          new Set(this[FLAGS].identifierQuoting === 'words' ? [...own, ...cached] : [...cached, ...own]),
+        );
     }
     if (this.$_protect_identifiers === true && this.ar_cache_from.size) this._track_aliases(this.ar_from);
     this.ar_no_escape = this.ar_cache_no_escape.copy();
   }
 
   override _reset_select(): void {
-    this.#reset(['select', 'from', 'join', 'where', 'like', 'groupby', 'having', 'orderby', 'wherein', 'aliased_tables', 'no_escape'], ['distinct', 'limit', 'offset', 'order']);
+    this.#reset(
+      [
+        'select',
+        'from',
+        'join',
+        'where',
+        'like',
+        'groupby',
+        'having',
+        'orderby',
+        'wherein',
+        'aliased_tables',
+        'no_escape',
+      ],
+      ['distinct', 'limit', 'offset', 'order'],
+    );
   }
 
   _reset_write(): void {
@@ -82,7 +128,8 @@ export class RecordReads extends RecordConditions {
   #columns(): string {
     if (!this.ar_select.size) return '*';
     if (this[FLAGS].identifierQuoting !== 'first-word') return joined(this.#withoutAliasPrefixes(this.ar_select));
-    for (const [at, name] of this.ar_select) this.ar_select.set(at, this._protect_identifiers(name, false, this.ar_no_escape.get(at)));
+    for (const [at, name] of this.ar_select)
+      this.ar_select.set(at, this._protect_identifiers(name, false, this.ar_no_escape.get(at)));
     return joined(this.ar_select);
   }
 
@@ -90,7 +137,8 @@ export class RecordReads extends RecordConditions {
   #withoutAliasPrefixes(parts: PhpArray): PhpArray {
     const prefix = str(this.$dbprefix);
     if (!prefix || this[FLAGS].identifierQuoting !== 'words') return parts;
-    const mend = (sql: string): string => this.ar_aliased_tables.values().reduce((text, alias) => text.replaceAll(`${prefix}${alias}.`, `${alias}.`), sql);
+    const mend = (sql: string): string =>
+      this.ar_aliased_tables.values().reduce((text, alias) => text.replaceAll(`${prefix}${alias}.`, `${alias}.`), sql);
     return PhpArray.list(parts.values().map(mend));
   }
 

@@ -1,4 +1,16 @@
-import { PhpArray, asArray, bool, describe, isArray, now, str, toArray, toInt, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  asArray,
+  bool,
+  describe,
+  isArray,
+  now,
+  str,
+  toArray,
+  toInt,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { chunks, joined } from '../../../sql/text.js';
 import { alignBatch, assignments, caseAssignments, columnsOf, rowsOf } from '../../../sql/values.js';
 import { refuse } from '../driver/connecting.js';
@@ -48,7 +60,9 @@ export class CI_DB_query_builder extends BuilderReads {
   /** The text of an UPDATE. */
   update_string(table: Value, data: Value, where: Value): string | false {
     if (!bool(where)) return false;
-    const values = toArray(data).entries().map(([name, value]) => [this.protect_identifiers(name), this.escape(value)] as const);
+    const values = toArray(data)
+      .entries()
+      .map(([name, value]) => [this.protect_identifiers(name), this.escape(value)] as const);
     return this.#compiled(this.where(where)._update(this.#named(table), PhpArray.fromEntries(values)), true);
   }
 
@@ -76,7 +90,12 @@ export class CI_DB_query_builder extends BuilderReads {
   }
 
   /** Inserts many rows, and says how many. */
-  async insert_batch(table: Value, set: Value = null, escape: Value = null, batch_size: Value = 100): Promise<number | false> {
+  async insert_batch(
+    table: Value,
+    set: Value = null,
+    escape: Value = null,
+    batch_size: Value = 100,
+  ): Promise<number | false> {
     if (set !== null && !bool(set)) return refuse(this, 'insert_batch() called with no data');
     if (set !== null) this.set_insert_batch(set, '', escape);
     return this.#inBatches(table, this.qb_set, batch_size, (name, rows) => {
@@ -87,7 +106,9 @@ export class CI_DB_query_builder extends BuilderReads {
   set_insert_batch(key: Value, value: Value = '', escape: Value = null): this | null {
     const given = rowsOf(key);
     const quotes = escapes(this, escape);
-    const { columns, rows, complete } = alignBatch((isArray(given) ? asArray(given).values() : [value]).map((row) => toArray(columnsOf(row))));
+    const { columns, rows, complete } = alignBatch(
+      (isArray(given) ? asArray(given).values() : [value]).map((row) => toArray(columnsOf(row))),
+    );
     for (const row of rows) this.qb_set.push(`(${joined(quotes ? row.map((cell) => this.escape(cell)) : row, ',')})`);
     // A row with other columns spoils the statement, so that the server refuses it.
     if (!complete) this.qb_set.push('Array');
@@ -96,7 +117,12 @@ export class CI_DB_query_builder extends BuilderReads {
   }
 
   /** Changes many rows, each found by its `index` column, and says how many. */
-  async update_batch(table: Value, set: Value = null, index: Value = null, batch_size: Value = 100): Promise<number | false> {
+  async update_batch(
+    table: Value,
+    set: Value = null,
+    index: Value = null,
+    batch_size: Value = 100,
+  ): Promise<number | false> {
     this._merge_cache();
     if (index === null) return refuse(this, 'db_must_use_index');
     if (set !== null && !bool(set)) return refuse(this, 'update_batch() called with no data');
@@ -104,7 +130,14 @@ export class CI_DB_query_builder extends BuilderReads {
     return this.#inBatches(table, this.qb_set_ub, batch_size, (name, rows) => {
       const key = rows[0].get(index).get('field');
       const plain = rows.map((row: PhpArray) => PhpArray.fromEntries(row.values().map((cell) => cell.values())));
-      this.where(`${key} IN(${joined(plain.map((row) => row.get(key)), ',')})`, null, false);
+      this.where(
+        `${key} IN(${joined(
+          plain.map((row) => row.get(key)),
+          ',',
+        )})`,
+        null,
+        false,
+      );
       const sql = `UPDATE ${this.#named(name)} SET ${caseAssignments(plain, key, this[BACKEND].engine === 'postgres')}${this._compile_wh('qb_where')}`;
       this.qb_where = new PhpArray();
       return sql;
@@ -116,7 +149,10 @@ export class CI_DB_query_builder extends BuilderReads {
     for (const given of toArray(rowsOf(key)).values()) {
       const row = toArray(given);
       if (!row.has(index)) now(this.display_error('db_batch_missing_index'));
-      const cell = (name: Value, value: Value): Value => ({ field: this.protect_identifiers(name, false, quotes), value: quotes ? this.escape(value) : value });
+      const cell = (name: Value, value: Value): Value => ({
+        field: this.protect_identifiers(name, false, quotes),
+        value: quotes ? this.escape(value) : value,
+      });
       this.qb_set_ub.push(PhpArray.fromEntries(row.entries().map(([name, value]) => [name, cell(name, value)])));
     }
     return this;
@@ -147,7 +183,9 @@ export class CI_DB_query_builder extends BuilderReads {
   #insertion(table: Value, escape: Value): Prepared {
     if (!this.qb_set.size) return NO_VALUES;
     if (table !== '') this.qb_from.set(0, table);
-    return this.qb_from.has(0) ? this._insert(this.#named(this.qb_from.get(0), escape), this.qb_set.keys(), this.qb_set) : NO_TABLE;
+    return this.qb_from.has(0)
+      ? this._insert(this.#named(this.qb_from.get(0), escape), this.qb_set.keys(), this.qb_set)
+      : NO_TABLE;
   }
 
   #change(table: Value, where: Value, limit: Value): Prepared {
@@ -181,11 +219,17 @@ export class CI_DB_query_builder extends BuilderReads {
     return this.query(sql);
   }
 
-  async #inBatches(table: Value, rows: PhpArray, size: Value, statement: (table: Value, rows: Mixed[]) => string): Promise<number | false> {
+  async #inBatches(
+    table: Value,
+    rows: PhpArray,
+    size: Value,
+    statement: (table: Value, rows: Mixed[]) => string,
+  ): Promise<number | false> {
     const name = str(table) || this.qb_from.get(0);
     if (!rows.size || !name) return refuse(this, (rows.size ? NO_TABLE : NO_VALUES).problem);
     let affected = 0;
-    for (const batch of chunks(rows.values(), toInt(size))) if (await this.query(statement(name, batch))) affected += this.affected_rows();
+    for (const batch of chunks(rows.values(), toInt(size)))
+      if (await this.query(statement(name, batch))) affected += this.affected_rows();
     this._reset_write();
     return affected;
   }

@@ -1,4 +1,15 @@
-import { PhpArray, bool, int, internalBase, isArray, now, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  int,
+  internalBase,
+  isArray,
+  now,
+  str,
+  toArray,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { JOIN_TYPES, joinType, orderTerms, protectJoinCondition } from '../../../sql/clauses.js';
 import { seedStatement } from '../../../sql/dialects.js';
 import { aliasesIn } from '../../../sql/identifiers.js';
@@ -8,7 +19,17 @@ import { CI_DB_driver } from '../driver/driver.js';
 import { ALIASES } from '../driver/escaping.js';
 import { BACKEND, DIALECT, FLAGS, OPEN_LINK } from '../driver/settings.js';
 
-export const CACHED_PARTS = ['select', 'from', 'join', 'where', 'groupby', 'having', 'orderby', 'no_escape', 'aliased_tables'] as const;
+export const CACHED_PARTS = [
+  'select',
+  'from',
+  'join',
+  'where',
+  'groupby',
+  'having',
+  'orderby',
+  'no_escape',
+  'aliased_tables',
+] as const;
 
 const groupTerm = PhpArray.shape(['field', 'escape']);
 
@@ -89,7 +110,11 @@ export class BuilderClauses extends CI_DB_driver {
     if (typeof select !== 'string' || select === '') now(this.display_error('db_invalid_query'));
     const name = trimmed(select);
     const label = alias === '' ? name.split('.').at(-1) : trimmed(alias);
-    addPart(this, 'select', `${str(type).toUpperCase()}(${this.protect_identifiers(name)}) AS ${this.escape_identifiers(label)}`);
+    addPart(
+      this,
+      'select',
+      `${str(type).toUpperCase()}(${this.protect_identifiers(name)}) AS ${this.escape_identifiers(label)}`,
+    );
     this.qb_no_escape.push(null);
     return this;
   }
@@ -101,7 +126,9 @@ export class BuilderClauses extends CI_DB_driver {
 
   /** Adds tables, given as an array or as text with commas. */
   from(from: Value): this {
-    for (const table of (typeof from === 'string' ? [from] : toArray(from).values()).flatMap((item) => str(item).split(',')).map(trimmed)) {
+    for (const table of (typeof from === 'string' ? [from] : toArray(from).values())
+      .flatMap((item) => str(item).split(','))
+      .map(trimmed)) {
       this._track_aliases(table);
       addPart(this, 'from', this.protect_identifiers(table, true, null, false));
     }
@@ -120,7 +147,11 @@ export class BuilderClauses extends CI_DB_driver {
       condition = ` ON ${protectJoinCondition(str(cond), (name) => this.protect_identifiers(name), rules)}`;
     }
     const kind = joinType(type, knowsMore ? [...JOIN_TYPES, 'FULL', 'FULL OUTER'] : JOIN_TYPES);
-    addPart(this, 'join', `${kind}JOIN ${quotes ? this.protect_identifiers(table, true, null, false) : str(table)}${condition}`);
+    addPart(
+      this,
+      'join',
+      `${kind}JOIN ${quotes ? this.protect_identifiers(table, true, null, false) : str(table)}${condition}`,
+    );
     return this;
   }
 
@@ -189,7 +220,9 @@ export class BuilderClauses extends CI_DB_driver {
   }
 
   _track_aliases(table: Value): void {
-    for (const alias of isArray(table) ? listOf(table).flatMap((item) => aliasesIn(str(item))) : aliasesIn(str(table))) {
+    for (const alias of isArray(table)
+      ? listOf(table).flatMap((item) => aliasesIn(str(item)))
+      : aliasesIn(str(table))) {
       if (!this.qb_aliased_tables.values().includes(alias)) addPart(this, 'aliased_tables', alias);
     }
   }

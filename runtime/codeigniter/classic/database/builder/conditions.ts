@@ -43,7 +43,13 @@ export class BuilderConditions extends BuilderClauses {
         continue;
       }
       const [left, right] = [start + name + (bare ? ' = ' : ''), str(quotes ? this.escape(item) : item)];
-      addPart(this, part, entry(this[FLAGS].whereValueKeptApart ? [left, right, quotes] : [left + (quotes ? ' ' : '') + right, null, quotes]));
+      addPart(
+        this,
+        part,
+        entry(
+          this[FLAGS].whereValueKeptApart ? [left, right, quotes] : [left + (quotes ? ' ' : '') + right, null, quotes],
+        ),
+      );
     }
     return this;
   }
@@ -65,11 +71,21 @@ export class BuilderConditions extends BuilderClauses {
     return this._where_in(key, values, true, 'OR ', escape);
   }
 
-  _where_in(key: Value = null, values: Value = null, not: Value = false, type: Value = 'AND ', escape: Value = null): this {
+  _where_in(
+    key: Value = null,
+    values: Value = null,
+    not: Value = false,
+    type: Value = 'AND ',
+    escape: Value = null,
+  ): this {
     if (key === null || values === null) return this;
     const quotes = escapes(this, escape);
     const list = joined(listOf(values).map((value) => (quotes ? this.escape(value) : value)));
-    addPart(this, 'where', entry([`${this.#connective('where', type)}${str(key)}${not ? ' NOT' : ''} IN(${list})`, null, quotes]));
+    addPart(
+      this,
+      'where',
+      entry([`${this.#connective('where', type)}${str(key)}${not ? ' NOT' : ''} IN(${list})`, null, quotes]),
+    );
     return this;
   }
 
@@ -90,12 +106,23 @@ export class BuilderConditions extends BuilderClauses {
     return this._like(field, match, 'OR ', side, 'NOT', escape);
   }
 
-  _like(field: Value, match: Value = '', type: Value = 'AND ', side: Value = 'both', not: Value = '', escape: Value = null): this {
+  _like(
+    field: Value,
+    match: Value = '',
+    type: Value = 'AND ',
+    side: Value = 'both',
+    not: Value = '',
+    escape: Value = null,
+  ): this {
     const quotes = escapes(this, escape);
     const clause = quotes ? str(this._like_escape_str).replace('%s', () => str(this._like_escape_chr)) : '';
     for (const [name, item] of pairsOf(field, match)) {
       const text = likePattern(str(quotes ? this.escape_like_str(item) : item), str(side).toLowerCase());
-      addPart(this, 'where', entry([`${this.#connective('where', type)} ${name} ${str(not)} LIKE '${text}'${clause}`, null, quotes]));
+      addPart(
+        this,
+        'where',
+        entry([`${this.#connective('where', type)} ${name} ${str(not)} LIKE '${text}'${clause}`, null, quotes]),
+      );
     }
     return this;
   }

@@ -15,7 +15,12 @@ export class BuilderReads extends BuilderConditions {
     return this.#read(table, null, limit, offset);
   }
 
-  get_where(table: Value = '', where: Value = null, limit: Value = null, offset: Value = null): Promise<CI_DB_result | false> {
+  get_where(
+    table: Value = '',
+    where: Value = null,
+    limit: Value = null,
+    offset: Value = null,
+  ): Promise<CI_DB_result | false> {
     return this.#read(table, where, limit, offset);
   }
 
@@ -35,7 +40,9 @@ export class BuilderReads extends BuilderConditions {
     if (countDropsOrder) [this.qb_orderby, this.qb_cache_orderby] = [new PhpArray(), new PhpArray()];
     const count = this._count_string + this.protect_identifiers('numrows');
     const wraps = countWrapsQueryWith.split(' ').some((part) => bool((this as Mixed)[`qb_${part}`]));
-    const result = await this.query(wraps ? `${count}\nFROM (\n${this._compile_select()}\n) CI_count_all_results` : this._compile_select(count));
+    const result = await this.query(
+      wraps ? `${count}\nFROM (\n${this._compile_select()}\n) CI_count_all_results` : this._compile_select(count),
+    );
     [this.qb_orderby, this.qb_cache_orderby] = order;
     if (reset === true) this._reset_select();
     return result.num_rows() ? int(result.row().numrows) : 0;
@@ -52,13 +59,19 @@ export class BuilderReads extends BuilderConditions {
     this._merge_cache();
     let sql = str(select_override);
     if (select_override === false) {
-      const columns = this.qb_select.entries().map(([at, name]) => this.protect_identifiers(name, false, this.qb_no_escape.get(at)));
+      const columns = this.qb_select
+        .entries()
+        .map(([at, name]) => this.protect_identifiers(name, false, this.qb_no_escape.get(at)));
       this.qb_select = PhpArray.list(columns);
       sql = `SELECT ${bool(this.qb_distinct) ? 'DISTINCT ' : ''}${columns.length ? columns.join(', ') : '*'}`;
     }
     if (this.qb_from.size) sql += `\nFROM ${this._from_tables()}`;
     if (this.qb_join.size) sql += `\n${joined(this.qb_join, '\n')}`;
-    sql += this._compile_wh('qb_where') + this._compile_group_by() + this._compile_wh('qb_having') + this._compile_order_by();
+    sql +=
+      this._compile_wh('qb_where') +
+      this._compile_group_by() +
+      this._compile_wh('qb_having') +
+      this._compile_order_by();
     const limited = this[FLAGS].limitZeroCounts ? this.qb_limit !== false || bool(this.qb_offset) : bool(this.qb_limit);
     return limited ? this._limit(`${sql}\n`) : sql;
   }
@@ -76,11 +89,15 @@ export class BuilderReads extends BuilderConditions {
 
   _compile_wh(qb_key: Value): string {
     const protect = (name: string): string => this.protect_identifiers(name);
-    const protectRight = (text: string): string => (text === '0' ? text : ` ${this._is_literal(text) ? text : protect(trimmed(text))}`);
+    const protectRight = (text: string): string =>
+      text === '0' ? text : ` ${this._is_literal(text) ? text : protect(trimmed(text))}`;
     const [entries, keyword] = qb_key === 'qb_having' ? [this.qb_having, 'HAVING'] : [this.qb_where, 'WHERE'];
     return compileClause(entries, keyword, '\n', (entry) => {
       const [condition, value] = [str(entry.get('condition')), entry.get('value')];
-      const sql = entry.get('escape') === false ? condition : protectCondition(condition, protect, protectRight, this[FLAGS].builderKnowsFullJoin);
+      const sql =
+        entry.get('escape') === false
+          ? condition
+          : protectCondition(condition, protect, protectRight, this[FLAGS].builderKnowsFullJoin);
       return value === null ? sql : `${sql} ${str(value)}`;
     });
   }
@@ -114,7 +131,17 @@ export class BuilderReads extends BuilderConditions {
   }
 
   override _reset_select(): void {
-    this.#clear(['qb_select', 'qb_from', 'qb_join', 'qb_where', 'qb_groupby', 'qb_having', 'qb_orderby', 'qb_aliased_tables', 'qb_no_escape']);
+    this.#clear([
+      'qb_select',
+      'qb_from',
+      'qb_join',
+      'qb_where',
+      'qb_groupby',
+      'qb_having',
+      'qb_orderby',
+      'qb_aliased_tables',
+      'qb_no_escape',
+    ]);
     this.qb_distinct = this.qb_limit = this.qb_offset = false;
   }
 
@@ -128,7 +155,9 @@ export class BuilderReads extends BuilderConditions {
   }
 
   #terms(terms: PhpArray, keyword: string): string {
-    return compileClause(terms, keyword, ', ', (term) => compileTerm(term, this._escape_char, (name) => this.protect_identifiers(name)));
+    return compileClause(terms, keyword, ', ', (term) =>
+      compileTerm(term, this._escape_char, (name) => this.protect_identifiers(name)),
+    );
   }
 
   async #read(table: Value, where: Value, limit: Value, offset: Value): Promise<CI_DB_result | false> {

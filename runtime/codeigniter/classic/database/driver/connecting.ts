@@ -1,5 +1,23 @@
 import { SqlError, openLink, type Link } from '../../../../database/index.js';
-import { PhpArray, after, bool, callFrom, ANY_SCOPE, deref, drive, exit, findFunction, internalBase, invoke, isArray, isIncludable, str, toArray, warning, write } from '../../../../php/core.js';
+import {
+  PhpArray,
+  after,
+  bool,
+  callFrom,
+  ANY_SCOPE,
+  deref,
+  drive,
+  exit,
+  findFunction,
+  internalBase,
+  invoke,
+  isArray,
+  isIncludable,
+  str,
+  toArray,
+  warning,
+  write,
+} from '../../../../php/core.js';
 import type { MaybePromise, Mixed, Steps, Value } from '../../../../php/core.js';
 import { serverInfo } from '../../../../php/library/database/mysqli/connection.js';
 import { appFolder, systemFolder } from '../../core/files.js';
@@ -20,7 +38,9 @@ export class ConnectingDriver extends DriverSettings {
   /** Connects, trying each `failover` in turn. */
   initialize(): MaybePromise<boolean> {
     if (this.conn_id) return true;
-    return after(this.db_connect(this.pconnect), (handle: Mixed) => ((this.conn_id = handle) ? true : drive(this.#recover())));
+    return after(this.db_connect(this.pconnect), (handle: Mixed) =>
+      (this.conn_id = handle) ? true : drive(this.#recover()),
+    );
   }
 
   db_connect(_persistent: Value = false): MaybePromise<Mixed> {
@@ -29,7 +49,9 @@ export class ConnectingDriver extends DriverSettings {
       this.#connectError = link instanceof SqlError ? link : null;
       if (!(link instanceof SqlError)) return backend.handle(link, this);
       if (backend.extension === 'mysqli' && !this[FLAGS].dbSelectsAfterConnecting) {
-        warning(`mysqli::real_connect(): (${link.code < 2000 ? 'HY000' : link.sqlState}/${link.code}): ${link.message}`);
+        warning(
+          `mysqli::real_connect(): (${link.code < 2000 ? 'HY000' : link.sqlState}/${link.code}): ${link.message}`,
+        );
       }
       return false;
     });
@@ -56,8 +78,14 @@ export class ConnectingDriver extends DriverSettings {
   async db_set_charset(charset: Value, collation: Value = ''): Promise<boolean> {
     const link = this[OPEN_LINK];
     if (!link || link.target.engine === 'sqlite') return true;
-    const collates = this[FLAGS].dbConnectionCharset === 'collation' && bool(collation) && link.target.engine === 'mysql';
-    if (await link.query(`SET NAMES '${link.escape(str(charset))}'${collates ? ` COLLATE '${link.escape(str(collation))}'` : ''}`)) return true;
+    const collates =
+      this[FLAGS].dbConnectionCharset === 'collation' && bool(collation) && link.target.engine === 'mysql';
+    if (
+      await link.query(
+        `SET NAMES '${link.escape(str(charset))}'${collates ? ` COLLATE '${link.escape(str(collation))}'` : ''}`,
+      )
+    )
+      return true;
     log_message('error', `Unable to set database connection charset: ${str(charset)}`);
     return refuse(this, 'db_unable_to_set_charset', charset);
   }
@@ -79,7 +107,11 @@ export class ConnectingDriver extends DriverSettings {
     if (!link) return false;
     const { extension, engine } = this[BACKEND];
     if (this[FLAGS].sqlBuilder === 'active-record') return link.serverVersion.replace(/^5\.5\.5-/, '');
-    return extension === 'pgsql' ? /^[\d.]+/.exec(link.serverVersion)![0] : engine === 'mysql' ? serverInfo(link) : link.serverVersion;
+    return extension === 'pgsql'
+      ? /^[\d.]+/.exec(link.serverVersion)![0]
+      : engine === 'mysql'
+        ? serverInfo(link)
+        : link.serverVersion;
   }
 
   /** The `code` and `message` of the last query's error. */
@@ -92,7 +124,10 @@ export class ConnectingDriver extends DriverSettings {
   }
 
   _error_message(): string {
-    return (this.#connectError ?? this[OPEN_LINK]?.error)?.message ?? (this[BACKEND].extension === 'sqlite3' ? 'not an error' : '');
+    return (
+      (this.#connectError ?? this[OPEN_LINK]?.error)?.message ??
+      (this[BACKEND].extension === 'sqlite3' ? 'not an error' : '')
+    );
   }
 
   /** Calls a function of PHP's extension by its name without the prefix. */
@@ -109,10 +144,13 @@ export class ConnectingDriver extends DriverSettings {
   *#errorPage(error: Value, swap: string, native: boolean): Steps<never> {
     const modern = this[FLAGS].sqlBuilder === 'query-builder';
     const language = deref(yield load_class(this[FLAGS].resultClasses ? 'Lang' : 'Language', 'core'));
-    if ([systemFolder(), appFolder()].some((folder) => isIncludable(`${folder}language/english/db_lang.php`))) yield language.load('db');
-    const line = (key: string): string => str(language.language.get(key) ?? (Object.hasOwn(MESSAGES, key) ? MESSAGES[key] : ''));
+    if ([systemFolder(), appFolder()].some((folder) => isIncludable(`${folder}language/english/db_lang.php`)))
+      yield language.load('db');
+    const line = (key: string): string =>
+      str(language.language.get(key) ?? (Object.hasOwn(MESSAGES, key) ? MESSAGES[key] : ''));
     const heading = this[FLAGS].dbErrorPage === 'general' ? 'An Error Was Encountered' : line('db_error_heading');
-    const message = native || isArray(error) ? toArray(error) : PhpArray.list([line(str(error)).replaceAll('%s', () => swap)]);
+    const message =
+      native || isArray(error) ? toArray(error) : PhpArray.list([line(str(error)).replaceAll('%s', () => swap)]);
     const exceptions = deref(yield load_class('Exceptions', 'core'));
     write(str(yield callFrom(ANY_SCOPE, exceptions, 'show_error', heading, message, 'error_db')));
     return exit(modern ? 8 : 0);
@@ -126,7 +164,10 @@ export class ConnectingDriver extends DriverSettings {
     const { code = 0, sqlState, message } = this.#connectError ?? {};
     const { extension } = this[BACKEND];
     const selects = extension === 'mysql' && UNKNOWN_DATABASE.includes(code);
-    log_message('error', selects ? `Unable to select database: ${str(this.database)}` : 'Unable to connect to the database');
+    log_message(
+      'error',
+      selects ? `Unable to select database: ${str(this.database)}` : 'Unable to connect to the database',
+    );
     if (selects) return yield refuse(this, 'db_unable_to_select', this.database);
     if (UNKNOWN_CHARSET.includes(code)) return yield refuse(this, 'db_unable_to_set_charset', this.char_set);
     if (extension === 'pdo' && bool(this.db_debug) && !bool(this.failover)) {

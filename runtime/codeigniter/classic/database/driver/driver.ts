@@ -1,4 +1,15 @@
-import { PhpArray, bool, describe, int, str, toArray, toObject, values, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  describe,
+  int,
+  str,
+  toArray,
+  toObject,
+  values,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { mysqlColumnType, nameInRow } from '../../../sql/catalog.js';
 import { joined } from '../../../sql/text.js';
 import { refuse } from './connecting.js';
@@ -12,8 +23,13 @@ export class CI_DB_driver extends QueryingDriver {
   async count_all(table: Value = ''): Promise<number | string> {
     const { tableCountIsText, identifierQuoting } = this[FLAGS];
     if (str(table) === '') return tableCountIsText || identifierQuoting === 'words' ? '0' : 0;
-    const quoted = { none: `${this._escape_char}${tableName(this, table)}${this._escape_char}`, words: '' }[identifierQuoting as string];
-    const name = quoted === undefined ? tableName(this, table) : quoted || this._protect_identifiers(str(this.$dbprefix) + str(table));
+    const quoted = { none: `${this._escape_char}${tableName(this, table)}${this._escape_char}`, words: '' }[
+      identifierQuoting as string
+    ];
+    const name =
+      quoted === undefined
+        ? tableName(this, table)
+        : quoted || this._protect_identifiers(str(this.$dbprefix) + str(table));
     const result = await this.query(`${this._count_string}${this.protect_identifiers('numrows')} FROM ${name}`);
     const count = result.row().numrows;
     if (this[FLAGS].limitIsInteger) this._reset_select();
@@ -24,7 +40,10 @@ export class CI_DB_driver extends QueryingDriver {
   async list_tables(constrain_by_prefix: Value = false): Promise<PhpArray> {
     if (!this.data_cache.has('table_names')) {
       const rows = (await this.query(this._list_tables(constrain_by_prefix))).result_array();
-      this.data_cache.set('table_names', [...values(rows || [])].map((row) => nameInRow(row, 'table_name')));
+      this.data_cache.set(
+        'table_names',
+        [...values(rows || [])].map((row) => nameInRow(row, 'table_name')),
+      );
     }
     return this.data_cache.get('table_names').copy();
   }
@@ -39,7 +58,9 @@ export class CI_DB_driver extends QueryingDriver {
     if (known) return known.copy();
     if (str(table) === '') return refuse(this, 'db_field_param_missing');
     const rows: PhpArray[] = (await this.query(this._list_columns(table))).result_array().values();
-    const names = PhpArray.list(rows.map((row) => (this[BACKEND].engine === 'sqlite' ? row.get('name') : nameInRow(row, 'column_name'))));
+    const names = PhpArray.list(
+      rows.map((row) => (this[BACKEND].engine === 'sqlite' ? row.get('name') : nameInRow(row, 'column_name'))),
+    );
     if (this[FLAGS].fieldListCached) this.data_cache.at('field_names').set(table, names.copy());
     return names;
   }
@@ -50,7 +71,9 @@ export class CI_DB_driver extends QueryingDriver {
   }
 
   async field_exists(field_name: Value, table_name: Value): Promise<boolean> {
-    return toArray((await this.list_fields(table_name)) || null).values().includes(str(field_name));
+    return toArray((await this.list_fields(table_name)) || null)
+      .values()
+      .includes(str(field_name));
   }
 
   /** A table's first column, which CodeIgniter takes for its key. */
@@ -68,17 +91,33 @@ export class CI_DB_driver extends QueryingDriver {
       return (await this.query(`SELECT * FROM ${tableName(this, table)} LIMIT 1`)).field_data();
     }
     const postgres = '"column_name", "data_type", "character_maximum_length", "numeric_precision", "column_default"';
-    const result = await this.query(source === 'describe' ? `DESCRIBE ${tableName(this, table)}` : this._list_columns(table, postgres));
+    const result = await this.query(
+      source === 'describe' ? `DESCRIBE ${tableName(this, table)}` : this._list_columns(table, postgres),
+    );
     if (!result || (engine === 'sqlite' && !result.num_rows())) return false;
-    return PhpArray.list(result.result().values().map((row: Mixed) => toObject(this.#describeColumn(row))));
+    return PhpArray.list(
+      result
+        .result()
+        .values()
+        .map((row: Mixed) => toObject(this.#describeColumn(row))),
+    );
   }
 
   /** The text of an INSERT. */
   insert_string(table: Value, data: Value): string {
     const style = this[FLAGS].identifierQuoting;
-    const quote = (name: Value): Value => (style === 'aliases' ? this.escape_identifiers(name) : style === 'first-word' ? this._escape_identifiers(name) : name);
+    const quote = (name: Value): Value =>
+      style === 'aliases'
+        ? this.escape_identifiers(name)
+        : style === 'first-word'
+          ? this._escape_identifiers(name)
+          : name;
     const row = toArray(data);
-    return this._insert(tableName(this, table), row.keys().map(quote), row.values().map((value) => this.escape(value)));
+    return this._insert(
+      tableName(this, table),
+      row.keys().map(quote),
+      row.values().map((value) => this.escape(value)),
+    );
   }
 
   _insert(table: Value, keys: Value, escaped: Value): string {
@@ -87,7 +126,8 @@ export class CI_DB_driver extends QueryingDriver {
 
   _list_tables(prefix_limit: Value = false): string {
     const prefix = bool(prefix_limit) && this.escape_like_str(str(this.$dbprefix));
-    const like = (column: string): string => (prefix ? ` AND ${column} LIKE '${prefix}%' ${this._like_escape_str.replace('%s', this._like_escape_chr)}` : '');
+    const like = (column: string): string =>
+      prefix ? ` AND ${column} LIKE '${prefix}%' ${this._like_escape_str.replace('%s', this._like_escape_chr)}` : '';
     switch (this[BACKEND].engine) {
       case 'mysql':
         return `SHOW TABLES FROM \`${str(this.database) || this.#dsnDatabase()}\`${prefix ? ` LIKE '${prefix}%'` : ''}`;
@@ -100,7 +140,10 @@ export class CI_DB_driver extends QueryingDriver {
 
   _list_columns(table: Value = '', postgresColumns: string = '"column_name"'): string {
     const { engine } = this[BACKEND];
-    if (engine !== 'postgres') return engine === 'mysql' ? `SHOW COLUMNS FROM ${tableName(this, table)}` : `PRAGMA TABLE_INFO(${tableName(this, table)})`;
+    if (engine !== 'postgres')
+      return engine === 'mysql'
+        ? `SHOW COLUMNS FROM ${tableName(this, table)}`
+        : `PRAGMA TABLE_INFO(${tableName(this, table)})`;
     const named = `"table_schema" = '${str(this.schema)}' AND LOWER("table_name") = ${this.escape(str(table).toLowerCase())}`;
     return `SELECT ${postgresColumns} FROM "information_schema"."columns" WHERE ${named} ORDER BY "ordinal_position"`;
   }
@@ -121,8 +164,15 @@ export class CI_DB_driver extends QueryingDriver {
       return { name: row.column_name, type: row.data_type, max_length: length, default: row.column_default };
     }
     const [{ type, max_length }, primary_key] = [mysqlColumnType(row.Type), +(row.Key === 'PRI')];
-    if (this[FLAGS].fieldDataFrom === 'columns') return { name: row.Field, type, max_length, default: row.Default, primary_key };
-    return { name: row.Field, type, default: row.Default, max_length: /^\w+\((\d+)\)/.exec(row.Type)?.[1] ?? null, primary_key };
+    if (this[FLAGS].fieldDataFrom === 'columns')
+      return { name: row.Field, type, max_length, default: row.Default, primary_key };
+    return {
+      name: row.Field,
+      type,
+      default: row.Default,
+      max_length: /^\w+\((\d+)\)/.exec(row.Type)?.[1] ?? null,
+      primary_key,
+    };
   }
 
   static {

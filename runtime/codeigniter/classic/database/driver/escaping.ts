@@ -1,5 +1,15 @@
 import { escapeWithBackslashes } from '../../../../database/index.js';
-import { PhpArray, Stringable, asArray, bool, internalBase, isArray, str, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  Stringable,
+  asArray,
+  bool,
+  internalBase,
+  isArray,
+  str,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { postgresLiteral } from '../../../../php/library/database/pgsql-state.js';
 import { findOperator, hasOperator } from '../../../sql/clauses.js';
 import { protectName, quoteName, type NameRules } from '../../../sql/identifiers.js';
@@ -25,7 +35,9 @@ export class EscapingDriver extends ConnectingDriver {
     const modern = this[FLAGS].escapeTakesObjects;
     const postgres = modern && this[BACKEND].engine === 'postgres';
     if (typeof value === 'string' || (modern && value instanceof Stringable)) {
-      return postgres && this[BACKEND].extension === 'pgsql' ? postgresLiteral(str(value)) : `'${this.escape_str(value)}'`;
+      return postgres && this[BACKEND].extension === 'pgsql'
+        ? postgresLiteral(str(value))
+        : `'${this.escape_str(value)}'`;
     }
     if (typeof value === 'boolean') return postgres ? (value ? 'TRUE' : 'FALSE') : +value;
     return modern && isArray(value) ? mapDeep(value, (item) => this.escape(item)) : (value ?? 'NULL');
@@ -50,7 +62,10 @@ export class EscapingDriver extends ConnectingDriver {
 
   _escape_str(value: Value): string {
     const text = str(value);
-    return this[OPEN_LINK]?.escape(text) ?? (this[BACKEND].engine === 'mysql' ? escapeWithBackslashes(text) : text.replaceAll("'", "''"));
+    return (
+      this[OPEN_LINK]?.escape(text) ??
+      (this[BACKEND].engine === 'mysql' ? escapeWithBackslashes(text) : text.replaceAll("'", "''"))
+    );
   }
 
   /** Puts escaped values in place of a statement's markers. */
@@ -74,26 +89,51 @@ export class EscapingDriver extends ConnectingDriver {
   }
 
   /** Prefixes and quotes a name, which may have a table and an alias. */
-  protect_identifiers(item: Value, prefix_single: Value = false, protect_identifiers: Value = null, field_exists: Value = true): Mixed {
+  protect_identifiers(
+    item: Value,
+    prefix_single: Value = false,
+    protect_identifiers: Value = null,
+    field_exists: Value = true,
+  ): Mixed {
     if (this[FLAGS].identifierQuoting !== 'aliases') return this._protect_identifiers(item, prefix_single);
     if (isArray(item)) {
-      const protect = ([key, name]: [Value, Value]): [Value, Value] => [this.protect_identifiers(key), this.protect_identifiers(name, prefix_single, protect_identifiers, field_exists)];
+      const protect = ([key, name]: [Value, Value]): [Value, Value] => [
+        this.protect_identifiers(key),
+        this.protect_identifiers(name, prefix_single, protect_identifiers, field_exists),
+      ];
       return PhpArray.fromEntries(asArray(item).entries().map(protect));
     }
     const quoted = typeof protect_identifiers === 'boolean' ? protect_identifiers : this.$_protect_identifiers === true;
-    return protectName(str(item), this.#rules(), { isTable: prefix_single === true, quoted, hasColumn: field_exists !== false });
+    return protectName(str(item), this.#rules(), {
+      isTable: prefix_single === true,
+      quoted,
+      hasColumn: field_exists !== false,
+    });
   }
 
   /** The name that 1.6 to 2.2 give `protect_identifiers`. In 1.6 the second argument means "only the first word". */
-  _protect_identifiers(item: Value, prefix_single: Value = false, protect_identifiers: Value = null, field_exists: Value = true): Mixed {
+  _protect_identifiers(
+    item: Value,
+    prefix_single: Value = false,
+    protect_identifiers: Value = null,
+    field_exists: Value = true,
+  ): Mixed {
     const style = this[FLAGS].identifierQuoting;
     if (style === 'none') return item;
     if (isArray(item)) {
-      return PhpArray.fromEntries(asArray(item).entries().map(([key, name]) => [this._protect_identifiers(key), this._protect_identifiers(name)]));
+      return PhpArray.fromEntries(
+        asArray(item)
+          .entries()
+          .map(([key, name]) => [this._protect_identifiers(key), this._protect_identifiers(name)]),
+      );
     }
     if (style === 'words') return protectWords(str(item), this.#rules(), prefix_single === true);
     const quoted = typeof protect_identifiers === 'boolean' ? protect_identifiers : this.$_protect_identifiers === true;
-    return protectFirstWord(str(item), this.#rules(), { isTable: bool(prefix_single), quoted, hasColumn: bool(field_exists) });
+    return protectFirstWord(str(item), this.#rules(), {
+      isTable: bool(prefix_single),
+      quoted,
+      hasColumn: bool(field_exists),
+    });
   }
 
   _has_operator(text: Value): boolean {

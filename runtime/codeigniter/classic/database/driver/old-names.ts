@@ -10,15 +10,20 @@ const KEYWORDS = ['AS', '-', 'OR', 'IS'];
 export function quoteEveryPart(name: string, { quote, reserved }: NameRules): string {
   if (!quote) return name;
   const keepsLast = reserved.values().some((word) => name.includes(`.${word}`));
-  const quoted = keepsLast ? quote + name.replaceAll('.', `${quote}.`) : quote + name.replaceAll('.', `${quote}.${quote}`) + quote;
-  return name.includes(quote) || !name || name.includes('.') ? quoted.replace(new RegExp(`${quotePattern(quote)}+`, 'g'), quote) : quoted;
+  const quoted = keepsLast
+    ? quote + name.replaceAll('.', `${quote}.`)
+    : quote + name.replaceAll('.', `${quote}.${quote}`) + quote;
+  return name.includes(quote) || !name || name.includes('.')
+    ? quoted.replace(new RegExp(`${quotePattern(quote)}+`, 'g'), quote)
+    : quoted;
 }
 
 /** 1.7 to 2.2: the name ends at the first space, and the rest is left alone. */
 export function protectFirstWord(item: string, rules: NameRules, { isTable, quoted, hasColumn }: NameUse): string {
   const [, name, rest] = /^([^ ]*)(.*)$/s.exec(item.replace(/[\t ]+/g, ' '))!;
   if (name.includes('(')) return name + rest;
-  const quote = (text: string): string => (quoted && !rules.reserved.values().includes(text) ? quoteEveryPart(text, rules) : text);
+  const quote = (text: string): string =>
+    quoted && !rules.reserved.values().includes(text) ? quoteEveryPart(text, rules) : text;
   const parts = name.split('.');
   if (parts.length === 1) return quote(rules.prefix ? prefixed(name, rules, isTable) : name) + rest;
   if (isAlias(parts[0], rules)) return parts.map(quote).join('.') + rest;

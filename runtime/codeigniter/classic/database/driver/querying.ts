@@ -1,5 +1,15 @@
 import type { Reply } from '../../../../database/index.js';
-import { after, bool, internalBase, str, toInt, warning, type MaybePromise, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  after,
+  bool,
+  internalBase,
+  str,
+  toInt,
+  warning,
+  type MaybePromise,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { number_format } from '../../../../php/library/text/strings/format.js';
 import { swapPrefix } from '../../../sql/identifiers.js';
 import { clock, execute, executeAll, lastSequenceValue } from '../../../sql/session.js';
@@ -56,7 +66,8 @@ export class QueryingDriver extends EscapingDriver {
 
   _execute(sql: Value): MaybePromise<Mixed> {
     const [link, text, { extension, result }] = [this[OPEN_LINK]!, str(sql), this[BACKEND]];
-    const several = extension === 'pdo' ? link.target.engine === 'mysql' : extension === 'sqlite3' && this.is_write_type(text);
+    const several =
+      extension === 'pdo' ? link.target.engine === 'mysql' : extension === 'sqlite3' && this.is_write_type(text);
     return after(execute(link, text, several), (reply: Reply | null) => {
       if (reply) return result(reply, this.conn_id, text);
       if (this[FLAGS].sqlBuilder === 'active-record') return false;
@@ -71,7 +82,9 @@ export class QueryingDriver extends EscapingDriver {
     const words = this[FLAGS].writeStatements;
     if (!writePatterns.has(words)) writePatterns.set(words, new RegExp(`^\\s*"?(?:${words})\\s`, 'i'));
     const returns = this[BACKEND].engine === 'postgres' && this[FLAGS].sqlBuilder === 'query-builder';
-    return writePatterns.get(words)!.test(str(sql)) && !(returns && /^(?:INSERT|UPDATE).*RETURNING\s./is.test(str(sql)));
+    return (
+      writePatterns.get(words)!.test(str(sql)) && !(returns && /^(?:INSERT|UPDATE).*RETURNING\s./is.test(str(sql)))
+    );
   }
 
   /** How many rows the last statement changed. */
@@ -197,7 +210,8 @@ export class QueryingDriver extends EscapingDriver {
       if (bool(this.trans_enabled)) await end();
       return true;
     }
-    if (!bool(this.trans_enabled) || this._trans_depth === 0 || (this._trans_depth === 1 && !(await end()))) return false;
+    if (!bool(this.trans_enabled) || this._trans_depth === 0 || (this._trans_depth === 1 && !(await end())))
+      return false;
     this._trans_depth--;
     return true;
   }

@@ -1,5 +1,14 @@
 import type { Link } from '../../../../database/index.js';
-import { PhpArray, asArray, copyOf, internalBase, isArray, propertyKey, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  asArray,
+  copyOf,
+  internalBase,
+  isArray,
+  propertyKey,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { linkOf } from '../../../../php/library/database/handles.js';
 import { DIALECTS, type Dialect } from '../../../sql/dialects.js';
 import { flags, type Flags } from '../../../versions.js';
@@ -66,7 +75,8 @@ export class DriverSettings {
   readonly #flags: Flags = flags();
 
   __construct(params: Value): void {
-    if (this.#flags.likeEscape !== 'clause' && this[BACKEND].engine === 'mysql') this._like_escape_str = this._like_escape_chr = '';
+    if (this.#flags.likeEscape !== 'clause' && this[BACKEND].engine === 'mysql')
+      this._like_escape_str = this._like_escape_chr = '';
     if (isArray(params)) applySettings(this, asArray(params));
     log_message(this.#flags.sqlBuilder === 'query-builder' ? 'info' : 'debug', 'Database Driver Class Initialized');
   }

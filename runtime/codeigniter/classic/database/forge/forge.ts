@@ -1,6 +1,23 @@
 import { rmSync } from 'node:fs';
-import { PhpArray, absolutePath, asArray, bool, describe, isArray, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
-import { NUMBER_TYPES, RENAMED_TYPES, addColumnStatements, changeColumnStatements, columnSql } from '../../../sql/columns.js';
+import {
+  PhpArray,
+  absolutePath,
+  asArray,
+  bool,
+  describe,
+  isArray,
+  str,
+  toArray,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
+import {
+  NUMBER_TYPES,
+  RENAMED_TYPES,
+  addColumnStatements,
+  changeColumnStatements,
+  columnSql,
+} from '../../../sql/columns.js';
 import { defineColumns, renameInCache, tableOptions, type ColumnRules } from '../../../sql/columns.js';
 import { joined, listOf } from '../../../sql/text.js';
 import { show_error } from '../../core/errors.js';
@@ -46,21 +63,25 @@ export class CI_DB_forge {
         return refuse(db, 'db_unable_to_drop');
       }
     }
-    if (!(await db.query(`DROP DATABASE ${this.#old ? str(db_name) : this.#quote(db_name)}`))) return refuse(db, 'db_unable_to_drop');
+    if (!(await db.query(`DROP DATABASE ${this.#old ? str(db_name) : this.#quote(db_name)}`)))
+      return refuse(db, 'db_unable_to_drop');
     renameInCache(db.data_cache, 'db_names', str(db_name));
     return true;
   }
 
   /** Adds a key to the next table. An array is one key of several columns. */
   add_key(key: Value, primary: Value = false): this {
-    for (const item of primary === true || this.#old ? listOf(key) : [key]) (primary === true ? this.primary_keys : this.keys).push(item);
+    for (const item of primary === true || this.#old ? listOf(key) : [key])
+      (primary === true ? this.primary_keys : this.keys).push(item);
     return this;
   }
 
   /** Adds columns to the next table: `'id'`, a definition in SQL, or attributes by name. */
   add_field(field: Value): this {
-    if (field === 'id') return this.add_field({ id: { type: 'INT', constraint: 9, auto_increment: true } }).add_key('id', true);
-    if (typeof field === 'string' && !field.includes(' ')) show_error('Field information is required for that operation.');
+    if (field === 'id')
+      return this.add_field({ id: { type: 'INT', constraint: 9, auto_increment: true } }).add_key('id', true);
+    if (typeof field === 'string' && !field.includes(' '))
+      show_error('Field information is required for that operation.');
     for (const [name, given] of toArray(field)) {
       if (typeof name === 'number') this.fields.push(given);
       else this.fields.set(name, given);
@@ -88,7 +109,9 @@ export class CI_DB_forge {
   async drop_table(table_name: Value, if_exists: Value = false): Promise<boolean> {
     if (table_name === '') return refuse(this.db, 'db_table_name_required');
     const name = this.#prefixed(table_name);
-    const dropped = await this.db.query(`DROP TABLE ${bool(if_exists) || this.#old ? 'IF EXISTS ' : ''}${this.#quote(name)}`);
+    const dropped = await this.db.query(
+      `DROP TABLE ${bool(if_exists) || this.#old ? 'IF EXISTS ' : ''}${this.#quote(name)}`,
+    );
     if (dropped && !this.#old) renameInCache(this.db.data_cache, 'table_names', name);
     return dropped;
   }
@@ -96,29 +119,47 @@ export class CI_DB_forge {
   async rename_table(table_name: Value, new_table_name: Value): Promise<boolean> {
     if (table_name === '' || new_table_name === '') show_error(NEEDS_TABLE);
     const [from, to] = [this.#prefixed(table_name), this.#prefixed(new_table_name)];
-    const renamed = await this.db.query(`ALTER TABLE ${this.#quote(from)} RENAME TO ${this.#quote(to)}${this.#old ? '' : ';'}`);
+    const renamed = await this.db.query(
+      `ALTER TABLE ${this.#quote(from)} RENAME TO ${this.#quote(to)}${this.#old ? '' : ';'}`,
+    );
     if (renamed && !this.#old) renameInCache(this.db.data_cache, 'table_names', from, to);
     return renamed;
   }
 
   add_column(table: Value, field: Value, after: Value = null): Promise<boolean> {
-    if (usesOldStatements(this.db)) return this.#alterEach(table, 'ADD', field, bool(after) ? ` AFTER ${this.#quote(after)}` : '');
+    if (usesOldStatements(this.db))
+      return this.#alterEach(table, 'ADD', field, bool(after) ? ` AFTER ${this.#quote(after)}` : '');
     for (const [name, given] of toArray(field)) {
-      const placed = after !== null && isArray(given) && !asArray(given).has('after') ? toArray(given).set('after', after) : given;
+      const placed =
+        after !== null && isArray(given) && !asArray(given).has('after') ? toArray(given).set('after', after) : given;
       this.add_field(new PhpArray().set(name, placed));
     }
-    return this.#run(addColumnStatements(this.#quote(this.#prefixed(table)), defineColumns(this.fields, this.#rules, false), this.#rules));
+    return this.#run(
+      addColumnStatements(
+        this.#quote(this.#prefixed(table)),
+        defineColumns(this.fields, this.#rules, false),
+        this.#rules,
+      ),
+    );
   }
 
   modify_column(table: Value, field: Value): Promise<boolean> {
     if (usesOldStatements(this.db)) return this.#alterEach(table, 'CHANGE', field, '');
     if (!this.add_field(toArray(field)).fields.size) show_error('Field information is required.');
-    return this.#run(changeColumnStatements(this.#quote(this.#prefixed(table)), defineColumns(this.fields, this.#rules, false), this.#rules));
+    return this.#run(
+      changeColumnStatements(
+        this.#quote(this.#prefixed(table)),
+        defineColumns(this.fields, this.#rules, false),
+        this.#rules,
+      ),
+    );
   }
 
   async drop_column(table: Value, column_name: Value): Promise<boolean> {
     if (this.db[BACKEND].engine === 'sqlite') return refuse(this.db, 'db_unsupported_feature');
-    return this.db.query(`ALTER TABLE ${this.#quote(this.#prefixed(table))} DROP ${this.#old ? '' : 'COLUMN '}${this.#quote(column_name)}`);
+    return this.db.query(
+      `ALTER TABLE ${this.#quote(this.#prefixed(table))} DROP ${this.#old ? '' : 'COLUMN '}${this.#quote(column_name)}`,
+    );
   }
 
   _reset(): void {
@@ -156,15 +197,24 @@ export class CI_DB_forge {
     const known = (names: Value): Value[] => listOf(names).filter((name) => this.fields.has(name));
     const list = (names: Value[]): string => joined(names.map((name) => this.#quote(name)));
     const primary = columns.some(({ type }) => type === 'INTEGER PRIMARY KEY') ? [] : known(this.primary_keys);
-    const keys = this.keys.values().map(known).filter((names) => names.length);
+    const keys = this.keys
+      .values()
+      .map(known)
+      .filter((names) => names.length);
     const lines = columns.map((column) => columnSql(column, rules));
     if (primary.length) lines.push(`CONSTRAINT ${this.#quote(`pk_${table}`)} PRIMARY KEY(${list(primary)})`);
-    if (rules.engine === 'mysql') lines.push(...keys.splice(0).map((names) => `KEY ${this.#quote(joined(names, '_'))} (${list(names)})`));
-    const options = attributes.entries().flatMap(([name, value]): [string, string][] => (typeof name === 'string' ? [[name, str(value)]] : []));
+    if (rules.engine === 'mysql')
+      lines.push(...keys.splice(0).map((names) => `KEY ${this.#quote(joined(names, '_'))} (${list(names)})`));
+    const options = attributes
+      .entries()
+      .flatMap(([name, value]): [string, string][] => (typeof name === 'string' ? [[name, str(value)]] : []));
     const rest = tableOptions(options, rules.engine, str(this.db.char_set), str(this.db.dbcollat));
     return [
       `CREATE TABLE ${ifNotExists ? 'IF NOT EXISTS ' : ''}${this.#quote(table)} (\n\t${lines.join(',\n\t')}\n)${rest}`,
-      ...keys.map((names) => `CREATE INDEX ${this.#quote(joined([table, ...names], '_'))} ON ${this.#quote(table)} (${list(names)});`),
+      ...keys.map(
+        (names) =>
+          `CREATE INDEX ${this.#quote(joined([table, ...names], '_'))} ON ${this.#quote(table)} (${list(names)});`,
+      ),
     ];
   }
 

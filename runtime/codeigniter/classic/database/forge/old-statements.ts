@@ -8,7 +8,10 @@ import { BACKEND, FLAGS } from '../driver/settings.js';
 function column(db: CI_DB_driver, name: Value, attributes: PhpArray): string {
   const part = (key: string, sql: string): string => (attributes.has(key) ? sql : '');
   const [type, constraint] = [str(attributes.get('TYPE')), attributes.get('CONSTRAINT')];
-  const values = /^(?:enum|set)$/.test(type) && isArray(constraint) ? `"${joined(toArray(constraint), '","')}"` : joined(listOf(constraint), ',');
+  const values =
+    /^(?:enum|set)$/.test(type) && isArray(constraint)
+      ? `"${joined(toArray(constraint), '","')}"`
+      : joined(listOf(constraint), ',');
   const nullable = attributes.get('NULL') === true ? ' NULL' : ' NOT NULL';
   return [
     db._protect_identifiers(name),
@@ -27,14 +30,28 @@ export function usesOldStatements(db: CI_DB_driver): boolean {
 }
 
 export function oldColumns(db: CI_DB_driver, fields: PhpArray): string {
-  return fields.entries().map(([name, given]) => `\n\t${isArray(given) ? column(db, name, attributesOf(given)) : str(given)}`).join(',');
+  return fields
+    .entries()
+    .map(([name, given]) => `\n\t${isArray(given) ? column(db, name, attributesOf(given)) : str(given)}`)
+    .join(',');
 }
 
-export function oldCreateTable(db: CI_DB_driver, table: string, parts: Record<'fields' | 'keys' | 'primary_keys', PhpArray>, ifNotExists: boolean): string {
+export function oldCreateTable(
+  db: CI_DB_driver,
+  table: string,
+  parts: Record<'fields' | 'keys' | 'primary_keys', PhpArray>,
+  ifNotExists: boolean,
+): string {
   const key = (kind: string, names: Value[]): string =>
     `,\n\t${kind} ${db._protect_identifiers(joined(names, '_'))} (${joined(names.map((name) => db._protect_identifiers(name)))})`;
   const primary = parts.primary_keys.size ? key('PRIMARY KEY', parts.primary_keys.values()) : '';
-  const body = oldColumns(db, parts.fields) + primary + parts.keys.values().map((names) => key('KEY', listOf(names))).join('');
+  const body =
+    oldColumns(db, parts.fields) +
+    primary +
+    parts.keys
+      .values()
+      .map((names) => key('KEY', listOf(names)))
+      .join('');
   const options = `DEFAULT CHARACTER SET ${str(db.char_set)} COLLATE ${str(db.dbcollat)}`;
   return `CREATE TABLE ${ifNotExists ? 'IF NOT EXISTS ' : ''}${db._escape_identifiers(table)} (${body}\n) ${options};`;
 }
