@@ -1,0 +1,8 @@
+import { type Value, type Mixed, str } from '../../../../php/core.js';
+import { get_instance } from '../services.js';
+
+/** The message for a key of a language file that is already loaded, or the key itself. */
+export function lineOrKey(key: Value): string {
+  const line: Mixed = get_instance().lang.line(key);
+  return str(line === false ? key : line);
+}
