@@ -4,7 +4,7 @@ import { currentIfAny, within } from '../../php/core.js';
 import { HttpExchange } from '../http/exchange.js';
 import { sendPlain } from '../http/response.js';
 import { removeUploads } from '../http/uploads.js';
-import { BEAT_MILLISECONDS, tellSupervisor } from './messages.js';
+import { BEAT_MILLISECONDS, Cell, tellSupervisor } from './messages.js';
 import { running } from './running.js';
 
 const JUDGE = 'reignite.overran';
@@ -35,30 +35,43 @@ async function release({ context }: HttpExchange): Promise<void> {
   }
 }
 
+/**
+ * Node aborts if code is stopped inside a promise's async context. Its handling of an uncaught exception is the one
+ * way to leave those contexts without returning through them.
+ */
+function leaveAsyncContexts(): void {
+  if (process.hasUncaughtExceptionCaptureCallback()) return;
+  process.setUncaughtExceptionCaptureCallback(() => {});
+  (process as { _fatalException?(error: Error): boolean })._fatalException?.(new Error('A request ran out of time.'));
+  process.setUncaughtExceptionCaptureCallback(null);
+}
+
 let watching = false;
 
 /** Starts the heartbeat, and the thread that stops a request which has held up this one for too long. */
 export function enforceTimeLimits(): void {
   if (watching) return;
   watching = true;
-  const beats = new Int32Array(new SharedArrayBuffer(4));
+  const cells = new Int32Array(new SharedArrayBuffer(8));
   const stopped: [HttpExchange, string][] = [];
 
   // This runs on top of the stuck code's stack, so it sees that code's request.
-  const overran = (stalledMilliseconds: number): boolean => {
+  const overran = (stalledMilliseconds: number): void => {
     const exchange = currentIfAny()?.exchange;
-    if (!(exchange instanceof HttpExchange)) return false;
+    if (!(exchange instanceof HttpExchange)) return;
     const seconds = executionSeconds(exchange);
-    if (Math.min(stalledMilliseconds, Date.now() - exchange.startedAt) < seconds * 1000) return false;
+    if (Math.min(stalledMilliseconds, Date.now() - exchange.startedAt) < seconds * 1000) return;
     const frames = new Error().stack!.split('\n').slice(3).join('\n');
     const unit = seconds === 1 ? 'second' : 'seconds';
     stopped.push([exchange, `PHP Fatal error:  Maximum execution time of ${seconds} ${unit} exceeded\n${frames}`]);
-    return true;
+    leaveAsyncContexts();
+    Atomics.store(cells, Cell.stopWanted, 1);
+    Atomics.wait(cells, Cell.stopWanted, 1, 5000);
   };
   Object.defineProperty(globalThis, Symbol.for(JUDGE), { value: overran });
 
   setInterval(() => {
-    Atomics.add(beats, 0, 1);
+    Atomics.add(cells, Cell.beats, 1);
     tellSupervisor('reignite:beat');
     for (const [exchange, message] of stopped.splice(0)) {
       abandon(exchange, message);
@@ -70,6 +83,6 @@ export function enforceTimeLimits(): void {
     }
   }, BEAT_MILLISECONDS).unref();
 
-  const workerData = { beats, judge: `globalThis[Symbol.for('${JUDGE}')]` };
+  const workerData = { cells, judge: `globalThis[Symbol.for('${JUDGE}')]` };
   new Worker(new URL('watchdog-thread.js', import.meta.url), { workerData, execArgv: [] }).unref();
 }
