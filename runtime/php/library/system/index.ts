@@ -102,3 +102,14 @@ export {
 export * from './spl/lists.js';
 export * from './spl/object-maps.js';
 export * from './spl/recursive-iterator-iterator.js';
+export * from './xml/constants.js';
+export * from './xml/dom-document.js';
+export { DOMException, DOMNamedNodeMap, DOMNode, DOMNodeList } from './xml/dom-node.js';
+export { DOMAttr, DOMCdataSection, DOMCharacterData, DOMComment, DOMDocumentFragment, DOMDocumentType, DOMElement, DOMProcessingInstruction, DOMText } from './xml/dom-parts.js';
+export * from './xml/errors.js';
+export * from './xml/event-parser.js';
+export { LibXMLError } from './xml/problems.js';
+export * from './xml/reader.js';
+export * from './xml/simple-xml.js';
+export * from './xml/writer.js';
+export * from './zip/archive.js';

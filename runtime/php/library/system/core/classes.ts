@@ -2,6 +2,7 @@ import {
   PhpArray,
   after,
   bool,
+  castTo,
   classInfo,
   classOf,
   className,
@@ -25,6 +26,7 @@ import {
   str,
   supertypes,
   symbols,
+  toArray,
   visibleProperties,
   warning,
   wrongType,
@@ -132,6 +134,7 @@ export function is_subclass_of(object_or_class: Value, name: Value, allow_string
 }
 
 export function get_object_vars(object: Value, scope?: PhpClass): PhpArray {
+  if ((object as Mixed)?.[castTo] && isA(object, 'SimpleXMLElement')) return toArray(object);
   return isObject(object)
     ? visibleProperties(object, scope)
     : wrongType('get_object_vars', 1, 'object', 'object', object);
