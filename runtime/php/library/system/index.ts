@@ -105,7 +105,17 @@ export * from './spl/recursive-iterator-iterator.js';
 export * from './xml/constants.js';
 export * from './xml/dom-document.js';
 export { DOMException, DOMNamedNodeMap, DOMNode, DOMNodeList } from './xml/dom-node.js';
-export { DOMAttr, DOMCdataSection, DOMCharacterData, DOMComment, DOMDocumentFragment, DOMDocumentType, DOMElement, DOMProcessingInstruction, DOMText } from './xml/dom-parts.js';
+export {
+  DOMAttr,
+  DOMCdataSection,
+  DOMCharacterData,
+  DOMComment,
+  DOMDocumentFragment,
+  DOMDocumentType,
+  DOMElement,
+  DOMProcessingInstruction,
+  DOMText,
+} from './xml/dom-parts.js';
 export * from './xml/errors.js';
 export * from './xml/event-parser.js';
 export { LibXMLError } from './xml/problems.js';

@@ -1,6 +1,6 @@
 export const LIBXML_VERSION: number = 20914;
-export const LIBXML_DOTTED_VERSION: string = "2.9.14";
-export const LIBXML_LOADED_VERSION: string = "20914";
+export const LIBXML_DOTTED_VERSION: string = '2.9.14';
+export const LIBXML_LOADED_VERSION: string = '20914';
 export const LIBXML_NOENT: number = 2;
 export const LIBXML_DTDLOAD: number = 4;
 export const LIBXML_DTDATTR: number = 8;

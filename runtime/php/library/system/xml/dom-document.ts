@@ -1,8 +1,27 @@
-import { bool, fromBytes, requireClass, str, toBytes, toInt, wrongValue, type Mixed, type Value } from '../../../core.js';
+import {
+  bool,
+  fromBytes,
+  requireClass,
+  str,
+  toBytes,
+  toInt,
+  wrongValue,
+  type Mixed,
+  type Value,
+} from '../../../core.js';
 import { htmlentities } from '../../text/index.js';
 import { readAll, writeAll } from '../streams/open.js';
 import { LIBXML_NOBLANKS, LIBXML_NOEMPTYTAG } from './constants.js';
-import { DOMNodeList, bindNode, checkedName, nodeClasses, nodeOf, setMarkedText, treeChanged, wrapNode } from './dom-node.js';
+import {
+  DOMNodeList,
+  bindNode,
+  checkedName,
+  nodeClasses,
+  nodeOf,
+  setMarkedText,
+  treeChanged,
+  wrapNode,
+} from './dom-node.js';
 import { ParentNode } from './dom-parts.js';
 import { parseHtml } from './parse-html.js';
 import { parseXml } from './parse-xml.js';
@@ -73,7 +92,13 @@ export class DOMDocument extends ParentNode {
 
   loadXML(source: Value, options: Value = 0): boolean {
     if (!str(source)) return wrongValue('DOMDocument::loadXML', 1, 'source', 'must not be empty');
-    return this.#become(parseXml('DOMDocument::loadXML', str(source), toInt(options) | (bool(this.preserveWhiteSpace) ? 0 : LIBXML_NOBLANKS)));
+    return this.#become(
+      parseXml(
+        'DOMDocument::loadXML',
+        str(source),
+        toInt(options) | (bool(this.preserveWhiteSpace) ? 0 : LIBXML_NOBLANKS),
+      ),
+    );
   }
 
   loadHTML(source: Value, options: Value = 0): boolean {
@@ -92,7 +117,10 @@ export class DOMDocument extends ParentNode {
   }
 
   saveXML(node: Value = null, options: Value = 0): string {
-    return toXml(nodeOf(node ?? this), { indented: bool(this.formatOutput), noEmptyTags: Boolean(toInt(options) & LIBXML_NOEMPTYTAG) });
+    return toXml(nodeOf(node ?? this), {
+      indented: bool(this.formatOutput),
+      noEmptyTags: Boolean(toInt(options) & LIBXML_NOEMPTYTAG),
+    });
   }
 
   /** A whole page that names no encoding is written in ASCII. */
@@ -150,12 +178,16 @@ export class DOMDocument extends ParentNode {
   }
 
   importNode(node: Value, deep: Value = false): Mixed {
-    return nodeOf(node).ownerDocument === nodeOf(this) ? node : wrapNode(tree.copyNode(nodeOf(node), nodeOf(this), bool(deep)));
+    return nodeOf(node).ownerDocument === nodeOf(this)
+      ? node
+      : wrapNode(tree.copyNode(nodeOf(node), nodeOf(this), bool(deep)));
   }
 
   getElementById(elementId: Value): Mixed {
-    const isId = ({ name, isId: marked }: XmlNode): boolean => marked ?? name === (nodeOf(this).isHtml ? 'id' : 'xml:id');
-    const has = (element: XmlNode): boolean => tree.attributesOf(element).some((one) => one.value === str(elementId) && isId(one));
+    const isId = ({ name, isId: marked }: XmlNode): boolean =>
+      marked ?? name === (nodeOf(this).isHtml ? 'id' : 'xml:id');
+    const has = (element: XmlNode): boolean =>
+      tree.attributesOf(element).some((one) => one.value === str(elementId) && isId(one));
     return wrapNode(tree.descendantsOf(nodeOf(this)).find(has));
   }
 
@@ -174,7 +206,11 @@ nodeClasses.set(NodeType.document, DOMDocument);
 export class DOMImplementation {
   createDocumentType(qualifiedName: Value, publicId: Value = '', systemId: Value = ''): Mixed {
     const ownerDocument = Object.assign(tree.newDocument(), { provisional: true });
-    const doctype = ownerDocument.implementation.createDocumentType(checkedName(qualifiedName), str(publicId), str(systemId));
+    const doctype = ownerDocument.implementation.createDocumentType(
+      checkedName(qualifiedName),
+      str(publicId),
+      str(systemId),
+    );
     return wrapNode(Object.assign(doctype, { ownerDocument }));
   }
 
@@ -201,8 +237,13 @@ export class DOMXPath {
 
   evaluate(expression: Value, contextNode: Value = null): Mixed {
     const document = nodeOf(this.document);
-    const found = tree.evaluateXPath(str(expression), contextNode ? nodeOf(contextNode) : (document.documentElement ?? document), this.#prefixes);
-    if (found === undefined) reportProblem('DOMXPath::query', { code: 1207, message: 'Invalid expression', line: 0, column: 0 });
+    const found = tree.evaluateXPath(
+      str(expression),
+      contextNode ? nodeOf(contextNode) : (document.documentElement ?? document),
+      this.#prefixes,
+    );
+    if (found === undefined)
+      reportProblem('DOMXPath::query', { code: 1207, message: 'Invalid expression', line: 0, column: 0 });
     return Array.isArray(found) ? new DOMNodeList(() => found) : (found ?? false);
   }
 

@@ -1,4 +1,14 @@
-import { ArrayAccess, Countable, Exception, IteratorAggregate, PhpError, bool, className, cloneInto, describe } from '../../../core.js';
+import {
+  ArrayAccess,
+  Countable,
+  Exception,
+  IteratorAggregate,
+  PhpError,
+  bool,
+  className,
+  cloneInto,
+  describe,
+} from '../../../core.js';
 import { generator, instantiate, internalBase, keyed, raise, str, toInt, warning } from '../../../core.js';
 import type { Mixed, PhpClass, Value } from '../../../core.js';
 import { unescapeReferences } from './parse-xml.js';
@@ -19,7 +29,10 @@ export function bindNode(wrapper: DOMNode, node: XmlNode): void {
 }
 
 export function nodeOf(wrapper: Value): XmlNode {
-  return nodes.get(wrapper as DOMNode) ?? raise(PhpError, `Couldn't fetch ${wrapper instanceof DOMNode ? className(wrapper) : 'DOMNode'}`);
+  return (
+    nodes.get(wrapper as DOMNode) ??
+    raise(PhpError, `Couldn't fetch ${wrapper instanceof DOMNode ? className(wrapper) : 'DOMNode'}`)
+  );
 }
 
 /** The one PHP object for a node. */
@@ -114,7 +127,8 @@ export class DOMNamedNodeMap extends NodeCollection {
 
 /** A live list of the elements below `root` that have a local name, and a namespace if one is given. */
 export function elementsNamed(root: XmlNode, name: Value, uri: Value = '*'): DOMNodeList {
-  const matches = (node: XmlNode): boolean => (name === '*' || node.localName === name) && (uri === '*' || (node.namespaceURI ?? '') === str(uri));
+  const matches = (node: XmlNode): boolean =>
+    (name === '*' || node.localName === name) && (uri === '*' || (node.namespaceURI ?? '') === str(uri));
   return new DOMNodeList(() => tree.descendantsOf(root).filter(matches));
 }
 
@@ -130,7 +144,9 @@ export class DOMNode {
   }
 
   get nodeValue(): Mixed {
-    return [NodeType.document, NodeType.doctype, NodeType.fragment].includes(nodeOf(this).nodeType) ? null : this.textContent;
+    return [NodeType.document, NodeType.doctype, NodeType.fragment].includes(nodeOf(this).nodeType)
+      ? null
+      : this.textContent;
   }
 
   set nodeValue(value: Mixed) {
@@ -201,7 +217,8 @@ export class DOMNode {
     const document = tree.documentOf(parent);
     if (added.ownerDocument?.provisional) setOwner(added, document);
     if (added.ownerDocument !== document) raise(DOMException, 'Wrong Document Error', 4);
-    for (let above = parent; above; above = above.parentNode) if (above === added) raise(DOMException, 'Hierarchy Request Error', 3);
+    for (let above = parent; above; above = above.parentNode)
+      if (above === added) raise(DOMException, 'Hierarchy Request Error', 3);
     if (parent.nodeType === NodeType.attribute) tree.setText(parent, parent.value + added.data);
     else if (added.nodeType === NodeType.attribute) parent.setAttributeNode(added);
     else if (parent === document) insertInDocument(document, added, child == null ? null : this.#child(child));
@@ -217,7 +234,8 @@ export class DOMNode {
   removeChild(child: Value): Mixed {
     const parent = nodeOf(this);
     parent.removeChild(this.#child(child));
-    if (parent.nodeType === NodeType.document) parent.documentElement = tree.childrenOf(parent).find(tree.isElement) ?? null;
+    if (parent.nodeType === NodeType.document)
+      parent.documentElement = tree.childrenOf(parent).find(tree.isElement) ?? null;
     treeChanged();
     return child;
   }
@@ -254,7 +272,11 @@ export class DOMNode {
   }
 
   lookupPrefix(namespace: Value): string | null {
-    return [...tree.namespacesInScope(nodeOf(this).documentElement ?? nodeOf(this))].find(([, uri]) => uri === namespace)?.[0] || null;
+    return (
+      [...tree.namespacesInScope(nodeOf(this).documentElement ?? nodeOf(this))].find(
+        ([, uri]) => uri === namespace,
+      )?.[0] || null
+    );
   }
 
   getLineNo(): number {

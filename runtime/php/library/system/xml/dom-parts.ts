@@ -1,6 +1,17 @@
 // The nodes inside a document.
 import { internalBase, raise, str, toInt, type Mixed, type Value } from '../../../core.js';
-import { DOMException, DOMNode, bindNode, checkedName, elementsNamed, nodeClasses, nodeOf, setMarkedText, treeChanged, wrapNode } from './dom-node.js';
+import {
+  DOMException,
+  DOMNode,
+  bindNode,
+  checkedName,
+  elementsNamed,
+  nodeClasses,
+  nodeOf,
+  setMarkedText,
+  treeChanged,
+  wrapNode,
+} from './dom-node.js';
 import type { DOMNodeList } from './dom-node.js';
 import { parseXml, prefixOf } from './parse-xml.js';
 import * as tree from './tree.js';
@@ -28,7 +39,10 @@ export abstract class ParentNode extends DOMNode {
   }
 
   append(...nodes: Value[]): void {
-    for (const node of nodes) this.appendChild(node instanceof DOMNode ? node : wrapNode(tree.documentOf(nodeOf(this)).createTextNode(str(node))));
+    for (const node of nodes)
+      this.appendChild(
+        node instanceof DOMNode ? node : wrapNode(tree.documentOf(nodeOf(this)).createTextNode(str(node))),
+      );
   }
 
   getElementsByTagName(qualifiedName: Value): DOMNodeList {
@@ -79,7 +93,9 @@ export class DOMElement extends ParentNode {
   setAttribute(qualifiedName: Value, value: Value): Mixed {
     const prefix = prefixOf(checkedName(qualifiedName));
     treeChanged();
-    return wrapNode(tree.setAttribute(nodeOf(this), str(qualifiedName), str(value), prefix && this.lookupNamespaceURI(prefix)));
+    return wrapNode(
+      tree.setAttribute(nodeOf(this), str(qualifiedName), str(value), prefix && this.lookupNamespaceURI(prefix)),
+    );
   }
 
   setAttributeNS(namespace: Value, qualifiedName: Value, value: Value): void {
@@ -110,7 +126,8 @@ export class DOMElement extends ParentNode {
   }
 
   setIdAttribute(qualifiedName: Value, isId: Value): void {
-    (nodeOf(this).getAttributeNode(str(qualifiedName)) ?? raise(DOMException, 'Not Found Error', 8)).isId = Boolean(isId);
+    (nodeOf(this).getAttributeNode(str(qualifiedName)) ?? raise(DOMException, 'Not Found Error', 8)).isId =
+      Boolean(isId);
   }
 
   remove(): void {

@@ -1,5 +1,16 @@
 // The `xml_*` functions. Handlers run after each piece has been read, so they may wait for I/O.
-import { PhpArray, Resource, bool, drive, fromBinary, invoke, phpAtLeast, str, toInt, wrongType } from '../../../core.js';
+import {
+  PhpArray,
+  Resource,
+  bool,
+  drive,
+  fromBinary,
+  invoke,
+  phpAtLeast,
+  str,
+  toInt,
+  wrongType,
+} from '../../../core.js';
 import type { Callable, MaybePromise, Mixed, Ref, Steps, Value } from '../../../core.js';
 import * as xml from './constants.js';
 import { Malformed, decodeXml, innerScope, newParser, prefixOf } from './parse-xml.js';
@@ -44,14 +55,17 @@ class Parser {
     const named = (name: string, isTag: boolean): string => {
       const uri = separator !== undefined && (isTag || prefixOf(name)) && scopes.at(-1)!.get(prefixOf(name));
       const full = this.#encoded(uri ? uri + separator + name.slice(name.indexOf(':') + 1) : name);
-      const folded = bool(this.options.get(xml.XML_OPTION_CASE_FOLDING)) ? full.replace(/[a-z]+/g, (run) => run.toUpperCase()) : full;
+      const folded = bool(this.options.get(xml.XML_OPTION_CASE_FOLDING))
+        ? full.replace(/[a-z]+/g, (run) => run.toUpperCase())
+        : full;
       return isTag ? folded.slice(toInt(this.options.get(xml.XML_OPTION_SKIP_TAGSTART))) : folded;
     };
     this.sax.on('opentag', ({ name, attributes }: Mixed) => {
       scopes.push(innerScope(scopes.at(-1)!, attributes));
       const shown = new PhpArray();
       for (const key in attributes) {
-        if (separator !== undefined && /^xmlns(?::|$)/.test(key)) note('namespace', key.slice(6) || false, attributes[key]);
+        if (separator !== undefined && /^xmlns(?::|$)/.test(key))
+          note('namespace', key.slice(6) || false, attributes[key]);
         else shown.set(named(key, false), this.#encoded(attributes[key]));
       }
       note('start', named(name, true), shown);
@@ -92,7 +106,12 @@ class Parser {
     for (const [name, line, ...args] of events) {
       const handler = this.handlers[name] || (name === 'text' && this.handlers.default);
       this.line = line;
-      if (handler) yield invoke(this.object && typeof handler === 'string' ? [this.object, handler] : handler, this.handle, ...args);
+      if (handler)
+        yield invoke(
+          this.object && typeof handler === 'string' ? [this.object, handler] : handler,
+          this.handle,
+          ...args,
+        );
     }
     this.line = last;
     return +!this.code;
@@ -129,7 +148,11 @@ export function xml_parser_free(parser: Value): boolean {
 }
 
 export function xml_parser_set_option(parser: Value, option: Value, value: Value): boolean {
-  return withParser('xml_parser_set_option', parser, ({ options }) => options.has(toInt(option)) && Boolean(options.set(toInt(option), value)));
+  return withParser(
+    'xml_parser_set_option',
+    parser,
+    ({ options }) => options.has(toInt(option)) && Boolean(options.set(toInt(option), value)),
+  );
 }
 
 export function xml_parser_get_option(parser: Value, option: Value): Mixed {
@@ -171,7 +194,8 @@ export function xml_parse_into_struct(parser: Value, data: Value, values: Ref, i
     for (const [name, , text, attributes] of state.read(str(data), true)) {
       const last = rows.at(-1)!;
       const justOpened = last?.type === 'open';
-      if (name === 'start') rows.push({ tag: text, type: 'open', level: open.push(text), ...(attributes.size && { attributes }) });
+      if (name === 'start')
+        rows.push({ tag: text, type: 'open', level: open.push(text), ...(attributes.size && { attributes }) });
       else if (name === 'end' && justOpened) last.type = open.pop() && 'complete';
       else if (name === 'end') rows.push({ tag: open.pop(), type: 'close', level: open.length + 1 });
       else if (name !== 'text') continue;

@@ -25,11 +25,21 @@ function convert(from: Mixed, parent: XmlNode, document: XmlNode, options: numbe
     const children: Mixed[] = (from.content ?? from).childNodes;
     const implied = !from.sourceCodeLocation;
     const frame = /^(?:html|head|body)$/.test(from.tagName);
-    const dropped = implied && (frame ? options & LIBXML_HTML_NOIMPLIED || !children.length : /^(?:tbody|colgroup)$/.test(from.tagName) || !children.length);
+    const dropped =
+      implied &&
+      (frame
+        ? options & LIBXML_HTML_NOIMPLIED || !children.length
+        : /^(?:tbody|colgroup)$/.test(from.tagName) || !children.length);
     const element = dropped ? parent : parent.appendChild(document.createElement(from.tagName.toLowerCase()));
-    if (!dropped) for (const { name, value, prefix } of from.attrs) element.setAttribute(prefix ? `${prefix}:${name}` : name, value);
+    if (!dropped)
+      for (const { name, value, prefix } of from.attrs)
+        element.setAttribute(prefix ? `${prefix}:${name}` : name, value);
     // Text that opens a body which was not written goes into a paragraph.
-    let paragraph = implied && from.tagName === 'body' && children[0]?.nodeName === '#text' && element.appendChild(document.createElement('p'));
+    let paragraph =
+      implied &&
+      from.tagName === 'body' &&
+      children[0]?.nodeName === '#text' &&
+      element.appendChild(document.createElement('p'));
     for (const child of children) {
       if (BLOCK.test(child.nodeName)) paragraph = null;
       convert(child, paragraph || element, document, options);
@@ -39,15 +49,25 @@ function convert(from: Mixed, parent: XmlNode, document: XmlNode, options: numbe
 
 export function parseHtml(source: string, options: number): XmlNode {
   const [text, encoding] = decode(source);
-  const parsed = createRequire(import.meta.url)('parse5').parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false });
+  const parsed = createRequire(import.meta.url)('parse5').parse(text, {
+    sourceCodeLocationInfo: true,
+    scriptingEnabled: false,
+  });
   const document = newDocument({ encoding, isHtml: true, standalone: 'yes' });
   const written = parsed.childNodes.find((node: Mixed) => node.nodeName === '#documentType');
-  const doctype = written ? [written.name || 'html', written.publicId, written.systemId] : options & LIBXML_HTML_NODEFDTD ? undefined : DEFAULT_DOCTYPE;
-  if (doctype) document.appendChild(Object.assign(document.implementation.createDocumentType(...doctype), { ownerDocument: document }));
+  const doctype = written
+    ? [written.name || 'html', written.publicId, written.systemId]
+    : options & LIBXML_HTML_NODEFDTD
+      ? undefined
+      : DEFAULT_DOCTYPE;
+  if (doctype)
+    document.appendChild(
+      Object.assign(document.implementation.createDocumentType(...doctype), { ownerDocument: document }),
+    );
   const holder = document.createDocumentFragment();
   for (const node of parsed.childNodes) convert(node, holder, document, options);
   // A document has one root. Without the implied `<html>`, libxml puts later nodes inside the first element.
-  for (let node; (node = holder.firstChild && holder.removeChild(holder.firstChild)); ) {
+  for (let node; (node = holder.firstChild && holder.removeChild(holder.firstChild));) {
     const root = document.documentElement;
     if (root && !isBlank(node)) root.appendChild(node);
     else if (!root && (isElement(node) || node.nodeType > NodeType.cdata)) document.appendChild(node);

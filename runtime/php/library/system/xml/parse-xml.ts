@@ -43,7 +43,11 @@ export function newParser(onDoctype?: (text: string) => void, fragment: boolean 
   const parser: SaxesParser = new (createRequire(import.meta.url)('saxes').SaxesParser)({ fragment });
   parser.on('error', ({ message: said }) => {
     const opening = /text data outside/.test(said) && !(parser as Mixed).sawRoot;
-    const [, code, message] = (opening ? PROBLEMS[2] : PROBLEMS.find(([pattern]) => pattern.test(said))) ?? [null, 73, said.replace(/^[\d:]+ /, '')];
+    const [, code, message] = (opening ? PROBLEMS[2] : PROBLEMS.find(([pattern]) => pattern.test(said))) ?? [
+      null,
+      73,
+      said.replace(/^[\d:]+ /, ''),
+    ];
     throw new Malformed({ code, message, line: parser.line, column: parser.column });
   });
   parser.on('doctype', (text) => {
@@ -70,9 +74,14 @@ export function unescapeReferences(text: string): string | undefined {
 }
 
 /** The namespaces in scope inside a tag with these attributes. */
-export function innerScope(outer: ReadonlyMap<string, string>, attributes: Record<string, string>): ReadonlyMap<string, string> {
+export function innerScope(
+  outer: ReadonlyMap<string, string>,
+  attributes: Record<string, string>,
+): ReadonlyMap<string, string> {
   const declared = Object.entries(attributes).filter(([name]) => /^xmlns(?::|$)/.test(name));
-  return declared.length ? new Map([...outer, ...declared.map(([name, uri]): [string, string] => [name.slice(6), uri])]) : outer;
+  return declared.length
+    ? new Map([...outer, ...declared.map(([name, uri]): [string, string] => [name.slice(6), uri])])
+    : outer;
 }
 
 export function prefixOf(name: string): string {
@@ -91,17 +100,28 @@ function build(source: string, root: XmlNode, options: number): void {
     else add(document.createTextNode(text));
   };
   const parser = newParser((text) => {
-    const [, name, publicId, systemId, subset] = /^\s*([^\s[]+)\s*(?:PUBLIC\s*["']([^"']*)["']|SYSTEM)?\s*(?:["']([^"']*)["'])?\s*(?:\[([^]*)\])?/.exec(text) ?? [];
-    if (name) add(Object.assign(document.implementation.createDocumentType(name, publicId, systemId, subset), { ownerDocument: document }));
+    const [, name, publicId, systemId, subset] =
+      /^\s*([^\s[]+)\s*(?:PUBLIC\s*["']([^"']*)["']|SYSTEM)?\s*(?:["']([^"']*)["'])?\s*(?:\[([^]*)\])?/.exec(text) ??
+      [];
+    if (name)
+      add(
+        Object.assign(document.implementation.createDocumentType(name, publicId, systemId, subset), {
+          ownerDocument: document,
+        }),
+      );
   }, root !== document);
-  parser.on('xmldecl', ({ version, encoding = null, standalone }) => Object.assign(document, { version, encoding, standalone }));
+  parser.on('xmldecl', ({ version, encoding = null, standalone }) =>
+    Object.assign(document, { version, encoding, standalone }),
+  );
   parser.on('opentag', ({ name, attributes, isSelfClosing }: Mixed) => {
-    if (scopes.length > (options & LIBXML_PARSEHUGE ? DEEPEST * 8 : DEEPEST + 1)) parser.fail(`Excessive depth in document: ${DEEPEST}`);
+    if (scopes.length > (options & LIBXML_PARSEHUGE ? DEEPEST * 8 : DEEPEST + 1))
+      parser.fail(`Excessive depth in document: ${DEEPEST}`);
     const scope = innerScope(scopes.at(-1)!, attributes);
     const uri = scope.get(prefixOf(name));
     parent = add(uri ? document.createElementNS(uri, name) : document.createElement(name));
     [parent.lineNumber, parent.selfClosing] = [parser.line, isSelfClosing];
-    for (const key in attributes) setAttribute(parent, key, attributes[key], (prefixOf(key) && scope.get(prefixOf(key))) || null);
+    for (const key in attributes)
+      setAttribute(parent, key, attributes[key], (prefixOf(key) && scope.get(prefixOf(key))) || null);
     scopes.push(scope);
     blank = '';
   });
@@ -112,7 +132,8 @@ function build(source: string, root: XmlNode, options: number): void {
     scopes.pop();
   });
   parser.on('text', (text) => {
-    const layout = options & LIBXML_NOBLANKS && isElement(parent) && !text.trim() && parent.firstChild?.nodeType !== NodeType.text;
+    const layout =
+      options & LIBXML_NOBLANKS && isElement(parent) && !text.trim() && parent.firstChild?.nodeType !== NodeType.text;
     if (layout) blank = text;
     else addText(text);
   });
@@ -125,14 +146,20 @@ function build(source: string, root: XmlNode, options: number): void {
 }
 
 /** Parses into a new document, or into the fragment `root`. What is malformed is reported for `caller`. */
-export function parseXml(caller: string, source: string, options: number, root: XmlNode = newDocument()): XmlNode | undefined {
+export function parseXml(
+  caller: string,
+  source: string,
+  options: number,
+  root: XmlNode = newDocument(),
+): XmlNode | undefined {
   try {
     build(source, root, options);
     return root;
   } catch (error) {
     // xmldom refuses some names and prefixes with an exception of its own.
     if (!(error instanceof Malformed) && !/Error$/.test((error as Error).name)) throw error;
-    const problem = error instanceof Malformed ? error.problem : { code: 201, message: (error as Error).message, line: 1, column: 0 };
+    const problem =
+      error instanceof Malformed ? error.problem : { code: 201, message: (error as Error).message, line: 1, column: 0 };
     reportProblem(caller, problem, Boolean(options & LIBXML_NOERROR));
     return undefined;
   }

@@ -36,7 +36,9 @@ export class XMLReader {
   get nodeType(): number {
     if (!this.#here) return XMLReader.NONE;
     if (this.#atEndTag && !this.#attribute) return XMLReader.END_ELEMENT;
-    return this.#here.nodeType === NodeType.text && tree.isBlank(this.#here) ? XMLReader.SIGNIFICANT_WHITESPACE : this.#here.nodeType;
+    return this.#here.nodeType === NodeType.text && tree.isBlank(this.#here)
+      ? XMLReader.SIGNIFICANT_WHITESPACE
+      : this.#here.nodeType;
   }
 
   get name(): string {
@@ -164,7 +166,10 @@ export class XMLReader {
   }
 
   readInnerXml(): string {
-    return tree.childrenOf(this.#node).map((child) => toXml(child.cloneNode(true))).join('');
+    return tree
+      .childrenOf(this.#node)
+      .map((child) => toXml(child.cloneNode(true)))
+      .join('');
   }
 
   readOuterXml(): string {

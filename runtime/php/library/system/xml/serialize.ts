@@ -1,9 +1,26 @@
 // Trees as libxml writes them.
 import { createRequire } from 'node:module';
 import { fromBytes } from '../../../core.js';
-import { NodeType, attributesOf, childrenOf, declarationsOf, documentOf, isText, namespacesInScope, type XmlNode } from './tree.js';
+import {
+  NodeType,
+  attributesOf,
+  childrenOf,
+  declarationsOf,
+  documentOf,
+  isText,
+  namespacesInScope,
+  type XmlNode,
+} from './tree.js';
 
-const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;', '\n': '&#10;', '\t': '&#9;' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\r': '&#13;',
+  '\n': '&#10;',
+  '\t': '&#9;',
+};
 const NOT_ASCII = /[^\0-\x7f\udc80-\udcff]/gu;
 
 export function escapeText(text: string, special: RegExp = /[&<>\r]/g): string {
@@ -19,7 +36,8 @@ export function inAscii(text: string): string {
 }
 
 export function doctypeText({ name, publicId, systemId, internalSubset }: XmlNode): string {
-  const external = (publicId ? ` PUBLIC "${publicId}"` : systemId ? ' SYSTEM' : '') + (systemId ? ` "${systemId}"` : '');
+  const external =
+    (publicId ? ` PUBLIC "${publicId}"` : systemId ? ' SYSTEM' : '') + (systemId ? ` "${systemId}"` : '');
   return `<!DOCTYPE ${name}${external}${internalSubset ? ` [${internalSubset}]` : ''}>`;
 }
 
@@ -32,11 +50,17 @@ export interface XmlStyle {
 }
 
 function elementText(element: XmlNode, style: XmlStyle, outer: ReadonlyMap<string, string>, margin: string): string {
-  const [declared, attributes, children] = [new Map(element.ownerDocument.isHtml ? [] : declarationsOf(element)), attributesOf(element), childrenOf(element)];
+  const [declared, attributes, children] = [
+    new Map(element.ownerDocument.isHtml ? [] : declarationsOf(element)),
+    attributesOf(element),
+    childrenOf(element),
+  ];
   for (const { prefix, namespaceURI } of [element, ...attributes]) {
-    if (namespaceURI && !declared.has(prefix ?? '') && outer.get(prefix ?? '') !== namespaceURI) declared.set(prefix ?? '', namespaceURI);
+    if (namespaceURI && !declared.has(prefix ?? '') && outer.get(prefix ?? '') !== namespaceURI)
+      declared.set(prefix ?? '', namespaceURI);
   }
-  const value = (text: string): string => (element.ownerDocument.encoding ? escapeAttribute(text) : inAscii(escapeAttribute(text)));
+  const value = (text: string): string =>
+    element.ownerDocument.encoding ? escapeAttribute(text) : inAscii(escapeAttribute(text));
   const opening = [
     `<${element.nodeName}`,
     ...[...declared].map(([prefix, uri]) => `xmlns${prefix && ':'}${prefix}="${value(uri)}"`),
@@ -67,7 +91,9 @@ function nodeText(node: XmlNode, style: XmlStyle, scope: ReadonlyMap<string, str
     case NodeType.doctype:
       return doctypeText(node);
     default:
-      return childrenOf(node).map((child) => nodeText(child, style, scope, margin)).join('');
+      return childrenOf(node)
+        .map((child) => nodeText(child, style, scope, margin))
+        .join('');
   }
 }
 
@@ -75,7 +101,9 @@ function nodeText(node: XmlNode, style: XmlStyle, scope: ReadonlyMap<string, str
 export function inEncoding(text: string, encoding: string | null): string {
   if (!encoding || /^utf-?8$/i.test(encoding)) return text;
   const iconv = createRequire(import.meta.url)('iconv-lite');
-  const fitted = text.replace(NOT_ASCII, (one) => (iconv.decode(iconv.encode(one, encoding), encoding) === one ? one : `&#${one.codePointAt(0)};`));
+  const fitted = text.replace(NOT_ASCII, (one) =>
+    iconv.decode(iconv.encode(one, encoding), encoding) === one ? one : `&#${one.codePointAt(0)};`,
+  );
   return fromBytes(iconv.encode(fitted, encoding));
 }
 
@@ -89,11 +117,17 @@ export function toXml(node: XmlNode, style: XmlStyle = {}): string {
 }
 
 const VOID = /^(?:area|base|basefont|br|col|embed|frame|hr|img|input|isindex|link|meta|param)$/;
-const BOOLEAN = /^(?:checked|compact|declare|defer|disabled|ismap|multiple|nohref|noresize|noshade|nowrap|readonly|selected)$/;
+const BOOLEAN =
+  /^(?:checked|compact|declare|defer|disabled|ismap|multiple|nohref|noresize|noshade|nowrap|readonly|selected)$/;
 
 function htmlAttribute({ name, value }: XmlNode): string {
   if (BOOLEAN.test(name)) return ` ${name}`;
-  const address = /^(?:href|src|action)$/.test(name) && value.trimStart().toWellFormed().replace(/[^!-~]|["^`{|}[\]\\]/gu, encodeURIComponent);
+  const address =
+    /^(?:href|src|action)$/.test(name) &&
+    value
+      .trimStart()
+      .toWellFormed()
+      .replace(/[^!-~]|["^`{|}[\]\\]/gu, encodeURIComponent);
   const text = escapeText(address || value, /[&<>]/g);
   return text.includes('"') && !text.includes("'") ? ` ${name}='${text}'` : ` ${name}="${escapeText(text, /"/g)}"`;
 }

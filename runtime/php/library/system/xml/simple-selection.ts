@@ -29,7 +29,13 @@ export function memberAt(selection: Selection, position: number): XmlNode | unde
   if (kind === 'attributes') return membersOf(selection)[position];
   let left = position;
   for (let child = node?.firstChild; child; child = child.nextSibling) {
-    if (isElement(child) && inNamespace(child, selection) && (name === undefined || child.localName === name) && !left--) return child;
+    if (
+      isElement(child) &&
+      inNamespace(child, selection) &&
+      (name === undefined || child.localName === name) &&
+      !left--
+    )
+      return child;
   }
   return undefined;
 }
@@ -41,7 +47,14 @@ export function subjectOf(selection: Selection): XmlNode | undefined {
 
 /** A node's own text, without that of its child elements. */
 export function ownText(node: XmlNode | undefined): string {
-  return node?.value ?? node?.data ?? childrenOf(node).filter(isText).map((text) => text.data).join('');
+  return (
+    node?.value ??
+    node?.data ??
+    childrenOf(node)
+      .filter(isText)
+      .map((text) => text.data)
+      .join('')
+  );
 }
 
 /** The array that a cast, a dump or JSON shows. `wrap` makes the object for one node. */
@@ -51,9 +64,11 @@ export function propertiesOf(selection: Selection, wrap: (node: XmlNode) => Mixe
   if (!subject) return properties;
   if (subject.nodeType === NodeType.attribute) return properties.push(subject.value);
   const attributes = membersOf({ ...selection, kind: 'attributes', node: subject, name: undefined });
-  if (attributes.length) properties.set('@attributes', PhpArray.fromEntries(attributes.map((one) => [one.localName, one.value])));
+  if (attributes.length)
+    properties.set('@attributes', PhpArray.fromEntries(attributes.map((one) => [one.localName, one.value])));
   if (selection.kind === 'attributes') return properties;
-  const valueOf = (node: XmlNode): Mixed => (node.firstChild?.nodeType === NodeType.text && !isBlank(node.firstChild) ? ownText(node) : wrap(node));
+  const valueOf = (node: XmlNode): Mixed =>
+    node.firstChild?.nodeType === NodeType.text && !isBlank(node.firstChild) ? ownText(node) : wrap(node);
   const children = childrenOf(subject);
   const simple = children.length === 1 && !children[0].firstChild;
   if (selection.kind === 'named' && simple && subject.parentNode.firstChild !== subject.parentNode.lastChild) {

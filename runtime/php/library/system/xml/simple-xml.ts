@@ -1,5 +1,27 @@
-import { ArrayAccess, Countable, Exception, IteratorAggregate, PhpArray, bool, castTo, classOf, cloneInto, describe } from '../../../core.js';
-import { fromBytes, generator, instantiate, keyed, raise, requireClass, str, toBytes, toInt, warning } from '../../../core.js';
+import {
+  ArrayAccess,
+  Countable,
+  Exception,
+  IteratorAggregate,
+  PhpArray,
+  bool,
+  castTo,
+  classOf,
+  cloneInto,
+  describe,
+} from '../../../core.js';
+import {
+  fromBytes,
+  generator,
+  instantiate,
+  keyed,
+  raise,
+  requireClass,
+  str,
+  toBytes,
+  toInt,
+  warning,
+} from '../../../core.js';
 import type { Mixed, PhpClass, Value } from '../../../core.js';
 import { readAll, writeAll } from '../streams/open.js';
 import { DOMNode, nodeOf, wrapNode } from './dom-node.js';
@@ -29,7 +51,9 @@ function appendElement(parent: XmlNode, name: string, uri?: string): XmlNode {
   const namespace = uri ?? parent.namespaceURI;
   const known = uri ? [...tree.namespacesInScope(parent)].find(([, one]) => one === uri)?.[0] : parent.prefix;
   const prefix = namespace && (known ?? (uri && prefixOf(name)));
-  const child = parent.appendChild(tree.createElement(parent.ownerDocument, prefix ? `${prefix}:${local}` : local, namespace));
+  const child = parent.appendChild(
+    tree.createElement(parent.ownerDocument, prefix ? `${prefix}:${local}` : local, namespace),
+  );
   if (uri === '') tree.setAttribute(child, 'xmlns', '');
   return child;
 }
@@ -38,8 +62,20 @@ export class SimpleXMLElement {
   [selected]!: Selection;
   readonly #prefixes: Map<string, string> = new Map();
 
-  __construct(data: Value, options: Value = 0, dataIsURL: Value = false, namespaceOrPrefix: Value = '', isPrefix: Value = false): Mixed {
-    const loaded = (bool(dataIsURL) ? simplexml_load_file : simplexml_load_string)(data, null, options, namespaceOrPrefix, isPrefix);
+  __construct(
+    data: Value,
+    options: Value = 0,
+    dataIsURL: Value = false,
+    namespaceOrPrefix: Value = '',
+    isPrefix: Value = false,
+  ): Mixed {
+    const loaded = (bool(dataIsURL) ? simplexml_load_file : simplexml_load_string)(
+      data,
+      null,
+      options,
+      namespaceOrPrefix,
+      isPrefix,
+    );
     this[selected] = loaded ? loaded[selected] : raise(Exception, 'String could not be parsed as XML');
   }
 
@@ -61,7 +97,9 @@ export class SimpleXMLElement {
   }
 
   #atOffset(offset: Value): XmlNode | undefined {
-    return typeof offset === 'number' ? memberAt(this[selected], offset) : memberAt(this.#named(offset, 'attributes'), 0);
+    return typeof offset === 'number'
+      ? memberAt(this[selected], offset)
+      : memberAt(this.#named(offset, 'attributes'), 0);
   }
 
   __get(name: Mixed): Mixed {
@@ -123,19 +161,29 @@ export class SimpleXMLElement {
 
   children(namespaceOrPrefix: Value = null, isPrefix: Value = false): Mixed {
     if (this[selected].kind === 'attributes' || !this.#first) return null;
-    return this.#derive({ kind: 'children', node: this.#first, namespace: str(namespaceOrPrefix), isPrefix: bool(isPrefix) });
+    return this.#derive({
+      kind: 'children',
+      node: this.#first,
+      namespace: str(namespaceOrPrefix),
+      isPrefix: bool(isPrefix),
+    });
   }
 
   attributes(namespaceOrPrefix: Value = null, isPrefix: Value = false): Mixed {
     if (this[selected].kind === 'attributes' || !this.#first) return null;
-    return this.#derive({ kind: 'attributes', node: this.#first, namespace: str(namespaceOrPrefix), isPrefix: bool(isPrefix) });
+    return this.#derive({
+      kind: 'attributes',
+      node: this.#first,
+      namespace: str(namespaceOrPrefix),
+      isPrefix: bool(isPrefix),
+    });
   }
 
   addChild(qualifiedName: Value, value: Value = null, namespace: Value = null): Mixed {
     if (!this.#first) {
- warning('SimpleXMLElement::addChild(): Cannot add child. Parent is not a permanent member of the XML tree');
- return null;
-}
+      warning('SimpleXMLElement::addChild(): Cannot add child. Parent is not a permanent member of the XML tree');
+      return null;
+    }
     const node = appendElement(this.#first, str(qualifiedName), namespace == null ? undefined : str(namespace));
     const text = unescapeReferences(str(value));
     if (text === undefined) warning('SimpleXMLElement::addChild(): unterminated entity reference');
@@ -174,7 +222,9 @@ export class SimpleXMLElement {
       return false;
     }
     const nodes: XmlNode[] = Array.isArray(found) ? found : [];
-    return PhpArray.list(nodes.map((node) => this.#derive({ node: tree.isText(node) ? node.parentNode : node, namespace: '' })));
+    return PhpArray.list(
+      nodes.map((node) => this.#derive({ node: tree.isText(node) ? node.parentNode : node, namespace: '' })),
+    );
   }
 
   getNamespaces(recursive: Value = false): PhpArray {
@@ -216,20 +266,35 @@ function firstOfEach(pairs: [string, string][]): PhpArray {
   return firsts;
 }
 
-export function simplexml_load_string(data: Value, class_name: Value = null, options: Value = 0, namespace_or_prefix: Value = '', is_prefix: Value = false): Mixed {
+export function simplexml_load_string(
+  data: Value,
+  class_name: Value = null,
+  options: Value = 0,
+  namespace_or_prefix: Value = '',
+  is_prefix: Value = false,
+): Mixed {
   const node = str(data) && parseXml('simplexml_load_string', str(data), toInt(options))?.documentElement;
   const cls = class_name == null ? SimpleXMLElement : requireClass(class_name);
-  return node ? select(cls, { kind: 'node', node, namespace: str(namespace_or_prefix), isPrefix: bool(is_prefix) }) : false;
+  return node
+    ? select(cls, { kind: 'node', node, namespace: str(namespace_or_prefix), isPrefix: bool(is_prefix) })
+    : false;
 }
 
-export function simplexml_load_file(filename: Value, class_name: Value = null, options: Value = 0, namespace_or_prefix: Value = '', is_prefix: Value = false): Mixed {
+export function simplexml_load_file(
+  filename: Value,
+  class_name: Value = null,
+  options: Value = 0,
+  namespace_or_prefix: Value = '',
+  is_prefix: Value = false,
+): Mixed {
   const bytes = readAll('simplexml_load_file', filename);
   return bytes && simplexml_load_string(fromBytes(bytes), class_name, options, namespace_or_prefix, is_prefix);
 }
 
 export function simplexml_import_dom(node: Value, class_name: Value = null): Mixed {
   const element = node instanceof DOMNode && (nodeOf(node).documentElement ?? nodeOf(node));
-  if (tree.isElement(element)) return select(class_name == null ? SimpleXMLElement : requireClass(class_name), { kind: 'node', node: element });
+  if (tree.isElement(element))
+    return select(class_name == null ? SimpleXMLElement : requireClass(class_name), { kind: 'node', node: element });
   warning('simplexml_import_dom(): Invalid Nodetype to import');
   return null;
 }

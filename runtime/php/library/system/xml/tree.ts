@@ -12,7 +12,17 @@ export interface DocumentFacts {
   isHtml?: boolean;
 }
 
-export const NodeType = { element: 1, attribute: 2, text: 3, cdata: 4, instruction: 7, comment: 8, document: 9, doctype: 10, fragment: 11 } as const;
+export const NodeType = {
+  element: 1,
+  attribute: 2,
+  text: 3,
+  cdata: 4,
+  instruction: 7,
+  comment: 8,
+  document: 9,
+  doctype: 10,
+  fragment: 11,
+} as const;
 export const XMLNS: string = 'http://www.w3.org/2000/xmlns/';
 export const XML_NAME: RegExp = /^[\p{L}_:][\p{L}\p{N}\p{M}_:.·-]*$/u;
 
@@ -63,7 +73,9 @@ export function attributesOf(element: XmlNode): XmlNode[] {
 
 /** The namespaces that an element declares itself; the default one has the prefix `''`. */
 export function declarationsOf(element: XmlNode): [prefix: string, uri: string][] {
-  return Array.from<XmlNode>(element.attributes ?? []).filter(isDeclaration).map(({ name, value }) => [name.slice(6), value]);
+  return Array.from<XmlNode>(element.attributes ?? [])
+    .filter(isDeclaration)
+    .map(({ name, value }) => [name.slice(6), value]);
 }
 
 export function namespacesInScope(node: XmlNode): Map<string, string> {
@@ -107,7 +119,8 @@ export function evaluateXPath(expression: string, node: XmlNode, registered: Rea
   const scope = new Map([...namespacesInScope(node.documentElement ?? node), ...registered]);
   try {
     const result = xpath.parse(expression).evaluate({ node, namespaces: (prefix: string) => scope.get(prefix) });
-    if (result instanceof xpath.XNodeSet) return result.toArray().filter((one: XmlNode) => one.nodeType !== NodeType.attribute || !isDeclaration(one));
+    if (result instanceof xpath.XNodeSet)
+      return result.toArray().filter((one: XmlNode) => one.nodeType !== NodeType.attribute || !isDeclaration(one));
     if (result instanceof xpath.XString) return result.stringValue();
     return result instanceof xpath.XNumber ? result.numberValue() : result.booleanValue();
   } catch {

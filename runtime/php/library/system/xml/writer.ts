@@ -46,7 +46,8 @@ export class XMLWriter {
   #declare(prefix: Value, namespace: Value): void {
     const declaration = ` xmlns${prefix == null ? '' : `:${str(prefix)}`}="${escapeAttribute(str(namespace))}"`;
     const element = this.#open.at(-1);
-    if (element && namespace != null && !element.declarations.includes(declaration)) element.declarations = declaration + element.declarations;
+    if (element && namespace != null && !element.declarations.includes(declaration))
+      element.declarations = declaration + element.declarations;
   }
 
   openMemory(): boolean {
@@ -72,7 +73,9 @@ export class XMLWriter {
 
   startDocument(version: Value = '1.0', encoding: Value = null, standalone: Value = null): boolean {
     this.#encoding = str(encoding).toUpperCase() || null;
-    const options = (this.#encoding ? ` encoding="${this.#encoding}"` : '') + (standalone == null ? '' : ` standalone="${str(standalone)}"`);
+    const options =
+      (this.#encoding ? ` encoding="${this.#encoding}"` : '') +
+      (standalone == null ? '' : ` standalone="${str(standalone)}"`);
     return this.#put(`<?xml version="${str(version ?? '1.0')}"${options}?>\n`);
   }
 
@@ -85,7 +88,8 @@ export class XMLWriter {
   }
 
   startElement(name: Value): boolean {
-    if (!XML_NAME.test(str(name))) return wrongValue('XMLWriter::startElement', 1, 'name', 'must be a valid element name');
+    if (!XML_NAME.test(str(name)))
+      return wrongValue('XMLWriter::startElement', 1, 'name', 'must be a valid element name');
     this.#closeTag(`>${this.#lineEnd()}`);
     this.#put(`${this.#margin()}<${str(name)}`);
     this.#open.push({ name: str(name), inTag: true, declarations: '' });
@@ -122,7 +126,8 @@ export class XMLWriter {
   }
 
   startAttribute(name: Value): boolean {
-    if (!XML_NAME.test(str(name))) return wrongValue('XMLWriter::startAttribute', 1, 'name', 'must be a valid attribute name');
+    if (!XML_NAME.test(str(name)))
+      return wrongValue('XMLWriter::startAttribute', 1, 'name', 'must be a valid attribute name');
     this.endAttribute();
     if (!this.#open.at(-1)?.inTag) return false;
     this.#inside = 'attribute';
@@ -150,7 +155,8 @@ export class XMLWriter {
 
   text(content: Value): boolean {
     const text = str(content);
-    if (this.#inside === 'attribute') return this.#put(this.#encoding ? escapeAttribute(text) : inAscii(escapeAttribute(text)));
+    if (this.#inside === 'attribute')
+      return this.#put(this.#encoding ? escapeAttribute(text) : inAscii(escapeAttribute(text)));
     return this.writeRaw(this.#inside || !this.#open.length ? text : escapeText(text, /[&<>"\r]/g));
   }
 

@@ -2,7 +2,20 @@ import { createRequire } from 'node:module';
 import { basename, dirname, posix } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type * as Fflate from 'fflate';
-import { Countable, PhpArray, arr, asArray, current, describe, fromBytes, isArray, quietly, str, toBytes, toInt } from '../../../core.js';
+import {
+  Countable,
+  PhpArray,
+  arr,
+  asArray,
+  current,
+  describe,
+  fromBytes,
+  isArray,
+  quietly,
+  str,
+  toBytes,
+  toInt,
+} from '../../../core.js';
 import type { Mixed, Value } from '../../../core.js';
 import { mkdir, unlink } from '../filesystem/changes.js';
 import { file_exists, filemtime, is_dir, is_file } from '../filesystem/status.js';
@@ -27,7 +40,8 @@ const EARLIEST = Date.UTC(1980, 0, 2) / 1000;
 function entriesIn(archive: Buffer, modified: number): Entry[] {
   const entries: Entry[] = [];
   const note = ({ name, size, originalSize, compression }: Fflate.UnzipFileInfo): boolean => {
-    const bytes = (): Buffer => Buffer.from(fflate().unzipSync(archive, { filter: (file) => file.name === name })[name]);
+    const bytes = (): Buffer =>
+      Buffer.from(fflate().unzipSync(archive, { filter: (file) => file.name === name })[name]);
     entries.push({ name, size: originalSize, compressedSize: size, method: compression, modified, bytes });
     return false;
   };
@@ -40,7 +54,9 @@ function pack(entries: Entry[]): Buffer {
   const chunks: Uint8Array[] = [];
   const zip = new Zip((_error, chunk) => chunks.push(chunk));
   for (const { name, method, modified, bytes } of entries) {
-    const file = Object.assign(method ? new ZipDeflate(name) : new ZipPassThrough(name), { mtime: Math.max(modified, EARLIEST) * 1000 });
+    const file = Object.assign(method ? new ZipDeflate(name) : new ZipPassThrough(name), {
+      mtime: Math.max(modified, EARLIEST) * 1000,
+    });
     zip.add(file);
     file.push(bytes(), true);
   }
@@ -93,7 +109,8 @@ export class ZipArchive {
     this.close();
     if (exists && bits & ZipArchive.EXCL) return ZipArchive.ER_EXISTS;
     if (!exists && !(bits & ZipArchive.CREATE)) return ZipArchive.ER_NOENT;
-    const bytes = exists && !(bits & ZipArchive.OVERWRITE) ? quietly(() => readAll('ZipArchive::open', filename)) : undefined;
+    const bytes =
+      exists && !(bits & ZipArchive.OVERWRITE) ? quietly(() => readAll('ZipArchive::open', filename)) : undefined;
     if (bytes === false) return ZipArchive.ER_OPEN;
     try {
       for (const entry of bytes?.length ? entriesIn(bytes, toInt(filemtime(filename))) : []) this.#put(entry);
@@ -122,7 +139,10 @@ export class ZipArchive {
 
   #add(name: string, bytes: Buffer, modified: number = Math.floor(Date.now() / 1000)): boolean {
     const { length: size } = bytes;
-    return this.#path !== '' && this.#put({ name, size, compressedSize: size, method: size && 8, modified, bytes: () => bytes });
+    return (
+      this.#path !== '' &&
+      this.#put({ name, size, compressedSize: size, method: size && 8, modified, bytes: () => bytes })
+    );
   }
 
   addFromString(name: Value, content: Value): boolean {
@@ -172,7 +192,16 @@ export class ZipArchive {
     const entry = this.#at(index);
     if (!entry) return false;
     const { name, size, modified, compressedSize, method } = entry;
-    return arr({ name, index: toInt(index), crc: crc32(entry.bytes()), size, mtime: modified, comp_size: compressedSize, comp_method: method, encryption_method: 0 });
+    return arr({
+      name,
+      index: toInt(index),
+      crc: crc32(entry.bytes()),
+      size,
+      mtime: modified,
+      comp_size: compressedSize,
+      comp_method: method,
+      encryption_method: 0,
+    });
   }
 
   statName(name: Value, flags: Value = 0): PhpArray | false {
