@@ -9,7 +9,7 @@ import { DEFAULT_LIMITS, type Config, type Limits } from './config.js';
 import { frameworkFor, suppliedFiles } from './frameworks.js';
 import { compileEntry } from './loader/entry.js';
 import { loadModules, type LoadedModules } from './loader/modules.js';
-import { findModules } from './loader/scan.js';
+import { codePaths, findModules } from './loader/scan.js';
 import { logToStderr, type Logger } from './log.js';
 import { CONFIG_FILE, readManifest, type Manifest } from './manifest.js';
 import { resolvePhp } from './php-version.js';
@@ -67,7 +67,8 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
   const settings = settingsOf(root, config);
   const { layout } = config;
   const framework = await frameworkFor(settings.release);
-  const modules = findModules(root, manifest, config.code ?? [layout.application]);
+  const code = config.code ?? [layout.application];
+  const modules = findModules(root, manifest, code);
   const loaded = await loadModules(root, modules);
   const supplied = [...(await suppliedFiles(settings))];
   const program = new Program({
@@ -80,6 +81,7 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
     classFiles: classFilesOf(root, manifest, modules, loaded),
     magicCalls: manifest.magicCalls,
     ini: config.ini,
+    isCode: codePaths(root, modules.keys(), code),
     sealed: isSealedByEnvironment(),
   });
   attachSettings(program, settings);

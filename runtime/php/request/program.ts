@@ -37,6 +37,8 @@ export interface ProgramOptions {
   ini?: Readonly<Record<string, string>>;
   /** Mail, outgoing connections and subprocesses fail as they do when PHP disables them. */
   sealed?: boolean;
+  /** Whether a file at this absolute path would be run as the project's code. The app may not write one. */
+  isCode?: (path: string) => boolean;
 }
 
 export interface Declaration<T> {
@@ -57,6 +59,7 @@ export class Program {
   readonly magicCalls: ReadonlySet<string>;
   readonly ini: Readonly<Record<string, string>>;
   readonly sealed: boolean;
+  readonly isCode: (path: string) => boolean;
   /** By lower-case name. */
   readonly builtinFunctions: Map<string, PhpFunction> = new Map();
   readonly builtinClasses: Map<string, PhpClass> = new Map();
@@ -77,6 +80,7 @@ export class Program {
     this.magicCalls = new Set(options.magicCalls);
     this.ini = options.ini ?? {};
     this.sealed = options.sealed ?? false;
+    this.isCode = options.isCode ?? ((): boolean => false);
     for (const exports of options.builtins ?? []) this.addBuiltins(exports);
   }
 

@@ -1,12 +1,13 @@
 // Which `.ts` files of a project are modules of the app. Only code folders are searched, so an upload never is one.
 import { existsSync, readdirSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { CONFIG_FILE, type Manifest } from '../manifest.js';
 
-/** Folders that hold packages, or what the running app writes. */
-const NOT_CODE = /^(?:\..*|node_modules|cache|logs?|sessions?|uploads?|te?mp|writable|storage|files|attachments)$/i;
+/** Folders that hold what the running app writes. */
+const NOT_CODE = /^(?:cache|logs?|sessions?|uploads?|te?mp|writable|storage|files|attachments)$/i;
 /** Below one of these, `cache` or `files` names a group of classes or views. */
 const SOURCE_FOLDER = /(?:^|\/)(?:controllers|models|views|libraries|helpers|config|modules$)(?:\/|$)/i;
+const PROJECT_FILE = /^(?:\.reignite|\.conversion|node_modules)(?:\/|$)|^(?:[^/]*\.ts|package\.json|reignite\.manifest\.json)$/;
 const NOT_MODULE = /\.(?:d|test|spec)\.ts$/;
 
 /** `x.ts` → `x.php`, and `x.inc.ts` → `x.inc`. */
@@ -14,12 +15,16 @@ export function phpPathOf(module: string): string {
   return module.replace(/(?:(\.(?:inc|phtml))|)\.ts$/, (_: string, extension?: string) => extension ?? '.php');
 }
 
+function isDataFolder(path: string): boolean {
+  const name = posix.basename(path);
+  return /^\.|^node_modules$/.test(name) || (NOT_CODE.test(name) && !SOURCE_FOLDER.test(posix.dirname(path)));
+}
+
 function* modulesBelow(root: string, folder: string): Generator<string> {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
     const path = posix.join(folder, entry.name);
     if (entry.isFile() && path.endsWith('.ts') && !NOT_MODULE.test(path)) yield path;
-    const isData = NOT_CODE.test(entry.name) && (!SOURCE_FOLDER.test(folder) || /^\.|^node_modules$/.test(entry.name));
-    if (entry.isDirectory() && !isData) yield* modulesBelow(root, path);
+    if (entry.isDirectory() && !isDataFolder(path)) yield* modulesBelow(root, path);
   }
 }
 
@@ -33,4 +38,20 @@ export function findModules(root: string, manifest: Manifest, codeFolders: reado
     }
   }
   return modules;
+}
+
+/**
+ * Tells the paths whose files would be run at the next start. An app's own checks on file names know of `.php` and
+ * not of these, so it may not write them.
+ */
+export function codePaths(root: string, modules: Iterable<string>, codeFolders: readonly string[]): (path: string) => boolean {
+  const known = new Set([...modules].map((path) => path.toLowerCase()));
+  const searched = new Set(codeFolders.map((folder) => posix.normalize(folder).toLowerCase()));
+  const isSearched = (folder: string): boolean =>
+    searched.has(folder) || (folder !== '.' && !isDataFolder(folder) && isSearched(posix.dirname(folder)));
+  return (absolute: string): boolean => {
+    const path = relative(root, absolute).replaceAll(sep, '/').toLowerCase();
+    if (PROJECT_FILE.test(path) || known.has(path)) return true;
+    return path.endsWith('.ts') && !path.startsWith('../') && isSearched(posix.dirname(path));
+  };
 }

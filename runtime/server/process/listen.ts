@@ -23,11 +23,12 @@ function refusalFor({ code, message }: NodeJS.ErrnoException, port: number, host
   return new Refusal(`Cannot listen on ${host}:${port} (${message}). Give an address of this machine with --host.`);
 }
 
-/** Stops accepting, lets the requests in flight end, and exits. */
+/** Stops accepting, lets the requests in flight end, and exits. Under a supervisor, the deadline is its to keep. */
 async function drain(server: Server): Promise<never> {
   let open = true;
   server.close(() => (open = false));
-  for (const deadline = Date.now() + GRACE_MILLISECONDS; (open || running.size) && Date.now() < deadline;) {
+  const deadline = process.env.REIGNITE_SUPERVISED ? Infinity : Date.now() + GRACE_MILLISECONDS;
+  while ((open || running.size) && Date.now() < deadline) {
     server.closeIdleConnections();
     await sleep(25);
   }

@@ -5,7 +5,7 @@ export type WorkerMessage = 'reignite:beat' | 'reignite:retire';
 export const Cell = { beats: 0, stopWanted: 1 } as const;
 
 export const BEAT_MILLISECONDS = 250;
-/** How long a worker that is told to stop may go on with the requests that it has. */
+/** How long a server that is told to stop may go on with the requests that it has. */
 export const GRACE_MILLISECONDS = 30_000;
 
 export function tellSupervisor(message: WorkerMessage): void {

@@ -52,6 +52,7 @@ export class Supervisor {
     this.#stopped = true;
     for (const worker of this.#members.keys()) this.#dismiss(worker);
     if (!this.#members.size) this.#finish(0);
+    setTimeout(() => this.#members.forEach((_, worker) => worker.process.kill('SIGKILL')), GRACE_MILLISECONDS);
   }
 
   #inState(state: Member['state']): Worker[] {
@@ -100,10 +101,10 @@ export class Supervisor {
     this.#balance();
   }
 
+  /** The worker ends when its requests do, however long their own limits let them take. */
   #dismiss(worker: Worker): void {
     this.#members.get(worker)!.state = 'stopping';
     worker.process.kill('SIGTERM');
-    setTimeout(() => worker.process.kill('SIGKILL'), GRACE_MILLISECONDS + RETRY_MILLISECONDS).unref();
   }
 
   #tick(): void {

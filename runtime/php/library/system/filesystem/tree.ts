@@ -57,6 +57,7 @@ export function native(path: string): string | Buffer {
 /** A path that is about to be written, moved or removed. */
 export function pathToChange(given: string): string | Buffer {
   const path = requirePath(given);
+  if (current().program.isCode(path)) throw systemError('EACCES');
   if (isModule(path)) {
     current().exchange.log(
       `reignite: the app changed ${path}, but its converted module still runs. Edit the TypeScript.`,
