@@ -23,7 +23,7 @@ function fromBase64(text: Value): string | false {
 
 /** The encryption of 1.x and 2.x, on mcrypt's ciphers. It authenticates nothing: use `CI_Encryption` for new data. */
 export class CI_Encrypt {
-  CI: Mixed = get_instance();
+  CI: Mixed = null;
   encryption_key: string = '';
   _hash_type: string = 'sha1';
   _mcrypt_exists: boolean = flags().encryptWithMcrypt;
@@ -31,6 +31,7 @@ export class CI_Encrypt {
   _mcrypt_mode: string | null = null;
 
   __construct(): void {
+    this.CI = get_instance();
     logLoaded('Encrypt');
   }
 
