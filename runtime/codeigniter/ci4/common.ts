@@ -1,0 +1,20 @@
+// `system/Common.php`: the functions that exist in every request.
+export { is_cli } from './cli/arguments.js';
+export { command } from './cli/commands.js';
+export { env } from './config/environment.js';
+export { cookies } from './cookies/cookie-store.js';
+export { cookie } from './cookies/cookie.js';
+export { timer } from './debug/timer.js';
+export * from './helpers/dump.js';
+export * from './helpers/general.js';
+export { force_https, redirect } from './http/redirect-response.js';
+export { route_to } from './router/route-collection.js';
+export { csp_script_nonce, csp_style_nonce } from './security/content-security-policy.js';
+export { csrf_field, csrf_hash, csrf_header, csrf_meta, csrf_token } from './security/security.js';
+export { view_cell } from './view/cells.js';
+export { esc } from './view/escape.js';
+export { view } from './view/view.js';
+export { config, model } from './wiring/factories.js';
+export { helper } from './wiring/helpers.js';
+export { lang, log_message } from './wiring/messages.js';
+export { cache, request, response, service, session, single_service } from './wiring/services.js';

@@ -1,0 +1,146 @@
+import {
+  PhpArray,
+  arr,
+  asArray,
+  className,
+  classOf,
+  defineProp,
+  describe,
+  findMethod,
+  float,
+  int,
+  isA,
+  isArray,
+  now,
+  peekProp,
+  perRequest,
+  raise,
+  str,
+  type Mixed,
+  type PhpClass,
+} from '../../../php/core.js';
+import { base64_decode, hex2bin } from '../../../php/library/index.js';
+import { flags } from '../../versions.js';
+import { FrameworkRuntimeException } from '../exceptions/framework.js';
+import { appConstant, includeOnce } from '../wiring/files.js';
+import { memoized } from '../wiring/memo.js';
+import { classIn, discovered } from '../wiring/namespaces.js';
+import { listOf, merged, shortName, strip } from '../wiring/reading.js';
+import { settingsByHead, variable } from './environment.js';
+
+const prefixesOf = memoized((name) => {
+  const short = shortName(name).toLowerCase();
+  return [name, short].map((prefix) => ({ prefix, head: /^[^_]*/.exec(prefix)![0] }));
+});
+
+const registrarState = perRequest(() => ({ classes: null as PhpClass[] | null }));
+
+function registrars(): PhpClass[] {
+  const state = registrarState();
+  if (state.classes) return state.classes;
+  state.classes = [];
+  for (const file of discovered('registrars', 'Config/Registrar.php')) {
+    now(includeOnce(file));
+    const cls = classIn(file);
+    if (cls) state.classes.push(cls);
+  }
+  return state.classes;
+}
+
+function overridden(old: Mixed, text: Mixed): Mixed {
+  if (text === 'true' || text === 'false') return text === 'true';
+  if (typeof text === 'boolean') return text;
+  const value = strip(str(text), `'"`);
+  if (typeof old !== 'number' || !flags().envKeepsNumbers) return value;
+  return Number.isInteger(old) ? int(value) : float(value);
+}
+
+/** What `path` has after `key`: '' if it ends there, and undefined if it does not start with that key. */
+function remainder(path: string, key: string, separator: string): string | undefined {
+  const spelled = separator === '.' ? key : key.replaceAll('.', '_');
+  if (!path.startsWith(spelled)) return undefined;
+  if (path.length === spelled.length) return '';
+  return path[spelled.length] === separator ? path.slice(spelled.length + 1) || undefined : undefined;
+}
+
+/** Only what the class declares can be overridden, and an array only element by element. */
+function withSetting(old: Mixed, path: string, separator: string, text: Mixed): Mixed {
+  if (!isArray(old)) return path === '' ? overridden(old, text) : old;
+  const array = old instanceof PhpArray ? old : arr(old);
+  for (const key of array.keys()) {
+    const rest = remainder(path, String(key), separator);
+    if (rest !== undefined) array.set(key, withSetting(array.writable(key), rest, separator, text));
+  }
+  return array;
+}
+
+/** Variables are applied from the weakest spelling to the strongest, which is `short.name`. */
+function applyEnvironment(settings: Mixed): void {
+  const byHead = settingsByHead();
+  if (!byHead.size) return;
+  for (const { prefix, head } of prefixesOf(className(settings))) {
+    const names = byHead.get(head);
+    if (!names) continue;
+    for (const separator of flags().envUnderscoreNames ? '_.' : '.') {
+      for (const name of names) {
+        if (name[prefix.length] !== separator || !name.startsWith(prefix)) continue;
+        const path = name.slice(prefix.length + 1);
+        const value = variable(name);
+        if (value === null) continue;
+        for (const key of Object.keys(settings)) {
+          const rest = remainder(path, key[0] === '$' ? key.slice(1) : key, separator);
+          if (rest !== undefined) settings[key] = withSetting(settings[key], rest, separator, value);
+        }
+      }
+    }
+  }
+}
+
+function decodedKey(key: Mixed): Mixed {
+  if (typeof key !== 'string') return key;
+  if (key.startsWith('hex2bin:')) return hex2bin(key.slice(8));
+  return key.startsWith('base64:') ? base64_decode(key.slice(7), true) : key;
+}
+
+/** A configuration class: its properties can be added to by registrars and overridden by the environment. */
+export class BaseConfig {
+  static $override: boolean = true;
+
+  __construct(..._args: Mixed[]): Mixed {
+    if (flags().envBeforeRegistrars) applyEnvironment(this);
+    if (!flags().envBeforeRegistrars || appConstant('ENVIRONMENT')) this.registerProperties();
+    if (!flags().envBeforeRegistrars) applyEnvironment(this);
+    if (Object.hasOwn(this, 'key') && isA(this, 'Config\\Encryption')) decodeKeys(this);
+  }
+
+  protected registerProperties(): void {
+    for (const registrar of registrars()) {
+      const method = findMethod(registrar, shortName(className(this)));
+      if (!method) continue;
+      const additions = now(method.implementation.call(registrar));
+      if (!isArray(additions))
+        raise(FrameworkRuntimeException, 'Registrars must return an array of properties and their values.');
+      for (const [name, value] of asArray(additions)) {
+        const old = peekProp(this, name, classOf(this));
+        defineProp(this, str(name), isArray(old) && isArray(value) ? merged(old, value) : value);
+      }
+    }
+  }
+
+  static reset(): void {
+    registrarState().classes = null;
+  }
+
+  static {
+    describe(this, { name: 'CodeIgniter\\Config\\BaseConfig', protected: ['registerProperties()'] });
+  }
+}
+
+function decodeKeys(settings: Mixed): void {
+  settings.key = decodedKey(settings.key);
+  if (!Object.hasOwn(settings, 'previousKeys')) return;
+  const { previousKeys } = settings;
+  const keys =
+    typeof previousKeys === 'string' ? previousKeys.split(',').map((key) => key.trim()) : listOf(previousKeys);
+  settings.previousKeys = PhpArray.list(keys.map(decodedKey));
+}

@@ -1,0 +1,2 @@
+/** The English lines that the database classes use, by language file. */
+export const databaseMessages = {};

@@ -1,0 +1,33 @@
+// The debug toolbar is not carried over. These let the stock `Config/Events.php`, which mentions it, run.
+import { describe, type Value } from '../../../php/core.js';
+import { PageNotFoundException } from '../exceptions/framework.js';
+
+export class Toolbar {
+  prepare(): void {}
+
+  respond(): void {}
+
+  static {
+    describe(this, { name: 'CodeIgniter\\Debug\\Toolbar' });
+  }
+}
+
+export class DatabaseCollector {
+  static collect(_query: Value): void {}
+
+  static {
+    describe(this, { name: 'CodeIgniter\\Debug\\Toolbar\\Collectors\\Database' });
+  }
+}
+
+export class HotReloader {
+  run(): never {
+    throw PageNotFoundException.forPageNotFound(
+      'Hot reloading is part of the debug toolbar, which was not carried over.',
+    );
+  }
+
+  static {
+    describe(this, { name: 'CodeIgniter\\HotReloader\\HotReloader' });
+  }
+}

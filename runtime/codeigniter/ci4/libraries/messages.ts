@@ -1,0 +1,2 @@
+/** The English lines that the libraries use, by language file. */
+export const libraryMessages = {};

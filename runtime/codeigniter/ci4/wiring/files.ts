@@ -1,0 +1,74 @@
+// The app's PHP files are modules, which never change while it runs, so looking for one needs no system call.
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import {
+  after,
+  current,
+  includedFiles,
+  isIncludable,
+  perProgram,
+  runFile,
+  startBuffer,
+  takeBuffer,
+  userConstants,
+  type MaybePromise,
+  type Mixed,
+} from '../../../php/core.js';
+import { memoized } from './memo.js';
+
+/** An absolute path without dot segments or a trailing slash. */
+export const normalPath: (path: string) => string = memoized((path) => resolve(path));
+
+/** The normal path of a file that exists. */
+export function existingFile(path: string): string | undefined {
+  const { program, cwd } = current();
+  if (program.modules.has(path)) return path;
+  const normal = normalPath(path[0] === '/' ? path : `${cwd}/${path}`);
+  if (path.endsWith('.php')) return program.modules.has(normal) ? normal : undefined;
+  return isIncludable(normal) ? normal : undefined;
+}
+
+const moduleFolders = perProgram((program) => {
+  const folders = new Set<string>();
+  for (const path of program.modules.keys()) {
+    for (let folder = dirname(path); !folders.has(folder); folder = dirname(folder)) folders.add(folder);
+  }
+  return folders;
+});
+
+/** Whether a folder holds PHP files, at any depth. */
+export function holdsModules(folder: string): boolean {
+  return moduleFolders().has(normalPath(folder));
+}
+
+/** Every file below a folder, as PHP would have seen them. */
+export function filesBelow(path: string): string[] {
+  const folder = normalPath(path);
+  const { modules } = current().program;
+  const found = new Set(
+    holdsModules(folder) ? [...modules.keys()].filter((file) => file.startsWith(`${folder}/`)) : [],
+  );
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+      const file = `${folder}/${name}`;
+      const hidden = /(?:^|\/)\./.test(name) || modules.has(file.replace(/\.ts$/, '.php'));
+      if (!hidden && statSync(file).isFile()) found.add(file);
+    }
+  }
+  return [...found].sort();
+}
+
+export function includeOnce(path: string): MaybePromise<Mixed> {
+  return includedFiles().has(path) ? true : runFile(path);
+}
+
+/** A constant that the app or the boot has defined, such as `APPPATH`; `undefined` before then. */
+export function appConstant(name: string): Mixed {
+  return userConstants().get(name);
+}
+
+/** What `work` prints. As in PHP, the buffer stays open if it throws. */
+export function captured(work: () => unknown): MaybePromise<string> {
+  startBuffer();
+  return after(work(), takeBuffer);
+}
