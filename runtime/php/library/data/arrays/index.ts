@@ -16,6 +16,7 @@ export * from './iterators.js';
 export * from './pointer.js';
 export * from './range.js';
 export * from './reading.js';
+export * from './sets-by-callback.js';
 export * from './sets.js';
 export * from './slicing.js';
 export * from './sorting.js';

@@ -10,7 +10,7 @@ function isLetter(bound: Value): bound is string {
 
 function steps(start: Numeric, end: Numeric, step: number): Numeric[] | false {
   const distance = Math.abs(Number(sub(end, start)));
-  if (distance === 0) return [start];
+  if (distance === 0 && (step !== 0 || !phpAtLeast(7))) return [start];
   if (step === 0 || (step > distance && !phpAtLeast(8, 3))) {
     return wrongValue('range', 3, 'step', 'must not exceed the specified range');
   }
@@ -31,7 +31,8 @@ function steps(start: Numeric, end: Numeric, step: number): Numeric[] | false {
 export function range(start: Value, end: Value, step: Value = 1): PhpArray | false {
   const stride = Math.abs(float(step));
   if (isLetter(start) && isLetter(end) && isInteger(stride)) {
-    const bytes = steps(toBinary(start).charCodeAt(0), toBinary(end).charCodeAt(0), stride);
+    const [from, to] = [toBinary(start).charCodeAt(0), toBinary(end).charCodeAt(0)];
+    const bytes = from === to || (stride > Math.abs(to - from) && !phpAtLeast(8)) ? [from] : steps(from, to, stride);
     return bytes && PhpArray.list(bytes.map(fromByte));
   }
   const numbers = steps(toNumber(start), toNumber(end), stride);

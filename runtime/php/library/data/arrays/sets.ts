@@ -1,7 +1,7 @@
 // Differences, intersections and duplicates.
-import { PhpArray, after, canonical, drive, phpAtLeast, str, toInt } from '../../../core.js';
-import type { Callable, Eventual, Key, Mixed, PhpFunction, Steps, Value } from '../../../core.js';
-import { arrayArgument, arrayArguments, callbackArgument } from './arguments.js';
+import { PhpArray, canonical, phpAtLeast, str, toInt } from '../../../core.js';
+import type { Key, Mixed, Value } from '../../../core.js';
+import { arrayArgument, arrayArguments } from './arguments.js';
 import { SORT_STRING } from './constants.js';
 import { orderingOf, sortedPositions } from './ordering.js';
 
@@ -81,84 +81,4 @@ export function array_unique(array: Value, flags: Value = SORT_STRING): PhpArray
     }
   }
   return unique;
-}
-
-/** How a part of two items is matched: not at all, as PHP does by itself, or by one of the trailing callbacks. */
-type Matching = 'ignored' | 'plain' | 'callback';
-
-interface Matchers {
-  value: Matching | PhpFunction;
-  key: Matching | PhpFunction;
-}
-
-function* holds(array: PhpArray, key: Key, value: Mixed, by: Matchers): Steps<boolean> {
-  for (const other of by.key !== 'plain' ? array.keys() : array.has(key) ? [key] : []) {
-    if (typeof by.key === 'function' && toInt(yield by.key(key, other))) continue;
-    if (typeof by.value === 'function') {
-      if (!toInt(yield by.value(value, array.get(other)))) return true;
-    } else if (by.value === 'ignored' || textOf(value) === textOf(array.get(other))) return true;
-  }
-  return false;
-}
-
-function* siftSteps(arrays: PhpArray[], by: Matchers, present: boolean): Steps<[Key, Mixed][]> {
-  const kept: [Key, Mixed][] = [];
-  for (const entry of arrays[0].entries()) {
-    let other = 1;
-    while (other < arrays.length && (yield* holds(arrays[other], entry[0], entry[1], by)) === present) other++;
-    if (other === arrays.length) kept.push(entry);
-  }
-  return kept;
-}
-
-function siftWith(name: string, args: Value[], value: Matching, key: Matching): Eventual<PhpArray> {
-  const by: Matchers = { value, key };
-  for (const part of ['key', 'value'] as const) {
-    const callback = by[part] === 'callback' ? callbackArgument(name, args.length, args.pop()) : by[part];
-    if (!callback) return null as Mixed;
-    by[part] = callback;
-  }
-  const arrays = arrayArguments(name, args);
-  if (!arrays) return null as Mixed;
-  return after(drive(siftSteps(arrays, by, name.includes('intersect'))), PhpArray.fromEntries);
-}
-
-export function array_udiff(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_udiff', [array, ...rest], 'callback', 'ignored');
-}
-
-export function array_udiff_assoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_udiff_assoc', [array, ...rest], 'callback', 'plain');
-}
-
-export function array_udiff_uassoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_udiff_uassoc', [array, ...rest], 'callback', 'callback');
-}
-
-export function array_diff_ukey(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_diff_ukey', [array, ...rest], 'ignored', 'callback');
-}
-
-export function array_diff_uassoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_diff_uassoc', [array, ...rest], 'plain', 'callback');
-}
-
-export function array_uintersect(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_uintersect', [array, ...rest], 'callback', 'ignored');
-}
-
-export function array_uintersect_assoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_uintersect_assoc', [array, ...rest], 'callback', 'plain');
-}
-
-export function array_uintersect_uassoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_uintersect_uassoc', [array, ...rest], 'callback', 'callback');
-}
-
-export function array_intersect_ukey(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_intersect_ukey', [array, ...rest], 'ignored', 'callback');
-}
-
-export function array_intersect_uassoc(array: Value, ...rest: Callable[]): Eventual<PhpArray> {
-  return siftWith('array_intersect_uassoc', [array, ...rest], 'plain', 'callback');
 }

@@ -44,7 +44,7 @@ function* sortFew<T>(items: T[], at: number[], after: After<T>): Steps<void> {
       swap(items, b, c);
       if (yield after(items[a], items[b])) swap(items, a, b);
     }
-  } else if (yield after(items[b], items[c])) swap(items, a, c);
+  } else if (!(yield after(items[c], items[b]))) swap(items, a, c);
   else {
     swap(items, a, b);
     if (yield after(items[b], items[c])) swap(items, b, c);

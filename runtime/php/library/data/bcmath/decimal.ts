@@ -32,8 +32,8 @@ export function unitsAt({ units, scale }: Decimal, wanted: number): bigint {
 export function spell(value: Decimal, scale: number): string {
   const units = unitsAt(value, scale);
   const digits = `${units < 0n ? -units : units}`.padStart(scale + 1, '0');
-  // Before PHP 8, a small negative number that is cut to zero keeps its sign.
-  const sign = (phpAtLeast(8) ? units : value.units) < 0n ? '-' : '';
+  // In PHP 5, a small negative number that is cut to zero keeps its sign.
+  const sign = (phpAtLeast(7) ? units : value.units) < 0n ? '-' : '';
   return sign + (scale ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
 }
 

@@ -38,7 +38,7 @@ function addSeconds(span: Shift, seconds: number): void {
 }
 
 function sameRegion(a: Instant, b: Instant): boolean {
-  return a.zone.kind === ZoneKind.region && a.zone === b.zone;
+  return a.zone.kind === ZoneKind.region && a.zone.name === b.zone.name;
 }
 
 function byUtcDates(early: Instant, late: Instant, invert: boolean): Difference {

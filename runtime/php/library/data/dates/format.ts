@@ -2,7 +2,7 @@
 import { phpAtLeast } from '../../../core.js';
 import { DAY, DAY_NAMES, MONTH_NAMES, dayNumber, daysInMonth, isLeapYear, isoWeekOf, modulo, padded } from './civil.js';
 import type { Instant } from './instant.js';
-import { offsetText } from './zones.js';
+import { ZoneKind, offsetText } from './zones.js';
 
 export function dayOfYear(at: Instant): number {
   return at.days - dayNumber(at.year, 1, 1);
@@ -50,7 +50,8 @@ const LETTERS: Readonly<Record<string, (at: Instant) => string | number>> = {
   P: (at) => offsetText(at.period.offset),
   p: (at) =>
     !phpAtLeast(8) ? 'p' : /^(?:UTC|Z|\+00:00)$/.test(at.period.abbreviation) ? 'Z' : offsetText(at.period.offset),
-  T: (at) => at.period.abbreviation,
+  T: ({ zone, period }) =>
+    zone.kind === ZoneKind.offset ? `GMT${offsetText(period.offset, '')}` : period.abbreviation,
   Z: (at) => at.period.offset,
   c: (at) => cYear(at) + formatDate('-m-d\\TH:i:sP', at),
   r: (at) => formatDate('D, d M ', at) + cYear(at) + formatDate(' H:i:s O', at),

@@ -7,7 +7,7 @@ import { dayOfYear, formatDate } from './format.js';
 import { Instant } from './instant.js';
 import { parseDate } from './parsing/free-text.js';
 import { resolve } from './parsing/reading.js';
-import { atWallTime } from './shifts.js';
+import { noShift, shifted } from './shifts.js';
 import { Zone, ZoneKind, chosenZone, defaultZone, regionZone } from './zones.js';
 
 export const GMT: Zone = new Zone(ZoneKind.region, 'UTC', [
@@ -72,7 +72,7 @@ function timestampFrom(name: string, given: Value[], zone: Zone): number | false
     fields[field] = value;
   }
   if (fields.year >= 0 && fields.year <= 100) fields.year += fields.year < 70 ? 2000 : 1900;
-  return atWallTime(fields, 0, zone).timestamp;
+  return shifted(fields, 0, zone, noShift(), now.period).timestamp;
 }
 
 export function mktime(

@@ -28,3 +28,4 @@ export {
 } from './functions.js';
 export * from './procedural.js';
 export * from './strftime.js';
+export * from './zone-guesses.js';

@@ -80,9 +80,13 @@ function isSummerTime(zone: Tz.MomentZone, index: number): boolean {
 
 const regions = new Map<string, Zone>([['utc', UTC]]);
 
-/** A zone of the tz database, in any letter case. */
+/** A zone of the tz database, in any letter case. It keeps the spelling that it is given. */
 export function regionZone(name: string): Zone | undefined {
-  const key = name.toLowerCase();
+  const zone = knownRegion(name.toLowerCase());
+  return !zone || zone === UTC || zone.name === name ? zone : new Zone(ZoneKind.region, name, zone.periods);
+}
+
+function knownRegion(key: string): Zone | undefined {
   if (regions.has(key)) return regions.get(key);
   // The database keeps its zones in a plain object.
   const zone = /^[a-z][\w/+-]*$/.test(key) && !(key in Object.prototype) ? zoneDatabase().zone(key) : null;

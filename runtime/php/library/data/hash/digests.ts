@@ -1,7 +1,9 @@
 import { createHash, createHmac, hash as oneShot, pbkdf2Sync, timingSafeEqual } from 'node:crypto';
 import {
+  FatalError,
   PhpArray,
   bool,
+  raise,
   cloneInto,
   fromBytes,
   notText,
@@ -30,6 +32,9 @@ const DIGESTS = [
   'ripemd160',
 ];
 
+/** PHP has these too, so calling one must not pass for the app's mistake. */
+const UNSUPPORTED = /^(?:md[24]$|ripemd(?:128|256|320)|whirlpool|tiger|snefru|gost|haval|murmur3|xxh)/;
+
 export const HASH_HMAC: number = 1;
 
 function bytesOf(value: Value): Buffer {
@@ -39,6 +44,7 @@ function bytesOf(value: Value): Buffer {
 /** OpenSSL's name for one of PHP's cryptographic hashes. */
 function digestName(algo: Value): string | undefined {
   const name = str(algo).toLowerCase();
+  if (UNSUPPORTED.test(name)) raise(FatalError, `The hashing algorithm ${name} is not supported`);
   return DIGESTS.includes(name) ? name.replace('/', '-') : undefined;
 }
 

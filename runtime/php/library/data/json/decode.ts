@@ -1,17 +1,34 @@
 // JSON.parse would reorder integer keys and round large integers.
-import { PhpArray, bool, canonical, defineProp, fromBig, notText, phpAtLeast, stdClass, str } from '../../../core.js';
-import { toInt, wrongType, wrongValue, type Mixed, type Value } from '../../../core.js';
+import {
+  PhpArray,
+  bool,
+  canonical,
+  defineProp,
+  fromBig,
+  fromByte,
+  notText,
+  phpAtLeast,
+  stdClass,
+  str,
+} from '../../../core.js';
+import { toInt, wholeNumber, wrongType, wrongValue, type Mixed, type Value } from '../../../core.js';
 import * as Json from './constants.js';
 import { DEEPEST, conclude } from './errors.js';
 
 /* oxlint-disable no-control-regex */
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
-const WORD = /true|false|null/iy;
+const WORD = /true|false|null/y;
 const PLAIN_TEXT = /[^"\\\0-\x1f\udc80-\udcff]*/uy;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u[\da-fA-F]{4})/y;
 
 class Malformed {
   constructor(readonly error: number) {}
+}
+
+/** PHP 5 writes half a pair as if it were a character. */
+function loneSurrogate(code: number): string {
+  if (phpAtLeast(7)) throw new Malformed(Json.JSON_ERROR_UTF16);
+  return [0xed, 0x80 | ((code >> 6) & 63), 0x80 | (code & 63)].map(fromByte).join('');
 }
 
 class Decoder {
@@ -59,7 +76,7 @@ class Decoder {
       const exact = number[0].length > 20 ? value : fromBig(BigInt(number[0]));
       return typeof exact === 'number' && this.flags & Json.JSON_BIGINT_AS_STRING ? number[0] : exact;
     }
-    const word = this.#take(WORD)?.[0].toLowerCase() ?? this.#unexpected();
+    const word = this.#take(WORD)?.[0] ?? this.#unexpected();
     return word === 'null' ? null : word === 'true';
   }
 
@@ -73,13 +90,13 @@ class Decoder {
         const escape = this.#take(ESCAPE);
         if (!escape) throw new Malformed(Json.JSON_ERROR_SYNTAX);
         const character: string = JSON.parse(`"${escape[0]}"`);
-        if (!character.isWellFormed()) throw new Malformed(Json.JSON_ERROR_UTF16);
-        text += character;
+        text += character.isWellFormed() ? character : loneSurrogate(character.charCodeAt(0));
         continue;
       }
       this.#at++;
       if (next === '"') return text;
-      if (next === undefined || next < ' ') throw new Malformed(Json.JSON_ERROR_CTRL_CHAR);
+      if (next === undefined || next < ' ')
+        throw new Malformed(phpAtLeast(7) ? Json.JSON_ERROR_CTRL_CHAR : Json.JSON_ERROR_SYNTAX);
       if (this.flags & Json.JSON_INVALID_UTF8_SUBSTITUTE) text += '\ufffd';
       else if (!(this.flags & Json.JSON_INVALID_UTF8_IGNORE)) throw new Malformed(Json.JSON_ERROR_UTF8);
     }
@@ -121,11 +138,11 @@ class Decoder {
 }
 
 function decode(source: string, depth: number, flags: number): { value: Mixed; error: number } {
-  if (source === '' && !phpAtLeast(7)) return { value: null, error: 0 };
+  // PHP 5 takes empty text, and any numeric text, as a document.
+  const lenient = phpAtLeast(7) || source.length > 15 ? undefined : source === '' ? null : wholeNumber(source);
+  if (lenient !== undefined) return { value: lenient, error: 0 };
   try {
-    // PHP 5 counts a scalar as a level of its own.
-    const limit = Math.min(depth, DEEPEST) + (phpAtLeast(7) ? 1 : 0);
-    return { value: new Decoder(canonical(source), flags, limit).document(), error: 0 };
+    return { value: new Decoder(canonical(source), flags, Math.min(depth, DEEPEST)).document(), error: 0 };
   } catch (failure) {
     if (failure instanceof Malformed) return { value: null, error: failure.error };
     throw failure;

@@ -34,6 +34,8 @@ const HEX_FLAGS: Readonly<Record<string, number>> = {
   '"': Json.JSON_HEX_QUOT,
 };
 
+const SUSPECT_DEPTH = 8;
+
 function escape(character: string, flags: number): string {
   const code = character.charCodeAt(0);
   if (code >= 0x80) {
@@ -70,14 +72,19 @@ class Encoder {
         return `${value}`;
     }
     if (value == null) return 'null';
-    if (depth > DEEPEST) return this.#fail(Json.JSON_ERROR_RECURSION, 'null');
+    if (depth > DEEPEST) return this.#fail(Json.JSON_ERROR_DEPTH, 'null');
     if (value instanceof PhpArray || isLiteralArray(value)) return this.#array(asArray(value), depth);
     if (value instanceof Resource) return this.#fail(Json.JSON_ERROR_UNSUPPORTED_TYPE, 'null');
     return this.#guarded(value, () => this.#object(value, depth));
   }
 
+  /** PHP 5 goes on after an error, and reports the last. */
+  get #stopped(): boolean {
+    return this.error !== 0 && !(this.flags & Json.JSON_PARTIAL_OUTPUT_ON_ERROR) && phpAtLeast(7);
+  }
+
   #fail(error: number, instead: string): string {
-    if (!this.error || this.flags & Json.JSON_PARTIAL_OUTPUT_ON_ERROR) this.error = error;
+    if (!this.#stopped) this.error = error;
     return instead;
   }
 
@@ -108,7 +115,11 @@ class Encoder {
 
   #array(array: PhpArray, depth: number): MaybePromise<string> {
     const isList = !(this.flags & Json.JSON_FORCE_OBJECT) && array.isList();
-    return this.#members(isList ? null : array.keys(), array.values(), depth + 1);
+    const write = (): MaybePromise<string> => this.#members(isList ? null : array.keys(), array.values(), depth + 1);
+    // An array can hold itself only through a reference. Looking for one costs time, so it waits until the nesting is suspect.
+    const bound =
+      depth > SUSPECT_DEPTH && array.keys().find((key) => array.boundRef(key) && array.borrow(key) instanceof PhpArray);
+    return bound === false || bound === undefined ? write() : this.#guarded(array.boundRef(bound), write);
   }
 
   #object(object: Mixed, depth: number): MaybePromise<string> {
@@ -133,16 +144,12 @@ class Encoder {
   }
 
   #members(keys: Key[] | null, values: Mixed[], depth: number, from = 0, written = ''): MaybePromise<string> {
-    if (depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
+    if (!values.length && depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
     if (!values.length) return keys ? '{}' : '[]';
     const pretty = this.flags & Json.JSON_PRETTY_PRINT;
     const margin = pretty ? `\n${'    '.repeat(depth)}` : '';
     let text = written;
-    for (
-      let index = from;
-      index < values.length && (!this.error || this.flags & Json.JSON_PARTIAL_OUTPUT_ON_ERROR);
-      index++
-    ) {
+    for (let index = from; index < values.length && !this.#stopped; index++) {
       text += index ? `,${margin}` : margin;
       if (keys) text += this.#text(`${keys[index]}`, '""') + (pretty ? ': ' : ':');
       const item = this.value(values[index], depth);
@@ -151,6 +158,7 @@ class Encoder {
       }
       text += item;
     }
+    if (depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
     return keys ? `{${text}${margin.slice(0, -4)}}` : `[${text}${margin.slice(0, -4)}]`;
   }
 }

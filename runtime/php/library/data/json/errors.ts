@@ -2,7 +2,7 @@ import { Exception, perRequest, phpAtLeast, raise } from '../../../core.js';
 import { JSON_THROW_ON_ERROR } from './constants.js';
 
 /** Deeper than this is refused whatever depth the app allows, since the stack is finite. */
-export const DEEPEST: number = 2000;
+export const DEEPEST: number = 1000;
 
 const MESSAGES = [
   'No error',

@@ -4,7 +4,7 @@ import { str, toInt, wrongValue, type InPlace, type Mixed, type Numeric, type Va
 import { arrayArgument, itemsOf, rearrange } from '../arrays/arguments.js';
 import { microseconds } from '../dates/clock.js';
 import { MT_RAND_PHP } from './constants.js';
-import { between, randomWord, scaledBetween, seedTwister, wideUpTo } from './twister.js';
+import { between, randomWord, seedTwister, wideUpTo } from './twister.js';
 
 export function mt_srand(seed: Value = null, mode: Value = 0): null {
   seedTwister(seed == null ? undefined : Number(BigInt.asUintN(32, BigInt(int(seed)))), toInt(mode) === MT_RAND_PHP);
@@ -39,7 +39,7 @@ export function mt_rand(min: Value = null, max: Value = null): Numeric {
 export function rand(min: Value = null, max: Value = null): Numeric {
   if (min == null && max == null) return randomWord() >>> 1;
   const [low, high] = [int(min), int(max)];
-  return high < low ? inRange(high, low, scaledBetween, randomWord) : inRange(low, high, scaledBetween, randomWord);
+  return high < low ? mt_rand(high, low) : mt_rand(low, high);
 }
 
 /** @since 7.0 */

@@ -42,8 +42,8 @@ export function randomWord(): number {
   return generator().twister?.word() ?? randomInt(SPAN);
 }
 
-/** Stretches 31 random bits over the range, as `rand` does, and `mt_rand` did before 7.1. */
-export function scaledBetween(min: number, max: number): number {
+/** Stretches 31 random bits over the range, as PHP did before 7.1. */
+function scaledBetween(min: number, max: number): number {
   return min + Math.floor((max - min + 1) * ((randomWord() >>> 1) / 2 ** 31));
 }
 
@@ -53,7 +53,7 @@ export function wideUpTo(most: bigint, word: () => number): bigint {
   const ceiling = 2n ** 64n - (2n ** 64n % count);
   for (;;) {
     const [first, second] = [BigInt(word()), BigInt(word())];
-    const drawn = (first << 32n) | second;
+    const drawn = phpAtLeast(8, 2) ? (second << 32n) | first : (first << 32n) | second;
     if (drawn < ceiling) return drawn % count;
   }
 }

@@ -1,4 +1,4 @@
-import { Resource, str, warning, type Value } from '../../../core.js';
+import { FatalError, Resource, raise, str, warning, type Value } from '../../../core.js';
 import { blowfish, des, rc4 } from '../ciphers/legacy.js';
 import { fitted, inMode, type BlockCipher, type Mode, type Transform } from '../ciphers/modes.js';
 import { rijndael } from '../ciphers/rijndael.js';
@@ -87,10 +87,15 @@ export class Module extends Resource {
   }
 }
 
+/** mcrypt has these too. */
+const UNSUPPORTED =
+  /^(?:blowfish-compat|cast-128|cast-256|enigma|gost|loki97|rc2|saferplus|serpent|twofish|wake|xtea)$/i;
+
 export function openModule(name: string, cipher: Value, mode: Value): Module | undefined {
   const [algorithm, modeName] = [ALGORITHMS.get(str(cipher).toLowerCase()), str(mode).toLowerCase()];
   if (algorithm && MODES.has(modeName) && !algorithm.cipher === (modeName === 'stream'))
     return new Module(algorithm, modeName);
+  if (UNSUPPORTED.test(str(cipher))) raise(FatalError, `${name}(): The cipher ${str(cipher)} is not supported`);
   warning(`${name}(): Module initialization failed`);
   return undefined;
 }

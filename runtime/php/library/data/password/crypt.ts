@@ -1,6 +1,6 @@
 import { hash, randomBytes } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { FatalError, fromBytes, raise, str, toBytes, type Value } from '../../../core.js';
+import { FatalError, fromBytes, phpAtLeast, raise, str, toBytes, type Value } from '../../../core.js';
 import { BCRYPT_SETTING, bcrypt, passwordBytes } from './bcrypt.js';
 
 export const CRYPT_SALT_LENGTH: number = 123;
@@ -64,8 +64,8 @@ function md5Crypt(password: Buffer, setting: string): string {
 
 function shaCrypt(password: Buffer, setting: string): string {
   const [, kind, count, saltText] = /^\$(.)\$(?:rounds=(\d+)\$)?([^$]*)/.exec(setting)!;
-  const rounds = Number(count ?? 5000);
-  if (rounds < 1000 || rounds > 999_999_999) return '*0';
+  const rounds = Math.min(Math.max(Number(count ?? 5000), 1000), 999_999_999);
+  if (count && rounds !== Number(count) && phpAtLeast(8)) return '*0';
   const [digest, salt] = [digestBy(kind === '5' ? 'sha256' : 'sha512'), toBytes(saltText).subarray(0, 16)];
   const mixed = digest(password, salt, password);
   const start = digest(password, salt, repeated(mixed, password.length), ...byBits(password.length, mixed, password));

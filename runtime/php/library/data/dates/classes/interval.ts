@@ -72,8 +72,7 @@ export class DateInterval {
   format(format: Value): string {
     return str(format).replace(/%([^])/g, (whole, code: string) => {
       const field = FORMAT_FIELDS[code.toLowerCase()];
-      if (field)
-        return `${toInt(this[field])}`.padStart(code === field ? 0 : code === 'Y' && phpAtLeast(8, 2) ? 4 : 2, '0');
+      if (field) return `${toInt(this[field])}`.padStart(code === field ? 0 : 2, '0');
       if (code === 'f' || code === 'F') return padded(spanOf(this).microsecond, code === 'f' ? 1 : 6);
       if (code === 'a') return this.days === false ? '(unknown)' : str(this.days);
       if (code === 'r' || code === 'R') return toInt(this.invert) ? '-' : code === 'R' ? '+' : '';

@@ -39,7 +39,7 @@ export function modified(name: string, at: Instant, modifier: Value): Instant | 
     return undefined;
   }
   // A zone in the text is ignored, but for that of a timestamp.
-  const zone = reading.source[0] === '@' ? reading.zone! : at.zone;
+  const zone = reading.source[0] === '@' && phpAtLeast(8, 1) ? reading.zone! : at.zone;
   return shifted(
     filledFrom(reading, at),
     reading.microsecond ?? at.microsecond,

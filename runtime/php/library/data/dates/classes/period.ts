@@ -103,7 +103,7 @@ export class DatePeriod {
         this.end ? at.compare(heldBy(this.end)) < +this.include_end_date : index < this.recurrences + first;
         index++
       ) {
-        if (index >= first) yield keyed(index, dateObject<DateBase>(cls, at));
+        if (index >= first) yield keyed(index - first, dateObject<DateBase>(cls, at));
         at = shifted(at, at.microsecond, at.zone, span, at.period);
       }
     });

@@ -13,7 +13,7 @@ import {
 import { phpAtLeast, type Mixed, type Value } from '../../../../core.js';
 import { formatDate } from '../format.js';
 import { Instant } from '../instant.js';
-import { UTC, ZoneKind, zoneDatabase, zoneNamed, type Zone } from '../zones.js';
+import { UTC, Zone, ZoneKind, zoneDatabase, zoneNamed } from '../zones.js';
 import { DateInvalidTimeZoneException, castWith, held, heldBy, refuse } from './state.js';
 
 /** In the order of their bits. */
@@ -55,9 +55,15 @@ export class DateTimeZone {
 
   __construct(timezone: Value): void {
     const name = str(timezone);
-    this[held] =
+    const zone =
       zoneNamed(name) ??
       refuse(DateInvalidTimeZoneException, `DateTimeZone::__construct(): Unknown or bad timezone (${name})`);
+    // Before PHP 8, an abbreviation for summer time lost its extra hour here.
+    const [period] = zone.periods;
+    const loses = zone.kind === ZoneKind.abbreviation && period.dst && !phpAtLeast(8);
+    this[held] = loses
+      ? new Zone(zone.kind, zone.name, [{ ...period, offset: period.offset - 3600, dst: false }])
+      : zone;
   }
 
   /** The region, abbreviation or offset that this stands for. */

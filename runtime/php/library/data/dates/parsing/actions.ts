@@ -1,4 +1,5 @@
 // What each form of date text does to the reading.
+import { phpAtLeast } from '../../../../core.js';
 import { isoWeekOffset } from '../civil.js';
 import { UNITS, type Shift } from '../shifts.js';
 import { zoneNamed } from '../zones.js';
@@ -75,11 +76,7 @@ export function setTimeOrYear(reading: Reading, parts: Parts): void {
 export function setNamedDay(reading: Reading, { word }: Parts): void {
   const name = word.toLowerCase();
   if (name === 'now') return;
-  if (name === 'yesterday' || name === 'tomorrow') {
-    reading.relative.day = name === 'tomorrow' ? 1 : -1;
-    if (!reading.times) reading.resetTime();
-    return;
-  }
+  if (name === 'yesterday' || name === 'tomorrow') reading.relative.day = name === 'tomorrow' ? 1 : -1;
   forgetTime(reading);
   if (name === 'noon' && startTime(reading)) reading.hour = 12;
 }
@@ -112,12 +109,12 @@ export function setIsoWeek(reading: Reading, { year, week, weekday }: Parts): vo
   reading.relative.day = isoWeekOffset(Number(year), Number(week), Number(weekday ?? 1));
 }
 
-/** Says whether the unit was a kind of day that, when it is counted in words, starts at midnight. */
+/** Says whether the unit was a kind of day  that starts at midnight. */
 function addAmount(shift: Shift, amount: number, word: string, rule: Shift['weekdayRule']): boolean {
   const name = word.toLowerCase();
   const unit = UNIT_WORDS.get(name);
   if (unit) shift[unit[0]] += amount * unit[1];
-  else if (name.startsWith('weekday')) shift.workdays = amount;
+  else if (name.startsWith('weekday')) [shift.workdays, shift.countFrom] = [amount, undefined];
   else {
     shift.day += (amount > 0 ? amount - 1 : amount) * 7;
     shift.weekday = WEEKDAYS.get(name);
@@ -128,12 +125,13 @@ function addAmount(shift: Shift, amount: number, word: string, rule: Shift['week
 
 export function addNumbered(reading: Reading, { signs, amount, unit }: Parts): void {
   const negative = signs.split('-').length % 2 === 0;
-  addAmount(reading.relative, negative ? 0 - Number(amount) : Number(amount), unit, 'from');
+  const ofDays = addAmount(reading.relative, negative ? 0 - Number(amount) : Number(amount), unit, 'from');
+  if (ofDays && !phpAtLeast(8, 1)) forgetTime(reading);
 }
 
 export function addWorded(reading: Reading, { ordinal, unit }: Parts): void {
   const amount = ORDINALS.get(ordinal.toLowerCase())!;
-  if (addAmount(reading.relative, amount, unit, amount ? 'after' : 'from') && !reading.times) reading.resetTime();
+  if (addAmount(reading.relative, amount, unit, amount ? 'after' : 'from')) forgetTime(reading);
 }
 
 export function addWeek(reading: Reading, { ordinal }: Parts): void {
@@ -145,16 +143,17 @@ export function addWeek(reading: Reading, { ordinal }: Parts): void {
 
 export function setWeekday(reading: Reading, { unit }: Parts): void {
   const shift = reading.relative;
-  if (!reading.times) reading.resetTime();
+  forgetTime(reading);
   shift.weekday = WEEKDAYS.get(unit.toLowerCase()) ?? 1;
   if (shift.weekdayRule !== 'week') shift.weekdayRule = 'from';
 }
 
 export function setWeekdayOfMonth(reading: Reading, { ordinal, unit }: Parts): void {
   const amount = ORDINALS.get(ordinal.toLowerCase())!;
+  reading.relative.workdays = undefined;
   reading.relative.countFrom = amount > 0 ? 'start' : 'end';
   addAmount(reading.relative, amount, unit, amount < 0 ? 'after' : 'from');
-  if (!reading.times) reading.resetTime();
+  forgetTime(reading);
 }
 
 export function reverse({ shift }: Reading): void {

@@ -52,7 +52,6 @@ const FIELDS: Readonly<Record<string, Field>> = {
     pattern: /\d{1,4}/y,
     missing: 'A four digit year could not be found',
     store(reading, text) {
-      if (text.length < 4 && phpAtLeast(8, 2)) return this.missing;
       reading.year = Number(text);
     },
   },
@@ -66,7 +65,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
     missing: 'A textual month could not be found',
     store(reading, text) {
       reading.month = monthNumber(text);
- return reading.month ? undefined : this.missing;
+      return reading.month ? undefined : this.missing;
     },
   },
   Dl: {
@@ -94,7 +93,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
     missing: 'A meridian could not be found',
     store(reading, text) {
       if (reading.hour === undefined) return 'Meridian can only come after an hour has been found';
-      if (reading.hour > 12 && phpAtLeast(8, 1)) return 'Hour cannot be higher than 12';
+
       reading.hour = hourOfDay(reading.hour, /[ap]/i.exec(text)![0]);
     },
   },
@@ -112,7 +111,7 @@ const FIELDS: Readonly<Record<string, Field>> = {
     store(reading, text) {
       reading.zones = 1;
       reading.zone = zoneNamed(text);
- return reading.zone ? undefined : NO_ZONE;
+      return reading.zone ? undefined : NO_ZONE;
     },
   },
   '#': { pattern: /[;:/.,()-]/y, missing: 'The separation symbol ([;:/.,-]) could not be found', store() {} },
@@ -144,9 +143,7 @@ function readField(reading: Reading, letter: string, field: Field): void {
 function readLiteral(reading: Reading, letter: string, escaped: boolean): void {
   const { source } = reading;
   if (letter === ' ' && !escaped) {
-    if (phpAtLeast(8, 1)) while (/^[ \t\u00a0\u202f]$/.test(source[reading.position])) reading.position++;
-    else if (/[ \t]/.test(source[reading.position])) reading.position++;
-    else reading.remark('errors', 'The separation symbol could not be found');
+    while (/^[ \t\u00a0\u202f]$/.test(source[reading.position])) reading.position++;
   } else if (source[reading.position] === letter) reading.position++;
   else if (escaped) reading.remark('errors', 'The escaped character could not be found');
   else if (';:/.,-()'.includes(letter)) reading.remark('errors', 'The separation symbol could not be found');
