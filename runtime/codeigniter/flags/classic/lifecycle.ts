@@ -44,7 +44,7 @@ export const lifecycleFlags = {
   }),
   errorStatus: since('1.7.2', '`show_error` and `show_404` set the status, and `set_status_header` exists'),
   errorViews: since('3.0', 'Error pages are in `views/errors/html` and `cli`, and uncaught exceptions have one'),
-  exceptionAlwaysFails: since('3.1.3', 'An uncaught exception gives status 500 even when errors are not displayed'),
+  exceptionAlwaysFails: since('3.1.1', 'An uncaught exception gives status 500 even when errors are not displayed'),
   htmlEscape: since('2.1', '`html_escape` exists'),
   htmlEscapeKeepsEmpty: since('3.0', '`html_escape` returns an empty value as it is'),
   logSwitch: before('1.5', '`log_errors` turns the log on'),
@@ -52,7 +52,8 @@ export const lifecycleFlags = {
   outputAppends: since('1.6', 'A second view follows the first instead of replacing it'),
   outputHeaderPairs: since('1.7', '`set_header` takes a second argument, `replace`'),
   outputCharset: since('3.0', '`set_content_type` adds the charset'),
-  outputLastHeader: since('3.1.1', '`get_header` gives the last match, not the first'),
+  outputStartsEmpty: since('3.1.12', "`get_output` gives `''`, not `null`, before there is any"),
+  outputLastHeader: since('3.1.3', '`get_header` gives the last match, not the first'),
   pageCacheHeaders: since('3.0', 'The page cache keeps headers and sends `Expires` and `Last-Modified`'),
   pageCacheSkipsOutputMethod: since('2.0', 'A controller with `_output` is not cached'),
 };

@@ -53,14 +53,15 @@ function switchedOn(given: Value, item: string): boolean {
 
 /** The cookie that `set_cookie`'s arguments and the config describe. One with no lifetime is deleted. */
 export function describedCookie(given: CookieArguments): Cookie {
+  const configured = (item: string): string => (flags().cookieHelperConfig ? str(config_item(item)) : '');
   const lifetime = toInt(given.expire);
   const site = ucfirst(str(given.samesite ?? config_item('cookie_samesite')).toLowerCase());
   const cookie = {
-    name: (str(given.prefix) || str(config_item('cookie_prefix'))) + str(given.name),
+    name: (str(given.prefix) || configured('cookie_prefix')) + str(given.name),
     value: str(given.value),
     expires: is_numeric(given.expire) ? (lifetime > 0 ? time() + lifetime : 0) : time() - 86500,
-    path: str(given.path === '/' ? config_item('cookie_path') : given.path),
-    domain: str(given.domain) || str(config_item('cookie_domain')),
+    path: str(given.path === '/' && flags().cookieHelperConfig ? config_item('cookie_path') : given.path),
+    domain: str(given.domain) || configured('cookie_domain'),
     secure: flags().securityClass && switchedOn(given.secure, 'cookie_secure'),
     httponly: flags().cookieHttpOnly && switchedOn(given.httponly, 'cookie_httponly'),
     samesite: site === 'Strict' || site === 'None' ? site : 'Lax',

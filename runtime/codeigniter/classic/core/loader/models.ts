@@ -83,7 +83,7 @@ export function* loadModel(loader: CI_Loader, given: string, alias: Value, conne
   }
   if (capitalisedFiles) {
     yield* connect(loader, connection);
-    yield* declareCapitalised(loader, folder, ucfirst(model));
+    yield* declareCapitalised(loader, folder, ucfirst(flags().modelNameLowered ? strtolower(model) : model));
     loader._ci_models.push(name);
   } else {
     const file = firstFile(pathsOf(loader, folder + strtolower(model)));

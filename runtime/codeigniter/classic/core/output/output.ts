@@ -50,7 +50,7 @@ function headerLines(output: CI_Output): string[] {
 
 /** The page as it builds up, its headers, and the page cache. */
 export class CI_Output {
-  final_output: Mixed = flags().outputLastHeader ? '' : null;
+  final_output: Mixed = flags().outputStartsEmpty ? '' : null;
   cache_expiration: Mixed = 0;
   headers: PhpArray = new PhpArray();
   mimes: PhpArray = new PhpArray();

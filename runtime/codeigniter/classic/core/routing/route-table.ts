@@ -56,7 +56,7 @@ function forVerb(target: Mixed): Mixed {
 /** Where the first matching route sends `uri`, or `undefined`. */
 export function matchRoute(table: PhpArray, uri: string): MaybePromise<string | undefined> {
   const { exactRouteWins, firstRouteSkipped, routeCallbacks } = flags();
-  if (exactRouteWins && table.get(uri) !== null) return str(table.get(uri));
+  if (exactRouteWins && typeof table.get(uri) === 'string') return table.get(uri);
   const routes = routesOf(table);
   for (let index = +firstRouteSkipped; index < routes.length; index++) {
     const { key, prefix, pattern } = routes[index];

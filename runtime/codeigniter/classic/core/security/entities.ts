@@ -20,7 +20,7 @@ const characters = perProgram(() => {
 });
 
 function decodeOnce(text: string, charset: string): string {
-  const anyCase = flags().xssRules !== '3.1';
+  const anyCase = !xssRules().thorough;
   let named = text;
   for (const name of new Set(text.match(/&[a-z]{2,}(?![a-z;])/gi)?.map((found) => found.toLowerCase()))) {
     const character = characters().get(name);

@@ -22,7 +22,7 @@ import { sendCookie } from '../input/cookies.js';
 import { logProgress } from '../log.js';
 import { coreObject } from '../registry.js';
 import { config_item, setting } from '../settings.js';
-import { rewrite } from './rewriting.js';
+import { rewrite } from '../rewriting.js';
 import { XssFilter } from './xss-filter.js';
 import { xssRules } from './xss-rules.js';
 

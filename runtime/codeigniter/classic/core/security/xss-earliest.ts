@@ -4,7 +4,7 @@ import { str } from '../../../../php/core.js';
 import { untilStable } from '../common.js';
 import { setting } from '../settings.js';
 import { decodeEntities } from './entities.js';
-import { escapePhpTags, rewrite, spacedOut } from './rewriting.js';
+import { escapePhpTags, rewrite, spacedOut } from '../rewriting.js';
 import type { XssFilter } from './xss-filter.js';
 import { xssRules } from './xss-rules.js';
 

@@ -15,9 +15,9 @@ import { flags } from '../../../versions.js';
 import { dropEscapes, mapValues, remove_invisible_characters, untilStable } from '../common.js';
 import { setting } from '../settings.js';
 import { decodeEntities } from './entities.js';
-import { escapeAngles, escapePhpTags, rewrite, spacedOut } from './rewriting.js';
+import { allMatches, escapeAngles, escapePhpTags, rewrite, spacedOut } from '../rewriting.js';
 import { cleanEarliest } from './xss-earliest.js';
-import { allMatches, dropEvilAttributes, judgeTag, tagPattern } from './xss-markup.js';
+import { dropEvilAttributes, judgeTag, tagPattern } from './xss-markup.js';
 import { xssRules } from './xss-rules.js';
 
 /** 1.6 took the decimal codes of the control characters for hexadecimal ones. */
@@ -35,7 +35,7 @@ function withoutInvisible(text: string): string {
 
 function percentDecoded(filter: XssFilter, text: string): string {
   if (xssRules().method !== 'parser') return rawurldecode(filter._validate_entities(text));
-  if (flags().xssRules !== '3.1') return untilStable(text, rawurldecode);
+  if (!xssRules().thorough) return untilStable(text, rawurldecode);
   if (!text.includes('%')) return text;
   return untilStable(text, (encoded) =>
     rewrite(rawurldecode(encoded), String.raw`#%(?:\s*[0-9a-f]){2,}#i`, (match) => filter._urldecodespaces(match)),
@@ -76,7 +76,7 @@ function withSafeMarkup(filter: XssFilter, given: string, isImage: boolean): str
 function withoutCalls(text: string): string {
   const name = String.raw`((?:${xssRules().calls.join('|')})\s*)`;
   const bracketed = text.includes('(') ? rewrite(text, String.raw`#${name}\((.*?)\)#si`, '$1&#40;$2&#41;') : text;
-  if (flags().xssRules !== '3.1' || !text.includes('`')) return bracketed;
+  if (flags().xssRules !== '3.1.8' || !text.includes('`')) return bracketed;
   return rewrite(bracketed, `#${name}\`(.*?)\`#si`, '$1&#96;$2&#96;');
 }
 

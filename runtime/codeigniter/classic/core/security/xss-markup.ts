@@ -1,9 +1,9 @@
 // Judging tags and attributes: by patterns up to 2.1, and from then on by parsing each tag.
-import { PhpArray, peek, ref, str } from '../../../../php/core.js';
-import { PREG_SET_ORDER, preg_match_all, preg_quote, trim } from '../../../../php/library/index.js';
+import { str, type PhpArray } from '../../../../php/core.js';
+import { preg_quote, trim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { untilStable } from '../common.js';
-import { rewrite } from './rewriting.js';
+import { allMatches, rewrite } from '../rewriting.js';
 import { xssRules } from './xss-rules.js';
 
 const NAME = String.raw`[^\s"'>/=]+`;
@@ -14,7 +14,7 @@ const NEXT_ATTRIBUTE = /([^\t-\r "'>/=]+)[\t-\r ]*=([^\t-\r "'=><`]+|[\t-\r ]*"[
 
 export function tagPattern(): string {
   const named = '(?<tagName>[a-z0-9]+)(?=[^a-z0-9]|$)';
-  const name = flags().xssRules === '3.1' ? `(${named}|.+)` : named;
+  const name = xssRules().thorough ? `(${named}|.+)` : named;
   const attributes = String.raw`(?<attributes>(?:[\s"'/=]*${NAME}(?:\s*=(?:${VALUE}))?)*)`;
   return String.raw`#<((?<slash>/*\s*)${name}[^\s"'a-z0-9>/=]*${attributes}[^>]*)(?<closeTag>\>)?#is`;
 }
@@ -38,12 +38,6 @@ export function judgeTag(match: PhpArray): string {
   if (!match.get('closeTag')) return `&lt;${match.get(1)}`;
   if (xssRules().tags.includes(name.toLowerCase())) return `&lt;${match.get(1)}&gt;`;
   return `<${[match.get('slash') + name, ...safeAttributes(match.get('attributes'))].join(' ')}>`;
-}
-
-export function allMatches(text: string, pattern: string): string[] {
-  const found = ref(new PhpArray());
-  preg_match_all(pattern, text, found, PREG_SET_ORDER);
-  return found.value.values().map((match: PhpArray) => peek(match, 0));
 }
 
 /** Drops event handlers and the like, as 1.6 to 2.1 do. An image may keep `xmlns`. */
