@@ -80,7 +80,8 @@ function coverage(edges: [Point, Point][], row: number, width: number): Float32A
       .sort((a, b) => a[0] - b[0]);
     let winding = 0;
     for (const [index, [start, direction]] of crossings.entries()) {
-      const end = (winding += direction) ? Math.min(width, crossings[index + 1][0]) : 0;
+      winding += direction;
+      const end = winding ? Math.min(width, crossings[index + 1][0]) : 0;
       for (let x = Math.max(0, Math.floor(start)); x < end; x++)
         covered[x] += (Math.min(x + 1, end) - Math.max(x, start)) / ROWS_PER_PIXEL;
     }

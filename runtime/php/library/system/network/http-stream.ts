@@ -38,7 +38,7 @@ export function* fetchSteps(address: string, context: Value, transfer: Transfer)
       Host: url.host,
       Connection: 'close',
       'User-Agent': str(option('user_agent') ?? setting('user_agent')),
-      'Content-Length': (body.length > 0 || /^P/.test(method)) && String(body.length),
+      'Content-Length': (body.length > 0 || method.startsWith('P')) && String(body.length),
       'Content-Type': body.length > 0 && 'application/x-www-form-urlencoded',
     };
     const response: HttpResponse = yield transfer({

@@ -157,7 +157,7 @@ export function parseXml(
     return root;
   } catch (error) {
     // xmldom refuses some names and prefixes with an exception of its own.
-    if (!(error instanceof Malformed) && !/Error$/.test((error as Error).name)) throw error;
+    if (!(error instanceof Malformed) && !(error as Error).name.endsWith('Error')) throw error;
     const problem =
       error instanceof Malformed ? error.problem : { code: 201, message: (error as Error).message, line: 1, column: 0 };
     reportProblem(caller, problem, Boolean(options & LIBXML_NOERROR));
