@@ -26,6 +26,7 @@ const LIBRARIES: readonly Row[] = [
   ['Encrypt', '1.4', '4', 'CI_Encrypt'],
   ['Encryption', '3.0', '4', 'CI_Encryption'],
   ['Form_validation', '1.7', '4', 'CI_Form_validation'],
+  ['Ftp', '1.5', '4', 'CI_FTP'],
   ['Image_lib', '1.4', '4', 'CI_Image_lib'],
   ['Migration', '2.1', '4', 'CI_Migration'],
   ['Pagination', '1.4', '4', 'CI_Pagination'],

@@ -6,6 +6,7 @@ export { CI_Driver, CI_Driver_Library } from './driver.js';
 export { CI_Email } from './email/email.js';
 export { CI_Encrypt } from './encryption/encrypt.js';
 export { CI_Encryption } from './encryption/encryption.js';
+export { CI_FTP } from './ftp.js';
 export { CI_Image_lib } from './image/image-lib.js';
 export { CI_Pagination } from './markup/pagination.js';
 export { CI_Parser } from './markup/parser.js';

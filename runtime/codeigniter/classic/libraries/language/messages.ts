@@ -70,6 +70,25 @@ function imglib(wording: Wording): Messages {
   });
 }
 
+function ftp(wording: Wording): Messages {
+  const checkPath = 'Please check your path.';
+  return prefixed('ftp', wording, {
+    no_connection:
+      'Unable to locate a valid connection ID. Please make sure you are connected before performing any file routines.',
+    no_source_file: `Unable to locate the source file. ${checkPath}`,
+    unable_to_connect: 'Unable to connect to your FTP server using the supplied hostname.',
+    unable_to_login: 'Unable to login to your FTP server. Please check your username and password.',
+    unable_to_mkdir: 'Unable to create the directory you have specified.',
+    unable_to_changedir: 'Unable to change directories.',
+    unable_to_chmod: `Unable to set file permissions. ${checkPath}`,
+    unable_to_upload: `Unable to upload the specified file. ${checkPath}`,
+    unable_to_download: `Unable to download the specified file. ${checkPath}`,
+    unable_to_rename: 'Unable to rename the file.',
+    unable_to_delete: 'Unable to delete the file.',
+    unable_to_move: 'Unable to move the file. Please make sure the destination directory exists.',
+  });
+}
+
 function migration(wording: Wording): Messages {
   const modern = wording === '3.0';
   return prefixed('migration', wording, {
@@ -102,6 +121,7 @@ export const MESSAGES: Readonly<Record<string, (wording: Wording) => Messages>> 
   upload,
   email,
   imglib,
+  ftp,
   migration,
   pagination,
 };

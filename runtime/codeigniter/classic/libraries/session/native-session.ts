@@ -107,7 +107,9 @@ export class NativeSession extends CookieSession {
     ageMarks();
     Object.defineProperty(this, '$userdata', {
       get: sessionItems,
-      set: (value: Value): void => void (superglobals._SESSION = value),
+      set(value: Value): void {
+        superglobals._SESSION = value;
+      },
     });
   }
 
