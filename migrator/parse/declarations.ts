@@ -1,0 +1,125 @@
+import { fromBinary } from '../../runtime/php/values/bytes.js';
+import type { ClassDecl, Expr, FunctionDecl, MemberDecl, Parameter, Stmt, TraitRule, Visibility } from './ast.js';
+import { expression } from './expressions.js';
+import { PhpSyntaxError, identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
+import { block } from './statements.js';
+
+const BUILT_IN_TYPES = /^(?:int|float|string|bool|array|callable|iterable|object|mixed|void|never|null|false|true)$/i;
+const PROMOTIONS: Readonly<Record<number, Visibility>> = { 1: 'public', 2: 'protected', 4: 'private' };
+
+function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefined {
+  if (!node) return undefined;
+  if (node.types) return node.types.map((one: Raw) => typeText(reader, one, false)).join(node.kind === 'uniontype' ? '|' : '&');
+  const written = writtenName(node);
+  const name = BUILT_IN_TYPES.test(written) ? written.toLowerCase() : reader.names.className(written);
+  return nullable ? `?${name}` : name;
+}
+
+function parameter(reader: Reader, node: Raw): Parameter {
+  const initial = node.value ? expression(reader, node.value) : undefined;
+  const type = typeText(reader, node.type, node.nullable);
+  const impliesNull = type && initial?.kind === 'literal' && initial.value === null && !/^\?|\bnull\b|^mixed$/.test(type);
+  return {
+    name: fromBinary(identifier(node.name)),
+    type: impliesNull ? (type.includes('|') ? `${type}|null` : `?${type}`) : type,
+    initial,
+    byRef: Boolean(node.byref),
+    variadic: Boolean(node.variadic),
+  };
+}
+
+export function functionDeclaration(reader: Reader, node: Raw, name: string): FunctionDecl {
+  const line = lineOf(reader, node);
+  const parameters = node.arguments.map((one: Raw) => parameter(reader, one));
+  const arrow = node.kind === 'arrowfunc';
+  const body: Stmt[] | undefined = arrow ? [{ kind: 'return', value: expression(reader, node.body), line }] : node.body ? block(reader, node.body) : undefined;
+  const uses = (node.uses ?? []).map((one: Raw) => ({ name: fromBinary(one.name), byRef: Boolean(one.byref) }));
+  return { name, parameters, returnType: typeText(reader, node.type, node.nullable), returnsRef: Boolean(node.byref), body, uses, arrow, line };
+}
+
+/** A method, after the properties that its parameters promote. */
+function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[] {
+  const name = fromBinary(identifier(node.name));
+  const fn = functionDeclaration(reader, node, name);
+  const { line } = fn;
+  const promoted = fn.parameters.flatMap((one, position): MemberDecl[] => {
+    const { flags, readonly } = node.arguments[position];
+    if (!flags && !readonly) return [];
+    const visibility = PROMOTIONS[flags] ?? 'public';
+    return [{ kind: 'property', name: one.name, visibility, isStatic: false, readonly: readonlyClass || Boolean(readonly), type: one.type, line }];
+  });
+  const assignments = promoted.map((property): Stmt => {
+    const target: Expr = { kind: 'property', object: { kind: 'variable', name: 'this', line }, name: property.name, line };
+    return { kind: 'expression', value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line }, line };
+  });
+  fn.body?.unshift(...assignments);
+  return [{ kind: 'method', name, visibility: node.visibility || 'public', isStatic: Boolean(node.isStatic), fn, line }, ...promoted];
+}
+
+function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[] {
+  const line = lineOf(reader, node);
+  const visibility: Visibility = node.visibility || 'public';
+  const named = (one: Raw): { name: string; initial?: Expr; visibility: Visibility; line: number } => ({
+    name: fromBinary(identifier(one.name)),
+    initial: one.value ? expression(reader, one.value) : undefined,
+    visibility,
+    line,
+  });
+  switch (node.kind) {
+    case 'method':
+      return method(reader, node, readonlyClass);
+    case 'classconstant':
+      return node.constants.map((one: Raw) => ({ kind: 'constant', ...named(one) }));
+    case 'enumcase':
+      return [{ kind: 'case', ...named(node) }];
+    case 'propertystatement':
+      return node.properties.map((one: Raw): MemberDecl => {
+        if (one.hooks?.length) throw new PhpSyntaxError('property hooks are not supported', line);
+        const type = typeText(reader, one.type, one.nullable);
+        return { kind: 'property', ...named(one), isStatic: Boolean(node.isStatic), readonly: readonlyClass || Boolean(one.readonly), type };
+      });
+    default:
+      return [];
+  }
+}
+
+export function classDeclaration(reader: Reader, node: Raw): ClassDecl {
+  const resolve = (name: Raw): string => reader.names.className(writtenName(name));
+  const isInterface = node.kind === 'interface';
+  const decl: ClassDecl = {
+    name: node.name ? reader.names.declared(identifier(node.name)) : '',
+    kind: node.kind,
+    abstract: Boolean(node.isAbstract),
+    final: Boolean(node.isFinal),
+    parent: !isInterface && node.extends ? resolve(node.extends) : undefined,
+    interfaces: ((isInterface ? node.extends : node.implements) ?? []).map(resolve),
+    traits: [],
+    traitRules: [],
+    members: [],
+    closingNotes: [],
+    line: lineOf(reader, node),
+  };
+  for (const member of node.body) {
+    if (member.kind === 'traituse') {
+      decl.traits.push(...member.traits.map(resolve));
+      for (const rule of member.adaptations ?? []) decl.traitRules.push(traitRule(rule, resolve));
+    } else if (member.kind !== 'noop') {
+      // A method's own position ends before its body.
+      const loc = member.body?.loc ? { start: member.loc.start, end: member.body.loc.end } : member.loc;
+      const [read, notes] = withNotes(reader, { loc }, () => members(reader, member, Boolean(node.isReadonly)));
+      if (read.length) read[0].notes = notes;
+      decl.members.push(...read);
+    }
+  }
+  decl.closingNotes = reader.comments.before(node.loc.end.offset);
+  return decl;
+}
+
+function traitRule(node: Raw, resolve: (name: Raw) => string): TraitRule {
+  return {
+    trait: node.trait ? resolve(node.trait) : undefined,
+    method: identifier(node.method),
+    alias: node.as ? identifier(node.as) : undefined,
+    visibility: node.visibility || undefined,
+  };
+}
