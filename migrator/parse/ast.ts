@@ -47,8 +47,10 @@ interface Expressions {
   variable: { name: string };
   variableVariable: { name: Expr };
   constant: Name;
-  magic: { name: '__FILE__' | '__DIR__' | '__CLASS__' | '__TRAIT__' | '__FUNCTION__' | '__METHOD__' };
-  array: { items: ArrayItem[]; multiline?: boolean };
+  /** `__WHERE__` is the converter's own: the file and line, for an error message. */
+  magic: { name: '__FILE__' | '__DIR__' | '__CLASS__' | '__TRAIT__' | '__FUNCTION__' | '__METHOD__' | '__WHERE__' };
+  /** `compact` leaves out variables that are not set. */
+  array: { items: ArrayItem[]; multiline?: boolean; compact?: boolean };
   list: { items: (ArrayItem | null)[] };
   index: { base: Expr; key?: Expr };
   property: { object: Expr; name: string | Expr; nullsafe?: boolean };
@@ -80,6 +82,7 @@ interface Expressions {
   exit: { value?: Expr };
   throw: { value: Expr };
   include: { construct: 'include' | 'include_once' | 'require' | 'require_once'; path: Expr };
+  /** Gone once embedded code has been converted. */
   eval: { code: Expr };
   yield: { key?: Expr; value?: Expr };
   yieldFrom: { value: Expr };

@@ -125,7 +125,7 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'literal':
       return read(node.value);
     case 'number':
-      return { kind: 'literal', value: numberValue(node.value), raw: node.value, line };
+      return { kind: 'literal', value: numberValue(String(node.value)), raw: String(node.value), line };
     case 'boolean':
       return literal(node.value, line);
     case 'nullkeyword':

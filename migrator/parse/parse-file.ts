@@ -13,10 +13,21 @@ const GRAMMARS = ['8.4', '7.4', '5.6'];
 /** Words that later versions reserved, and that older code uses as class and function names. */
 const LATER_KEYWORDS: readonly (readonly [word: string, since: number])[] = [['match', 80000], ['enum', 80100], ['readonly', 80100], ['fn', 70400], ['finally', 50500], ['yield', 50500], ['trait', 50400], ['callable', 50400]];
 
+/** php-parser takes only a variable after `clone`, and so refuses `clone($this)`. */
+function acceptAnyCloneOperand(parser: Raw): void {
+  const readItem = parser.read_expr_item;
+  parser.read_expr_item = (): Raw => {
+    if (parser.token !== parser.tok.T_CLONE) return readItem.call(parser);
+    const node = parser.node('clone');
+    return node(parser.next().token === '(' ? parser.read_expr() : parser.read_expr_item(), null);
+  };
+}
+
 function rawTree(source: string, php: number): Raw {
   let furthest: PhpSyntaxError | undefined;
   for (const version of GRAMMARS) {
     const engine = new Engine({ parser: { version, extractDoc: true }, lexer: { short_tags: true }, ast: { withPositions: true } });
+    acceptAnyCloneOperand(engine.parser);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
       engine.lexer.keywords = Object.fromEntries(reserved.filter(([word]) => !LATER_KEYWORDS.some(([later, since]) => later === word && php < since)));

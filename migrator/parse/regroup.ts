@@ -55,7 +55,7 @@ function bindIndexToName(node: Raw, source: string, called: boolean): Raw {
   const indirect = name?.kind === 'variable' || name?.rebound;
   const braced = indirect && !name.rebound && /\{\s*$/.test(source.slice(Math.max(0, name.loc.start.offset - 8), name.loc.start.offset));
   if (!indirect || braced || !node.offset) return { ...node, what: base };
-  return { ...base, [field]: { ...node, what: name, rebound: true } };
+  return { ...base, [field!]: { ...node, what: name, rebound: true } };
 }
 
 export function regroup(node: Raw, php: number, source: string, called: boolean = false): Raw {

@@ -1,0 +1,38 @@
+import type { TranslateInput } from '../translate-types.js';
+import { decideDispatch } from './dispatch.js';
+import { inferEffects } from './effects.js';
+import { findOrderHazards } from './evaluation-order.js';
+import { findLoadedMembers } from './framework-types.js';
+import { breakImportCycles } from './import-cycles.js';
+import { Inference } from './inference.js';
+import { link } from './link.js';
+import { assignMemberKeys } from './member-keys.js';
+import { Program } from './program.js';
+import { readSources } from './read-sources.js';
+import { scanVariables, surveyUses } from './variables.js';
+
+const PASSES: readonly ((program: Program) => void)[] = [
+  link,
+  surveyUses,
+  findLoadedMembers,
+  assignMemberKeys,
+  // Types depend on which arguments are references, and that depends on types. The first round assumes the worst.
+  scanVariables,
+  (program: Program): void => new Inference(program).run(),
+  scanVariables,
+  (program: Program): void => new Inference(program).run(),
+  decideDispatch,
+  inferEffects,
+  findOrderHazards,
+  breakImportCycles,
+];
+
+export function analyze(input: TranslateInput): Program {
+  const program = new Program(input);
+  readSources(program);
+  for (const [done, pass] of PASSES.entries()) {
+    input.onProgress?.('analyze', done, PASSES.length);
+    pass(program);
+  }
+  return program;
+}

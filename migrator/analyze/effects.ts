@@ -1,0 +1,222 @@
+// Which code can wait for I/O or print. Only that code is async, and only those calls are awaited.
+import { calledName, textOf, type Expr, type ExprOf } from '../parse/ast.js';
+import { eachExprIn, eachStmt, someExpr } from '../parse/walk.js';
+import { descendants, findMethod, inherits, parameterAt, supertypes, type CallNode, type Callee, type ClassModel, type Level, type Unit } from './model.js';
+import type { Program } from './program.js';
+import { callbackTargets, implementations } from './resolve-calls.js';
+import { ARRAYS, Kind, MIXED, OBJECTS, may, type Type } from './types.js';
+
+/** Code that one node runs. */
+interface Edge {
+  callees: readonly Callee[];
+  /** False where only some of the callees, or none, may be the one. */
+  certain: boolean;
+  /** The least level at which a callee makes the node wait. */
+  from?: Level;
+}
+
+interface Site {
+  node: Expr;
+  fact: 'waits' | 'iterationWaits' | 'textWaits';
+  least: Level;
+  edges: Edge[];
+}
+
+const ITERATOR_METHODS = ['getiterator', 'rewind', 'valid', 'current', 'key', 'next'];
+/** What the runtime calls on an object that it is handed. */
+const IMPLICIT_METHODS = ['jsonserialize', '__sleep', '__wakeup', '__serialize', '__unserialize'];
+/** Called where nothing can wait. */
+const SYNCHRONOUS_METHODS = /^(?:__tostring|__get|__set|__isset|__unset|__debuginfo|offset(?:get|set|exists|unset))$/;
+
+/** Whether a path could be a URL, by how it is written. */
+function mayBeRemote(node: Expr | undefined): boolean {
+  const first = node?.kind === 'concat' ? node.parts[0] : node;
+  if (first?.kind === 'variable' || first?.kind === 'property') return /url|uri|link|api|endpoint/i.test(String(first.name));
+  return /^https?:/.test(textOf(first) ?? '') || /_url$/.test((first && calledName(first)) ?? '');
+}
+
+class Effects {
+  readonly #sites: Map<Unit, Site[]> = new Map();
+  readonly #iterators: Callee[];
+  readonly #implicit: Callee[];
+  readonly #entityAccessors: Callee[];
+  #levels: Map<readonly Callee[], Level> = new Map();
+
+  constructor(readonly program: Program) {
+    const own = (names: string[]): Callee[] => names.flatMap((name) => program.methods.get(name) ?? []).filter(({ unit }) => unit);
+    const generators = program.units.filter(({ generator }) => generator).map(({ callee }) => ({ ...callee, iterated: true }));
+    this.#iterators = [...own(ITERATOR_METHODS).filter(({ owner }) => inherits(owner, 'Traversable')), ...generators];
+    this.#entityAccessors = program.userClasses.filter((cls) => findMethod(cls, '__get')?.signature?.waits).flatMap((cls) => [...cls.methods.values()].filter(({ name }) => /^[gs]et./.test(name)));
+    this.#implicit = [...own(IMPLICIT_METHODS), ...this.#iterators, ...this.#entityAccessors];
+    for (const unit of program.units) this.#sites.set(unit, this.#sitesOf(unit));
+  }
+
+  /** A package's iterator or accessor that only may wait is run in steps, so that every loop in the app need not. */
+  #implicitEdges(callees: readonly Callee[]): Edge[] {
+    const split = [callees.filter(({ unit }) => !unit?.module.library), callees.filter(({ unit }) => unit?.module.library)];
+    return [{ callees: split[0], certain: false }, { callees: split[1], certain: false, from: 2 as const }].filter((edge) => edge.callees.length);
+  }
+
+  #hooks(type: Type, name: string): readonly Callee[] {
+    const found = may(type, Kind.object) ? (this.program.methods.get(name.toLowerCase()) ?? []) : type.classes.flatMap((cls) => implementations(cls, name));
+    return found.filter(({ unit }) => unit);
+  }
+
+  #callSite(node: CallNode, unit: Unit): Site {
+    const { targets = [], magic = [], precision } = node.call ?? {};
+    const missing = node.kind === 'call' && !targets.length;
+    const site: Site = { node, fact: 'waits', least: (precision === 'unknown' && !missing) || node.binding?.via === 'autoload' ? 1 : 0, edges: [] };
+    site.edges.push({ callees: targets, certain: precision === 'exact' }, { callees: magic, certain: false });
+    if (calledName(node) === 'file_get_contents' && mayBeRemote(node.args[0]?.value)) node.remote = Boolean((site.least = 1));
+    for (const target of precision === 'exact' ? targets : targets.slice(0, 8)) {
+      if (target.signature?.waits !== 'eventual') continue;
+      const callbacks = node.args.filter(({ name }, position) => parameterAt(target, position, name)?.callback);
+      const passed = node.kind === 'helper' && node.name === 'preg_replace_eval' ? (node.args[3].value as ExprOf<'array'>).items : callbacks;
+      for (const { value } of passed) {
+        const callees = callbackTargets(this.program, value, unit);
+        if (callees) site.edges.push({ callees, certain: value.kind === 'closure' });
+        else if (may(value.type ?? MIXED, OBJECTS | ARRAYS | Kind.string) && (passed.length === 1 || !may(value.type ?? MIXED, Kind.array) || value === passed.at(-1)!.value)) site.least = 1;
+      }
+      const holdsObjects = target.owner || node.args.some(({ value }) => may(value.type ?? MIXED, OBJECTS | ARRAYS)) || target.name === 'unserialize';
+      if (!target.parameters.some(({ callback }) => callback) && holdsObjects) site.edges.push(...this.#implicitEdges(this.#implicit));
+    }
+    return site;
+  }
+
+  #propertySite(node: ExprOf<'property'>, written: boolean): Site | undefined {
+    if (!node.access?.magic) return undefined;
+    const type = node.object.type ?? MIXED;
+    const accessor = typeof node.name === 'string' ? `${written ? 'set' : 'get'}${node.name.replace(/[_-]/g, '')}`.toLowerCase() : undefined;
+    const fits = ({ owner }: Callee): boolean => may(type, Kind.object) || type.classes.some((cls) => supertypes(cls).includes(owner!) || descendants(cls).includes(owner!));
+    const accessors = this.#entityAccessors.filter((one) => (!accessor || one.name.toLowerCase() === accessor) && fits(one));
+    const hooks = this.#hooks(type, written ? '__set' : '__get');
+    if (!accessors.length && !hooks.length) return undefined;
+    return { node, fact: 'waits', least: 0, edges: [{ callees: accessors, certain: false }, { callees: hooks, certain: false, from: 2 }] };
+  }
+
+  #sitesOf(unit: Unit): Site[] {
+    const sites: Site[] = [];
+    const written = new Set<Expr>();
+    const iterate = (node: Expr): void => {
+      if (may(node.type ?? MIXED, OBJECTS)) sites.push({ node, fact: 'iterationWaits', least: 0, edges: this.#implicitEdges(this.#iterators) });
+    };
+    const asText = (node: Expr): void => {
+      const callees = this.#hooks(node.type ?? MIXED, '__toString');
+      if (callees.length) sites.push({ node, fact: 'textWaits', least: 0, edges: [{ callees, certain: false, from: 2 }] });
+    };
+    eachStmt(unit.body, (statement) => {
+      if (statement.kind === 'foreach' && !statement.byRef) iterate(statement.subject);
+      if (statement.kind === 'echo') statement.values.forEach(asText);
+      unit.prints ||= statement.kind === 'echo' || statement.kind === 'html';
+    });
+    eachExprIn(unit.body, (node) => {
+      unit.prints ||= node.prints = node.kind === 'print' || node.kind === 'exit' || node.kind === 'include' || node.kind === 'throw';
+      if (node.kind === 'assign') written.add(node.target);
+      if (node.kind === 'concat') node.parts.forEach(asText);
+      else if (node.kind === 'cast' && node.to === 'string') asText(node.value);
+      else if (node.kind === 'yieldFrom') iterate(node.value);
+      else if ('args' in node) sites.push(this.#callSite(node, unit));
+      else if (node.kind === 'property') sites.push(...[this.#propertySite(node, written.has(node)) ?? []].flat());
+      else if (node.kind === 'clone') sites.push({ node, fact: 'waits', least: 0, edges: [{ callees: this.#hooks(node.type ?? MIXED, '__clone'), certain: false }] });
+      else if (node.kind === 'include') sites.push({ node, fact: 'waits', least: node.included?.length ? 0 : 1, edges: [{ callees: node.included?.map(({ main }) => main.callee) ?? [], certain: false }] });
+      else if (node.binding?.via === 'autoload' && node.kind !== 'instanceof' && !(node.kind === 'classConstant' && node.name === 'class')) sites.push({ node, fact: 'waits', least: 1, edges: [] });
+    });
+    return sites;
+  }
+
+  #highest(callees: readonly Callee[]): Level {
+    let level = this.#levels.get(callees);
+    if (level === undefined) this.#levels.set(callees, (level = callees.reduce<Level>((most, callee) => Math.max(most, levelOf(callee)) as Level, 0)));
+    return level;
+  }
+
+  #siteLevel({ least, edges }: Site): Level {
+    let level = least;
+    for (const { callees, certain, from = 1 } of edges) {
+      const highest = this.#highest(callees);
+      if (highest >= from) level = Math.max(level, certain ? highest : 1) as Level;
+    }
+    return level;
+  }
+
+  spread(): void {
+    for (let changed = true; changed; ) {
+      changed = false;
+      this.#levels = new Map();
+      const printing = new Map<readonly Callee[], boolean>();
+      const prints = ({ callees }: Edge): boolean => {
+        if (!printing.has(callees)) printing.set(callees, callees.some(({ unit, signature }) => unit?.prints ?? (signature!.prints || signature!.result[0] === 'never')));
+        return printing.get(callees)!;
+      };
+      for (const [unit, sites] of this.#sites) {
+        for (const site of sites) {
+          const level = this.#siteLevel(site);
+          site.node[site.fact] = level > 0;
+          if (site.fact === 'waits') site.node.prints ||= level > 0 || site.edges.some(prints);
+          if (level <= unit.level && (unit.prints || !site.node.prints)) continue;
+          Object.assign(unit, { level: Math.max(level, unit.level), prints: unit.prints || Boolean(site.node.prints) });
+          changed = true;
+        }
+      }
+    }
+  }
+
+  #cannotBeAwaited({ callee, owner, kind, level, module, generator }: Unit): boolean {
+    if (generator) return level === 1 && module.library;
+    if (kind !== 'method' || !owner) return false;
+    const name = callee.name.toLowerCase();
+    if (name === '__tostring' || name === '__get' || name === '__set') return level < 2;
+    if (this.#implicit.includes(callee)) return level === 1 && module.library;
+    if (SYNCHRONOUS_METHODS.test(name)) return true;
+    const overridden = [owner, ...descendants(owner)].flatMap(supertypes).flatMap((cls: ClassModel) => (cls.decl ? [] : (cls.methods.get(name) ?? [])));
+    return name !== '__construct' && overridden.length > 0 && overridden.every(({ signature }) => !signature!.waits);
+  }
+
+  /** Code that is called where nothing can wait runs in steps, and so does what it calls, short of real I/O. */
+  chooseModes(): void {
+    const queue: Unit[] = [];
+    for (const unit of this.#sites.keys()) {
+      if (!unit.level) continue;
+      unit.mode = 'async';
+      unit.mustNotWait ||= this.#cannotBeAwaited(unit);
+      if (unit.mustNotWait) queue.push(unit);
+      if (unit.mustNotWait && unit.level === 2) this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
+    }
+    const seen = new Set<Unit | readonly Callee[]>(queue);
+    for (const unit of queue) {
+      unit.mode = unit.generator || unit === unit.owner?.initializers ? 'sync' : 'steps';
+      for (const { callees } of this.#sites.get(unit)!.flatMap(({ edges }) => edges)) {
+        if (seen.has(callees)) continue;
+        seen.add(callees);
+        for (const { unit: next } of callees) {
+          if (!next || next.level !== 1 || next.generator || seen.has(next) || isEntryPoint(next)) continue;
+          seen.add(next);
+          queue.push(next);
+        }
+      }
+    }
+  }
+}
+
+/** Pages and views are never what a synchronous accessor means to call, however their names match. */
+function isEntryPoint({ owner, kind, module }: Unit): boolean {
+  return kind === 'file' ? /(?:^|\/)views\//i.test(module.path) : inherits(owner, 'CI_Controller', 'Controller', 'MX_Controller', 'CodeIgniter\\Controller');
+}
+
+function levelOf(callee: Callee & { iterated?: boolean }): Level {
+  const { unit, signature } = callee;
+  // Calling a generator runs none of it.
+  if (unit) return unit.generator && !callee.iterated ? 0 : unit.level;
+  return signature!.waits === 'promise' ? 2 : signature!.waits === 'maybe' ? 1 : 0;
+}
+
+/** Whether anything in an expression is awaited. */
+export function containsWait(node: Expr): boolean {
+  return someExpr(node, (one) => Boolean(one.waits || one.textWaits));
+}
+
+export function inferEffects(program: Program): void {
+  const effects = new Effects(program);
+  effects.spread();
+  effects.chooseModes();
+}

@@ -1,0 +1,127 @@
+// Ties names to declarations: parents, interfaces and traits, the files that includes name, and classes in expressions.
+import { posix } from 'node:path';
+import { calledName, shortName, textOf, type Expr } from '../parse/ast.js';
+import { eachExprIn } from '../parse/walk.js';
+import { lineage, outermost, type Callee, type ClassBinding, type ClassModel, type SourceModule, type Unit } from './model.js';
+import { PathIndex, pathPattern } from './path-patterns.js';
+import { addTo, type Program } from './program.js';
+import { Cell } from './types.js';
+
+function sharedDepth(a: string, b: string): number {
+  const [left, right] = [a.split('/'), b.split('/')];
+  return left.findIndex((part, index) => part !== right[index]);
+}
+
+/** The classes that a name can mean in a module: the module's own, else the app's, else the runtime's. */
+export function classesNamed(program: Program, name: string, from: SourceModule): readonly ClassModel[] {
+  const key = name.toLowerCase();
+  const builtin = program.builtins.classes.get(key);
+  // PHP's own class wins over a polyfill.
+  if (builtin?.runtimeModule === 'library' && program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false) return [builtin];
+  const declared = program.classes.get(key) ?? [];
+  const own = declared.filter(({ module }) => module === from);
+  const local = declared.filter(({ module }) => !module!.library);
+  return own.length ? own : local.length ? local : builtin ? [builtin] : declared;
+}
+
+/** Of several classes with one name, the one whose file this file includes, or else the nearest. */
+function inherited(program: Program, cls: ClassModel, name: string): ClassModel | undefined {
+  const module = cls.module!;
+  const builtin = program.builtins.classes.get(name.toLowerCase());
+  const candidates = classesNamed(program, name, module).filter((one) => ![...lineage(one)].includes(cls));
+  if (candidates.length < 2) {
+    if (!candidates.length && !builtin) program.report('unknown-class', module.main, cls.decl!.line, name);
+    return candidates[0] ?? builtin;
+  }
+  const included = new Set<SourceModule>();
+  eachExprIn(module.main.body, (node) => node.included?.forEach((one) => included.add(one)));
+  const named = candidates.filter((one) => included.has(one.module!));
+  const [chosen] = (named.length ? named : candidates).toSorted((a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path));
+  if (named.length !== 1) program.report('ambiguous-parent', module.main, cls.decl!.line, `${name} in ${chosen.module!.path}`);
+  return chosen;
+}
+
+function linkClass(program: Program, cls: ClassModel): void {
+  const decl = cls.decl!;
+  const resolve = (names: string[]): ClassModel[] => names.flatMap((name) => inherited(program, cls, name) ?? []).filter((one) => one !== cls);
+  cls.parent = decl.kind === 'enum' ? program.builtins.helperClasses.get('Enum') : resolve(decl.parent ? [decl.parent] : [])[0];
+  const backed = decl.members.some((one) => one.kind === 'case' && one.initial);
+  cls.interfaces = resolve([...decl.interfaces, ...(decl.kind === 'enum' ? [backed ? 'BackedEnum' : 'UnitEnum'] : [])]);
+  cls.traits = resolve(decl.traits);
+  for (const above of [cls.parent, ...cls.interfaces, ...cls.traits]) above?.children.push(cls);
+}
+
+function addTraitAliases(cls: ClassModel): void {
+  for (const { trait, method, alias, visibility } of cls.decl!.traitRules) {
+    const source = cls.traits.find((one) => (!trait || one.name.toLowerCase() === trait.toLowerCase()) && one.methods.has(method.toLowerCase()));
+    const original = source?.methods.get(method.toLowerCase());
+    const name = alias ?? method;
+    if (original && !cls.methods.has(name.toLowerCase())) {
+      cls.methods.set(name.toLowerCase(), { ...original, name, key: name, owner: cls, visibility: visibility ?? original.visibility, aliasOf: original });
+    }
+  }
+}
+
+export function bindClass(program: Program, name: string, unit: Unit): ClassBinding {
+  const { owner, module } = unit;
+  if (name === 'self' || name === 'static') return { candidates: owner && owner.kind !== 'trait' ? [owner] : [], via: 'import' };
+  if (name === 'parent') return { candidates: owner?.parent ? [owner.parent] : [], via: 'import' };
+  const candidates = classesNamed(program, name, module);
+  const home = candidates[0]?.module;
+  const ready = !home || home === module || !home.hasEffects || home.includedByName || !program.hasAutoloader;
+  if (candidates.length === 1 && ready) return { candidates, via: 'import' };
+  const canWait = program.hasAutoloader && outermost(unit) !== owner?.initializers;
+  return { candidates, via: canWait ? 'autoload' : 'lookup' };
+}
+
+/** A helper's own file, or an extension of it, is loaded before the framework's version. */
+function replacesFrameworkFunction({ module, conditional }: Unit): boolean {
+  return !conditional && /(?:_helper|\/Common)\.php$/.test(module.path) && /(?:^|\/)(?:[A-Z]+_\w+|Common)\.php$/.test(module.path);
+}
+
+/** The functions that a call can reach. One means that it can be imported. */
+export function functionsNamed(program: Program, names: readonly (string | undefined)[], from: SourceModule): readonly Callee[] {
+  for (const name of names) {
+    const key = name?.toLowerCase() ?? '';
+    const builtin = program.builtins.functions.get(key);
+    if (builtin?.runtimeModule === 'library') return [builtin];
+    const declared = program.functions.get(key) ?? [];
+    const own = declared.filter(({ module }) => module === from);
+    const replacing = declared.filter(replacesFrameworkFunction);
+    if (own.length === 1 && !own[0].conditional && declared.length === 1) return [own[0].callee];
+    if (builtin && replacing.length === 1) return [replacing[0].callee];
+    if (declared.length || builtin) return [...declared.map(({ callee }) => callee), ...(builtin ? [builtin] : [])];
+  }
+  return [];
+}
+
+function noteUse(program: Program, node: Expr): void {
+  const text = textOf(node);
+  if (text && text.length < 120 && /^[\w\\:]+$/.test(text)) program.namesInStrings.add(shortName(text).split('::').at(-1)!.toLowerCase());
+  const name = calledName(node);
+  if (name === 'spl_autoload_register') program.hasAutoloader = true;
+  if (name === 'set_error_handler' && !program.framework) program.strictWarnings = true;
+  const defined = name === 'define' && node.kind === 'call' ? textOf(node.args[0]?.value) : undefined;
+  if (defined && !program.constants.has(defined)) program.constants.set(defined, new Cell());
+  if (node.kind === 'methodCall') program.rebindsClosures ||= /^(?:bindTo|call)$/i.test(String(node.name));
+  if (node.kind === 'staticCall') program.rebindsClosures ||= node.cls === 'Closure' && node.name === 'bind';
+}
+
+export function link(program: Program): void {
+  const paths = new PathIndex(program.modules);
+  program.hasAutoloader ||= program.functions.has('__autoload');
+  for (const unit of program.units) {
+    eachExprIn(unit.body, (node) => {
+      noteUse(program, node);
+      const pattern = node.kind === 'include' ? pathPattern(node.path) : undefined;
+      if (!pattern) return;
+      node.included = paths.find(pattern);
+      const named = pattern.fileName ?? (node.included.length < 4 ? posix.basename(node.included[0]?.path ?? '') : '');
+      for (const module of named ? node.included : []) module.includedByName = true;
+    });
+  }
+  const classes = program.userClasses;
+  for (const cls of classes) linkClass(program, cls);
+  for (const cls of classes) addTraitAliases(cls);
+  for (const cls of [...classes, ...program.builtins.allClasses]) for (const [name, method] of cls.methods) addTo(program.methods, name, method);
+}

@@ -1,0 +1,271 @@
+// What each unit does with its variables and with properties: which it writes into, and which it shares by reference.
+import { calledName, isThis, textOf, type Expr, type ExprOf, type Stmt } from '../parse/ast.js';
+import { blocks, eachExprIn, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
+import { isLocalName, parameterAt, supertypes, type CallNode, type ClassModel, type PropertyUse, type Unit, type Variable } from './model.js';
+import type { Program } from './program.js';
+import { resolveCall } from './resolve-calls.js';
+import { Cell, MIXED, NEVER, instanceOf } from './types.js';
+
+export function namesVariablesAtRunTime(node: Expr): boolean {
+  if (node.kind === 'variableVariable' || (node.kind === 'closure' && node.fn.sharesScope)) return true;
+  const name = calledName(node);
+  if (name === 'parse_str' && node.kind === 'call') return node.args.length === 1;
+  return name === 'extract' || name === 'compact' || name === 'get_defined_vars';
+}
+
+/** Shared by the classes of a family, from the highest that declares or mentions the property. */
+export function propertyUse(cls: ClassModel, name: string): PropertyUse | undefined {
+  const home = supertypes(cls).findLast((one) => one.decl && one.kind !== 'trait' && (one.properties.has(name) || one.mentioned.has(name)));
+  if (home && !home.uses.has(name)) home.uses.set(name, { cell: new Cell(), assigned: false, mutated: false, unpredictable: false });
+  return home?.uses.get(name);
+}
+
+/** How an argument is passed, if any target takes it by reference. */
+export function passing(program: Program, node: CallNode, position: number): 'value' | 'ref' | 'inPlace' {
+  const { targets, precision } = node.call!;
+  if (precision === 'unknown') return node.kind !== 'new' && node.kind !== 'call' && program.dynamicRefs[node.kind === 'invoke' ? 'functions' : 'methods'].has(position) ? 'ref' : 'value';
+  const ways = targets.map((target) => parameterAt(target, position, node.args[position].name)?.passing);
+  return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
+}
+
+type Change = 'assign' | 'mutate' | 'reference' | 'unset';
+
+class Scanner {
+  #order: number = 0;
+  /** Changes inside the outermost open loop, which count as lasting until its end. */
+  #inLoop: (() => void)[] | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly unit: Unit,
+  ) {}
+
+  scan(): void {
+    const { unit } = this;
+    unit.variables = new Map();
+    for (const { name, byRef } of unit.fn.parameters) Object.assign(this.#variable(name), { origin: 'parameter', boxed: byRef });
+    for (const { name, byRef } of unit.fn.uses) Object.assign(this.#variable(name), { origin: 'captured', boxed: byRef });
+    this.#block(unit.body);
+    for (const variable of unit.variables.values()) {
+      if (unit.hasGoto) Object.assign(variable, { writtenUntil: Infinity, mutatedUntil: variable.mutated ? Infinity : 0 });
+      if (unit.fn.arrow && variable.origin === 'local') variable.origin = 'captured';
+    }
+  }
+
+  #variable(name: string): Variable {
+    const { variables, kind } = this.unit;
+    if (!variables.has(name)) {
+      const origin = kind === 'file' ? 'scope' : 'local';
+      variables.set(name, { name, index: variables.size, origin, mutated: false, boxed: false, holdsReference: false, mutatedUntil: 0, writtenUntil: 0, type: NEVER, readUnset: false });
+    }
+    return variables.get(name)!;
+  }
+
+  #block(body: Stmt[]): void {
+    for (const statement of body) {
+      const opensLoop = isLoop(statement) && !this.#inLoop;
+      if (opensLoop) this.#inLoop = [];
+      for (const header of headers(statement)) this.#visit(header);
+      this.#statement(statement);
+      for (const block of blocks(statement)) this.#block(block);
+      if (!opensLoop) continue;
+      this.#order++;
+      for (const extend of this.#inLoop!) extend();
+      this.#inLoop = undefined;
+    }
+  }
+
+  #statement(node: Stmt): void {
+    if (node.kind === 'goto') this.unit.hasGoto = true;
+    else if (node.kind === 'unset') for (const target of node.targets) this.#change(target, 'unset');
+    else if (node.kind === 'static') this.#change(node.variable, 'reference');
+    else if (node.kind === 'try') for (const { variable } of node.catches) this.#change(variable, 'assign');
+    else if (node.kind === 'return' && node.value && this.unit.fn.returnsRef && this.unit.callee.returnsRef) this.#change(node.value, 'reference');
+    else if (node.kind === 'global') {
+      for (const variable of node.variables) {
+        this.program.globalNames.add(variable.kind === 'variable' ? variable.name : '*');
+        this.#change(variable, 'reference');
+      }
+    } else if (node.kind === 'foreach') {
+      this.#change(node.key, 'assign');
+      this.#change(node.value, node.byRef ? 'reference' : 'assign');
+      if (node.byRef) this.#change(node.subject, 'mutate');
+    }
+  }
+
+  #visit(node: Expr): void {
+    for (const operand of operands(node)) this.#visit(operand);
+    node.order = ++this.#order;
+    const { unit, program } = this;
+    unit.dynamicScope ||= namesVariablesAtRunTime(node);
+    switch (node.kind) {
+      case 'variable':
+        if (isLocalName(node.name)) this.#variable(node.name);
+        else if (node.name === 'this') unit.usesThis = true;
+        else if (node.name === 'GLOBALS') program.globalNames.add('*');
+        return;
+      case 'assign':
+      case 'compound':
+      case 'step':
+        return this.#change(node.target, 'assign');
+      case 'fill':
+        return this.#change(node.target, 'mutate');
+      case 'assignRef':
+        return this.#reference(node);
+      case 'array':
+        for (const item of node.items) if (item.byRef && !isThis(item.value)) this.#change(item.value, 'reference');
+        return;
+      case 'yield':
+      case 'yieldFrom':
+        unit.generator = true;
+        return;
+      case 'include':
+        unit.dynamicScope ||= node.included?.some(sharesVariables) ?? true;
+        unit.usesThis = true;
+        return;
+      case 'closure':
+        return this.#closure(node.unit!);
+      default:
+        if ('args' in node) this.#call(node);
+    }
+  }
+
+  /** `$CI =& get_instance()` binds nothing: the function does not return a reference. */
+  #reference(node: ExprOf<'assignRef'>): void {
+    const { value } = node;
+    const binds = isPlace(value) ? !isThis(value) : value.call?.precision === 'unknown' || value.call?.targets.some(({ returnsRef }) => returnsRef);
+    node.binds = Boolean(binds) || this.#isBoxed(node.target);
+    this.#change(node.target, node.binds ? 'reference' : 'assign');
+    if (!binds) return;
+    this.#change(value, 'reference');
+    if (node.target.kind === 'variable' && isLocalName(node.target.name) && value.kind === 'index') this.#variable(node.target.name).holdsReference = true;
+  }
+
+  #isBoxed(node: Expr): boolean {
+    return node.kind === 'variable' && Boolean(this.unit.variables.get(node.name)?.boxed);
+  }
+
+  #closure(inner: Unit): void {
+    scanUnit(this.program, inner);
+    this.unit.usesThis ||= inner.usesThis;
+    for (const { name, origin, boxed } of inner.variables.values()) {
+      if (origin !== 'captured') continue;
+      const outer = this.#variable(name);
+      outer.boxed ||= boxed && inner.fn.uses.some((use) => use.name === name && use.byRef);
+      if (!inner.captures.has(name)) inner.captures.set(name, new Cell());
+    }
+  }
+
+  #call(node: CallNode): void {
+    const { unit, program } = this;
+    const receiver = node.kind === 'methodCall' && isThis(node.object) && unit.owner && unit.owner.kind !== 'trait' ? instanceOf(unit.owner) : MIXED;
+    node.call ??= resolveCall(program, node, unit, receiver);
+    if (node.kind === 'staticCall') unit.usesThis = true;
+    unit.usesArguments ||= /^func_(?:get_args?|num_args)$/.test(calledName(node) ?? '');
+    for (const [position, { value, spread }] of node.args.entries()) {
+      const way = spread || isThis(value) ? 'value' : passing(program, node, position);
+      if (way !== 'value') this.#change(value, way === 'ref' ? 'reference' : 'mutate');
+    }
+  }
+
+  #change(target: Expr | undefined, how: Change): void {
+    if (target?.kind === 'list') {
+      for (const item of target.items) this.#change(item?.value, 'assign');
+    } else if (target?.kind === 'index') this.#change(indexChain(target).root, 'mutate');
+    else if (target?.kind === 'property') this.#changeProperty(target, how);
+    else if (target?.kind === 'variable' && isLocalName(target.name)) {
+      const variable = this.#variable(target.name);
+      variable.boxed ||= how === 'reference';
+      variable.mutated ||= how === 'mutate';
+      const mark = (): void => {
+        variable.writtenUntil = this.#order + 1;
+        if (how === 'mutate') variable.mutatedUntil = this.#order + 1;
+      };
+      mark();
+      this.#inLoop?.push(mark);
+    }
+  }
+
+  #changeProperty({ object, name }: ExprOf<'property'>, how: Change): void {
+    const { owner } = this.unit;
+    const own = isThis(object) && owner && owner.kind !== 'trait';
+    // Before PHP 8, writing a property of nothing makes an object.
+    const { root } = indexChain(object);
+    if (this.program.php < 80000 && root.kind === 'variable' && how !== 'unset' && root !== object) this.#change(root, 'assign');
+    if (typeof name !== 'string') {
+      if (own) owner.writesAnyProperty = true;
+      return;
+    }
+    const inPlace = how === 'mutate' || how === 'reference';
+    if (inPlace) this.program.mutatedProperties.add(name);
+    if (inPlace && !own) this.program.mutatedFromOutside.add(name);
+    const use = own ? propertyUse(owner, name) : undefined;
+    if (!use) return;
+    use.assigned ||= how === 'assign';
+    use.mutated ||= inPlace;
+    use.unpredictable ||= how === 'reference' || how === 'unset';
+  }
+}
+
+/** Whether a file's top-level code can see or change its includer's variables. */
+function sharesVariables({ main }: { main: Unit }): boolean {
+  let shares = false;
+  eachExprIn(main.body, (node) => {
+    shares ||= (node.kind === 'variable' && isLocalName(node.name)) || namesVariablesAtRunTime(node) || (node.kind === 'include' && !node.included);
+  });
+  return shares;
+}
+
+function scanUnit(program: Program, unit: Unit): void {
+  unit.dynamicScope = Boolean(unit.fn.sharesScope);
+  new Scanner(program, unit).scan();
+}
+
+/** Notes each class's `$this->name`, and what a call by computed name may take by reference. */
+export function surveyUses(program: Program): void {
+  for (const unit of program.units) {
+    eachExprIn(unit.body, (node) => {
+      if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string') unit.owner?.mentioned.add(node.name);
+    });
+    const nameable = unit.kind === 'closure' || program.namesInStrings.has(unit.fn.name.toLowerCase());
+    for (const [position, { byRef }] of unit.fn.parameters.entries()) {
+      if (byRef && nameable && !unit.module.library) program.dynamicRefs[unit.kind === 'method' ? 'methods' : 'functions'].add(position);
+    }
+    if (unit.fn.returnsRef) unit.callee.returnsRef = returnsSharedStorage(unit);
+  }
+}
+
+/** `function &f()` that returns only a local variable, `$this` or a new value has nothing to share. */
+function returnsSharedStorage(unit: Unit): boolean {
+  const shared = new Set(unit.fn.parameters.filter(({ byRef }) => byRef).map(({ name }) => name));
+  const returned: Expr[] = [];
+  const visit = (body: Stmt[]): void => {
+    for (const statement of body) {
+      if (statement.kind === 'return' && statement.value) returned.push(indexChain(statement.value).root);
+      const bound = statement.kind === 'global' ? statement.variables : statement.kind === 'static' ? [statement.variable] : [];
+      if (statement.kind === 'expression' && statement.value.kind === 'assignRef') bound.push(statement.value.target);
+      for (const one of bound) shared.add(one.kind === 'variable' ? one.name : (textOf(one) ?? ''));
+      blocks(statement).forEach(visit);
+    }
+  };
+  visit(unit.body);
+  return returned.some((root) => (root.kind === 'variable' ? shared.has(root.name) || (!isLocalName(root.name) && !isThis(root)) : isPlace(root)));
+}
+
+/** A view's variables can be its own, unless other code reads what it leaves in them. */
+function keepsVariablesToItself(program: Program, { module, variables }: Unit, viewsShare: boolean): boolean {
+  if (!variables.size) return true;
+  if (!program.framework) return program.modules.length === 1 && !program.globalNames.size;
+  const writes = [...variables.values()].some((variable) => variable.writtenUntil);
+  return /(?:^|\/)views\//i.test(module.path) && !(writes && (module.includedByName || viewsShare));
+}
+
+export function scanVariables(program: Program): void {
+  const units = program.units.filter(({ kind }) => kind !== 'closure');
+  for (const unit of units) scanUnit(program, unit);
+  let viewsShare = false;
+  for (const { main, path } of program.modules) {
+    if (/(?:^|\/)views\//i.test(path)) eachExprIn(main.body, (node) => (viewsShare ||= node.kind === 'include' && !node.included?.every((one) => one.includedByName)));
+  }
+  for (const { main } of program.modules) main.dynamicScope ||= !keepsVariablesToItself(program, main, viewsShare);
+}
