@@ -130,7 +130,8 @@ class Collector {
 
   /** The first values of a class's members, gathered as the body of a method that is never emitted. */
   addInitializers(cls: ClassModel): void {
-    const body = cls.decl!.members.flatMap((one): Stmt[] => (one.kind !== 'method' && one.initial ? [{ kind: 'expression', value: one.initial, line: one.line }] : []));
+    const values = cls.decl!.members.flatMap((one) => (one.kind === 'method' ? one.attributes : one.initial) ?? []);
+    const body = [...values, ...cls.decl!.attributes].map((value): Stmt => ({ kind: 'expression', value, line: value.line }));
     const unit = newUnit('method', this.module, { name: '', parameters: [], returnsRef: false, body, uses: [], line: cls.decl!.line }, cls);
     unit.isStatic = unit.mustNotWait = true;
     cls.initializers = unit;

@@ -56,9 +56,9 @@ class Dispatch {
       facts = { key, owned: each.some((one) => one.owned), declared: each.every((one) => one.declared), magic: each.some((one) => one.magic) };
     } else {
       const own = unit.owner?.properties.get(name);
-      const inView = isThis(node.object) && outermost(unit).kind === 'file';
-      const plain = inView ? !needsPrefix(name) : !this.#special.has(name) && !needsPrefix(name) && !(written && this.#guarded.has(name)) && (written || !VALUE_MEMBERS.has(name) || !may(type, Kind.string | Kind.array));
-      const key = isThis(node.object) && own ? own.key : plain ? name : undefined;
+      const inView = isThis(node.object) && outermost(unit).kind === 'file' && program.framework === 'classic';
+      const plain = !this.#special.has(name) && !needsPrefix(name) && !(written && this.#guarded.has(name)) && (written || !VALUE_MEMBERS.has(name) || !may(type, Kind.string | Kind.array));
+      const key = inView ? plainPropertyKey(program.builtins.classes.get('ci_loader'), name) : isThis(node.object) && own ? own.key : plain ? name : undefined;
       facts = { key, owned: program.mutatedProperties.has(name) || this.#runtimeArrays.has(name), declared: inView, magic: true };
     }
     if (!written && !facts.declared && program.strictWarnings && !isThis(node.object)) facts.key = undefined;

@@ -74,6 +74,7 @@ function variableType(flow: Flow, node: ExprOf<'variable'>, quiet: boolean): Typ
   variable.readUnset ||= unset;
   node.checked = unset && !quiet && program.strictWarnings && !variable.boxed && !(unit.dynamicScope && unit.kind === 'file' && !unit.module.path.includes('Views/'));
   if (node.checked) flow.state.types[variable.index] = asValue(type);
+  node.whole = !variable.writtenUntil && variable.origin === 'parameter' && /^\??int$/.test(unit.fn.parameters[variable.index].type ?? '');
   node.maybeUnset = unset || flow.isOpaque(variable);
   return flow.isOpaque(variable) ? MIXED : asValue(type);
 }

@@ -1,6 +1,6 @@
 // Ties names to declarations: parents, interfaces and traits, the files that includes name, and classes in expressions.
 import { posix } from 'node:path';
-import { calledName, shortName, textOf, type Expr } from '../parse/ast.js';
+import { calledName, helperCall, literal, shortName, textOf, type Expr } from '../parse/ast.js';
 import { eachExprIn } from '../parse/walk.js';
 import { lineage, outermost, type Callee, type ClassBinding, type ClassModel, type SourceModule, type Unit } from './model.js';
 import { PathIndex, pathPattern } from './path-patterns.js';
@@ -107,6 +107,27 @@ function noteUse(program: Program, node: Expr): void {
   if (node.kind === 'staticCall') program.rebindsClosures ||= node.cls === 'Closure' && node.name === 'bind';
 }
 
+/** PHP autoloads a parent before it declares a class. That must still happen where the parent's file does something. */
+function loadParentsWithEffects(program: Program): void {
+  const loaded = new Set<ClassModel>();
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const module of program.modules) {
+      const included = new Set<SourceModule | undefined>();
+      eachExprIn(module.main.body, (node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)));
+      const pending = module.classes.filter((cls) => program.hasAutoloader && !loaded.has(cls) && !cls.conditional && cls.parent?.module?.hasEffects && cls.parent.module !== module && !included.has(cls.parent.module));
+      for (const cls of pending) {
+        const { body } = module.main;
+        const at = body.findIndex((statement) => statement.kind === 'class' && statement.decl === cls.decl);
+        const { line } = body[at];
+        body.splice(at, 0, { kind: 'expression', value: helperCall('loadClass', [literal(cls.parent!.name, line)], line), line });
+        loaded.add(cls);
+      }
+      if (!module.hasEffects && (pending.length || [...included].some((one) => one?.hasEffects ?? true))) changed = module.hasEffects = true;
+    }
+  }
+}
+
 export function link(program: Program): void {
   const paths = new PathIndex(program.modules);
   program.hasAutoloader ||= program.functions.has('__autoload');
@@ -123,5 +144,6 @@ export function link(program: Program): void {
   const classes = program.userClasses;
   for (const cls of classes) linkClass(program, cls);
   for (const cls of classes) addTraitAliases(cls);
+  loadParentsWithEffects(program);
   for (const cls of [...classes, ...program.builtins.allClasses]) for (const [name, method] of cls.methods) addTo(program.methods, name, method);
 }

@@ -37,6 +37,8 @@ export interface Variable {
   boxed: boolean;
   /** It is bound by reference to something that outlives it. */
   holdsReference: boolean;
+  /** Its name is given to another reference, or unset. */
+  rebound?: boolean;
   /** The `order` of the last write into it, and of the last assignment; a loop's end if that is in one. */
   mutatedUntil: number;
   writtenUntil: number;
@@ -69,6 +71,8 @@ export interface Unit {
   generator: boolean;
   usesArguments: boolean;
   usesThis: boolean;
+  /** It names `static`, or calls a method that could. */
+  usesCalledClass?: boolean;
   hasGoto: boolean;
   result: Cell<Unit>;
   /** The types of what a closure captures. */
@@ -194,6 +198,11 @@ export interface PropertyFacts {
 }
 
 declare module '../parse/ast.js' {
+  interface Parameter {
+    /** Every caller is known, and passes its declared type. */
+    proven?: boolean;
+  }
+
   interface ExprFacts {
     type?: Type;
     /** Its place in its unit's order of evaluation. */
@@ -217,6 +226,8 @@ declare module '../parse/ast.js' {
     valueFirst?: boolean;
     /** A variable that may be unset here, where PHP's warning is an exception. */
     checked?: boolean;
+    /** A number that was declared an `int`. */
+    whole?: boolean;
     /** A `file_get_contents` that looks like an HTTP request. */
     remote?: boolean;
     maybeUnset?: boolean;

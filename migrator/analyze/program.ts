@@ -47,6 +47,11 @@ export class Program {
   /** PHP's warnings become exceptions, so those that plain JavaScript would not give are checked for. */
   strictWarnings: boolean;
   rebindsClosures: boolean = false;
+  /** A missing key may become an exception, depending on the environment. */
+  get reportsMissingKeys(): boolean {
+    return this.strictWarnings || this.framework === 'ci4';
+  }
+
   readonly #reported: Set<string> = new Set();
 
   constructor(readonly input: TranslateInput) {
@@ -64,6 +69,12 @@ export class Program {
 
   get userClasses(): ClassModel[] {
     return this.modules.flatMap(({ classes }) => classes);
+  }
+
+  /** Counts one use of a function or class that the app does not declare. */
+  countUse(name: string, found: boolean): void {
+    const counts = this.uses[found ? 'resolved' : 'missing'];
+    counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
   }
 
   report(code: FindingCode, unit: Unit, line: number, subject: string = ''): Finding {

@@ -1,7 +1,7 @@
 // Which functions and methods a call can reach.
 import type { Expr, ExprOf } from '../parse/ast.js';
 import { bindClass, functionsNamed } from './link.js';
-import { descendants, findMethod, lineage, type CallFacts, type CallNode, type Callee, type ClassModel, type Unit } from './model.js';
+import { descendants, findMethod, lineage, supertypes, type CallFacts, type CallNode, type Callee, type ClassModel, type Unit } from './model.js';
 import type { Program } from './program.js';
 import { Kind, MIXED, may, type Type } from './types.js';
 
@@ -51,7 +51,7 @@ function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): C
   if (node.cls === 'static') return onClasses(program, candidates, node.name, unit, '__callStatic');
   const { name } = node;
   // `parent::Old()` and `parent::__construct()` are the same thing in code of the PHP 4 era.
-  const find = (cls: ClassModel): Callee | undefined => findMethod(cls, name) ?? (cls.name.toLowerCase() === name.toLowerCase() ? findMethod(cls, '__construct') : undefined);
+  const find = (cls: ClassModel): Callee | undefined => findMethod(cls, name) ?? (supertypes(cls).some((one) => one.name.toLowerCase() === name.toLowerCase()) ? findMethod(cls, '__construct') : undefined);
   const targets = candidates.flatMap((cls) => find(cls) ?? []);
   const magic = candidates.flatMap((cls) => (find(cls) ? [] : ['__call', '__callStatic'].flatMap((hook) => findMethod(cls, hook) ?? [])));
   return { targets, precision: 'exact', magic, declared: targets.length === candidates.length };

@@ -162,10 +162,31 @@ function sharedVariables(body: Stmt[], fn: FunctionDecl): Set<string> | undefine
   return open ? undefined : shared;
 }
 
+/** PHP 5's `foreach` moves the array's internal pointer, which shows only to code that reads it. */
+function movePointers(body: Stmt[]): void {
+  const watched = new Set<string>();
+  eachExprIn(body, (node) => {
+    const subject = node.kind === 'call' && /^(?:current|key|each|next|prev|pos)$/.test(calledName(node)!) ? node.args[0]?.value : undefined;
+    if (subject?.kind === 'variable') watched.add(subject.name);
+  });
+  const blocksWithLoops = watched.size ? [body] : [];
+  for (const block of blocksWithLoops) {
+    for (const loop of block.slice()) {
+      blocksWithLoops.push(...blocks(loop));
+      if (loop.kind !== 'foreach' || loop.subject.kind !== 'variable' || !watched.has(loop.subject.name)) continue;
+      const { line, subject } = loop;
+      const move = (name: string): Stmt => ({ kind: 'expression', value: { kind: 'call', name, args: [{ value: { ...subject } }], line }, line });
+      block.splice(block.indexOf(loop), 0, move('reset'));
+      loop.body.unshift(move('next'));
+    }
+  }
+}
+
 export function simplify(program: Program, file: Stmt[]): void {
   for (const { body, fn } of bodiesOf(file)) {
     eachStmt(body, makeBranch);
     eachExprIn(body, (node) => foldCall(program, node));
+    if (program.php < 70000) movePointers(body);
     const shared = fn && sharedVariables(body, fn);
     if (!fn) gatherEntries(body, undefined, undefined, false);
     else if (shared) gatherEntries(body, new Set([...shared, ...[...fn.parameters, ...fn.uses].map(({ name }) => name)]), shared, false);

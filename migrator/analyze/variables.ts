@@ -7,7 +7,7 @@ import { resolveCall } from './resolve-calls.js';
 import { Cell, MIXED, NEVER, instanceOf } from './types.js';
 
 export function namesVariablesAtRunTime(node: Expr): boolean {
-  if (node.kind === 'variableVariable' || (node.kind === 'closure' && node.fn.sharesScope)) return true;
+  if ((node.kind === 'variableVariable' && !node.global) || (node.kind === 'closure' && node.fn.sharesScope)) return true;
   const name = calledName(node);
   if (name === 'parse_str' && node.kind === 'call') return node.args.length === 1;
   return name === 'extract' || name === 'compact' || name === 'get_defined_vars';
@@ -90,6 +90,7 @@ class Scanner {
       this.#change(node.key, 'assign');
       this.#change(node.value, node.byRef ? 'reference' : 'assign');
       if (node.byRef) this.#change(node.subject, 'mutate');
+      if (node.byRef) this.#rebind(node.value);
     }
   }
 
@@ -98,11 +99,15 @@ class Scanner {
     node.order = ++this.#order;
     const { unit, program } = this;
     unit.dynamicScope ||= namesVariablesAtRunTime(node);
+    unit.usesCalledClass ||= 'cls' in node && (node.cls === 'static' || (node.kind === 'staticCall' && (node.cls === 'self' || node.cls === 'parent')));
     switch (node.kind) {
       case 'variable':
         if (isLocalName(node.name)) this.#variable(node.name);
         else if (node.name === 'this') unit.usesThis = true;
         else if (node.name === 'GLOBALS') program.globalNames.add('*');
+        return;
+      case 'variableVariable':
+        if (node.global) program.globalNames.add(textOf(node.name) ?? '*');
         return;
       case 'assign':
       case 'compound':
@@ -136,9 +141,14 @@ class Scanner {
     const binds = isPlace(value) ? !isThis(value) : value.call?.precision === 'unknown' || value.call?.targets.some(({ returnsRef }) => returnsRef);
     node.binds = Boolean(binds) || this.#isBoxed(node.target);
     this.#change(node.target, node.binds ? 'reference' : 'assign');
+    if (node.binds) this.#rebind(node.target);
     if (!binds) return;
     this.#change(value, 'reference');
     if (node.target.kind === 'variable' && isLocalName(node.target.name) && value.kind === 'index') this.#variable(node.target.name).holdsReference = true;
+  }
+
+  #rebind(node: Expr): void {
+    if (node.kind === 'variable' && isLocalName(node.name)) this.#variable(node.name).rebound = true;
   }
 
   #isBoxed(node: Expr): boolean {
@@ -148,6 +158,7 @@ class Scanner {
   #closure(inner: Unit): void {
     scanUnit(this.program, inner);
     this.unit.usesThis ||= inner.usesThis;
+    this.unit.usesCalledClass ||= inner.usesCalledClass;
     for (const { name, origin, boxed } of inner.variables.values()) {
       if (origin !== 'captured') continue;
       const outer = this.#variable(name);
@@ -177,6 +188,7 @@ class Scanner {
       const variable = this.#variable(target.name);
       variable.boxed ||= how === 'reference';
       variable.mutated ||= how === 'mutate';
+      variable.rebound ||= how === 'unset';
       const mark = (): void => {
         variable.writtenUntil = this.#order + 1;
         if (how === 'mutate') variable.mutatedUntil = this.#order + 1;
@@ -231,8 +243,14 @@ export function surveyUses(program: Program): void {
     for (const [position, { byRef }] of unit.fn.parameters.entries()) {
       if (byRef && nameable && !unit.module.library) program.dynamicRefs[unit.kind === 'method' ? 'methods' : 'functions'].add(position);
     }
-    if (unit.fn.returnsRef) unit.callee.returnsRef = returnsSharedStorage(unit);
+    if (unit.fn.returnsRef) unit.callee.returnsRef = returnsSharedStorage(unit) && !isCalledByRuntime(unit);
   }
+}
+
+function isCalledByRuntime({ owner, kind, fn }: Unit): boolean {
+  const name = fn.name.toLowerCase();
+  if (kind !== 'method' || name === 'offsetget') return false;
+  return name === '__get' || supertypes(owner!).some((cls) => !cls.decl && cls.methods.get(name)?.returnsRef === false);
 }
 
 /** `function &f()` that returns only a local variable, `$this` or a new value has nothing to share. */

@@ -45,7 +45,8 @@ interface Expressions {
   literal: { value: string | number | bigint | boolean | null; raw?: string; doubleQuoted?: boolean };
   concat: { parts: Expr[] };
   variable: { name: string };
-  variableVariable: { name: Expr };
+  /** `$$name`, or with `global` `$GLOBALS[$name]`. */
+  variableVariable: { name: Expr; global?: boolean };
   constant: Name;
   /** `__WHERE__` is the converter's own: the file and line, for an error message. */
   magic: { name: '__FILE__' | '__DIR__' | '__CLASS__' | '__TRAIT__' | '__FUNCTION__' | '__METHOD__' | '__WHERE__' };
@@ -161,7 +162,7 @@ interface MemberBase extends At {
   notes?: Notes;
 }
 
-export type MethodDecl = MemberBase & { kind: 'method'; isStatic: boolean; fn: FunctionDecl };
+export type MethodDecl = MemberBase & { kind: 'method'; isStatic: boolean; fn: FunctionDecl; attributes?: Expr[] };
 export type PropertyDecl = MemberBase & { kind: 'property'; isStatic: boolean; readonly: boolean; type?: string; initial?: Expr };
 export type ConstantDecl = MemberBase & { kind: 'constant' | 'case'; initial?: Expr };
 export type MemberDecl = MethodDecl | PropertyDecl | ConstantDecl;
@@ -185,6 +186,8 @@ export interface ClassDecl extends At {
   traits: string[];
   traitRules: TraitRule[];
   members: MemberDecl[];
+  /** Those that CodeIgniter's router reads, as `new` expressions. */
+  attributes: Expr[];
   /** Comments after the last member. */
   closingNotes: string[];
 }

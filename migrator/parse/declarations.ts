@@ -1,6 +1,6 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
 import type { ClassDecl, Expr, FunctionDecl, MemberDecl, Parameter, Stmt, TraitRule, Visibility } from './ast.js';
-import { expression } from './expressions.js';
+import { argumentList, expression } from './expressions.js';
 import { PhpSyntaxError, identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
 import { block } from './statements.js';
 
@@ -37,7 +37,15 @@ export function functionDeclaration(reader: Reader, node: Raw, name: string): Fu
   return { name, parameters, returnType: typeText(reader, node.type, node.nullable), returnsRef: Boolean(node.byref), body, uses, arrow, line };
 }
 
-/** A method, after the properties that its parameters promote. */
+function routeAttributes(reader: Reader, node: Raw): Expr[] {
+  const all: Raw[] = (node.attrGroups ?? []).flatMap((group: Raw) => group.attrs);
+  return all.flatMap((one): Expr[] => {
+    const cls = reader.names.className(one.name);
+    return /^(?:CodeIgniter|App)\\.*Attributes\\/.test(cls) ? [{ kind: 'new', cls, args: argumentList(reader, one.args), line: lineOf(reader, node) }] : [];
+  });
+}
+
+/** A method, and the properties that its parameters promote. */
 function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[] {
   const name = fromBinary(identifier(node.name));
   const fn = functionDeclaration(reader, node, name);
@@ -53,7 +61,7 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
     return { kind: 'expression', value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line }, line };
   });
   fn.body?.unshift(...assignments);
-  return [{ kind: 'method', name, visibility: node.visibility || 'public', isStatic: Boolean(node.isStatic), fn, line }, ...promoted];
+  return [{ kind: 'method', name, visibility: node.visibility || 'public', isStatic: Boolean(node.isStatic), fn, attributes: routeAttributes(reader, node), line }, ...promoted];
 }
 
 function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[] {
@@ -96,6 +104,7 @@ export function classDeclaration(reader: Reader, node: Raw): ClassDecl {
     traits: [],
     traitRules: [],
     members: [],
+    attributes: routeAttributes(reader, node),
     closingNotes: [],
     line: lineOf(reader, node),
   };

@@ -1,7 +1,7 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
+import { numberValue } from '../../runtime/php/values/numbers.js';
 import { literal, type Argument, type ArrayItem, type CastType, type ClassRef, type Expr, type ExprOf } from './ast.js';
 import { classDeclaration, functionDeclaration } from './declarations.js';
-import { numberValue } from './literals.js';
 import { PhpSyntaxError, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
 import { regroup } from './regroup.js';
 import { interpolatedString, nowdoc, quotedString } from './strings.js';
@@ -27,7 +27,7 @@ function memberName(reader: Reader, node: Raw): string | Expr {
   return value.kind === 'literal' && typeof value.value === 'string' ? value.value : value;
 }
 
-function argumentList(reader: Reader, nodes: Raw[] = []): Argument[] {
+export function argumentList(reader: Reader, nodes: Raw[] = []): Argument[] {
   return nodes.map((node) => {
     if (node.kind === 'namedargument') return { name: node.name, value: expression(reader, node.value) };
     return node.kind === 'variadic' ? { spread: true, value: expression(reader, node.what) } : { value: expression(reader, node) };
@@ -151,6 +151,7 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'list':
       return target(reader, node);
     case 'offsetlookup':
+      if (node.what.name === 'GLOBALS' && node.offset) return { kind: 'variableVariable', name: read(node.offset), global: true, line };
       return { kind: 'index', base: read(node.what), key: optional(reader, node.offset), line };
     case 'propertylookup':
     case 'nullsafepropertylookup':

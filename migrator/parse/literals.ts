@@ -1,6 +1,5 @@
 // Source text arrives with one character per byte. php-parser's own decoding of escapes has faults, so this reads `raw`.
 import { fromBinary } from '../../runtime/php/values/bytes.js';
-import { fromBig } from '../../runtime/php/values/numbers.js';
 
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', v: '\v', e: '\x1b', f: '\f', '\\': '\\', $: '$' };
 
@@ -20,11 +19,3 @@ export function interpolated(body: string, quote: string, unicodeEscapes: boolea
   return fromBinary(binary);
 }
 
-export function numberValue(source: string): number | bigint {
-  const text = source.replaceAll('_', '').toLowerCase();
-  if (text[0] === '-') return -numberValue(text.slice(1));
-  if (/^0[xbo]/.test(text)) return fromBig(BigInt(text));
-  if (/[.e]/.test(text)) return Number(text);
-  // PHP 5 reads an octal number up to its first 8 or 9.
-  return fromBig(BigInt(text[0] === '0' ? `0o${/^[0-7]+/.exec(text)![0]}` : text));
-}

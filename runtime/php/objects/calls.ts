@@ -78,6 +78,12 @@ export function callFrom(scope: CallerScope, object: Value, name: Value, ...args
   return applyFunction(requireMethod(object, str(name), scope), undefined, args);
 }
 
+/** `self::$name(…)` and `parent::$name(…)`: the method of `cls`, on the running method's object or class. */
+export function callAs(receiver: object, cls: Mixed, name: Value, ...args: Mixed[]): Mixed {
+  const bound = boundMethod(receiver, str(name), ANY_SCOPE, cls);
+  return applyFunction(bound ?? requireMethod(cls, str(name), ANY_SCOPE), undefined, args);
+}
+
 /** `$class::$name(…)` */
 export function callStatic(cls: Value, name: Value, ...args: Mixed[]): Mixed {
   return callFrom(ANY_SCOPE, requireClass(cls), name, ...args);

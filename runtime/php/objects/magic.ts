@@ -15,12 +15,20 @@ const installed = new WeakSet<PhpClass>();
 /** Hooks in progress, as flat triples: inside its own hook a property is an ordinary one. */
 const running: unknown[] = [];
 
+function isRunning(object: object, hook: MagicHook, name: string): boolean {
+  for (let at = 0; at < running.length; at += 3) {
+    if (running[at] === object && running[at + 1] === hook && running[at + 2] === name) return true;
+  }
+  return false;
+}
+
+export function hookApplies(object: object, hook: MagicHook, name: string): boolean {
+  return declaredMethod(object, hook) !== undefined && !isRunning(object, hook, name);
+}
+
 export function runHook(object: object, hook: MagicHook, name: string, value?: Mixed): Mixed {
   const method = declaredMethod(object, hook);
-  if (!method) return NO_HOOK;
-  for (let at = 0; at < running.length; at += 3) {
-    if (running[at] === object && running[at + 1] === hook && running[at + 2] === name) return NO_HOOK;
-  }
+  if (!method || isRunning(object, hook, name)) return NO_HOOK;
   running.push(object, hook, name);
   try {
     return hook === '__set' ? method.call(object, name, value) : method.call(object, name);

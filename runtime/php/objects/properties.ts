@@ -55,6 +55,10 @@ function isVisible(object: object, key: string, scope: PhpClass | undefined): bo
   return (exists(object, key) || isComputed(object, key)) && mayAccess(propertyRestriction(object, key), scope);
 }
 
+export function isVisibleProp(object: object, name: string, scope?: PhpClass): boolean {
+  return isVisible(object, propertyKey(object, name), scope);
+}
+
 function denied(object: object, key: string): never {
   const { visibility } = propertyRestriction(object, key)!;
   return raise(PhpError, `Cannot access ${visibility} property ${className(object)}::$${propertyName(key)}`);
@@ -145,16 +149,6 @@ export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
   const key = propertyKey(object, str(name));
   if (isVisible(object, key, scope)) unbindMember(object, key);
   else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
-}
-
-/** `$object->$name[…] = …`: `change` gets the value to write into. A change to what `__get` returned is lost, as in PHP. */
-export function changeProp(object: Value, name: Value, change: (value: Mixed) => Mixed, scope?: PhpClass): void {
-  if (!isObject(object)) return;
-  const key = propertyKey(object, str(name));
-  const visible = isVisible(object, key, scope);
-  const magic = visible ? NO_HOOK : runHook(object, '__get', str(name));
-  if (magic !== NO_HOOK) change(copyOf(magic));
-  else storeMember(object, key, change(visible ? (object as Members)[key] : null));
 }
 
 /** The properties that code of the class `scope` sees, as `get_object_vars` and `foreach` list them. */

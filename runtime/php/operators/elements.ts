@@ -8,7 +8,7 @@ import { now } from '../request/eventual.js';
 import { PhpArray, asArray, copyOf, isLiteralArray, toKey } from '../values/array.js';
 import { fromBinary, fromByte, toBinary } from '../values/bytes.js';
 import { bool, str, toInt, typeName } from '../values/casts.js';
-import { Ref } from '../values/ref.js';
+import { Ref, deref } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
 
 /** The missing key in `$list[][…]`. */
@@ -50,7 +50,7 @@ function step(container: Mixed, key: Value, quiet: boolean): Mixed {
   }
   if (!isObject(container)) return undefined;
   if (quiet && !(container instanceof ArrayAccess && bool(container.offsetExists(key)))) return undefined;
-  return now(accessible(container).offsetGet(key ?? null)) ?? null;
+  return deref(now(accessible(container).offsetGet(key ?? null))) ?? null;
 }
 
 function missing(container: Value, key: Value): Mixed {
@@ -165,12 +165,6 @@ export function append(container: Value, ...keysThenValue: Value[]): Mixed {
   return put(container, ...keysThenValue, NEXT, value);
 }
 
-/** `$a['x'] += 1` → `a = update(a, 'x', (old) => add(old, 1))` */
-export function update(container: Value, ...keysThenChange: [...Value[], (old: Mixed) => Value]): Mixed {
-  const change = keysThenChange.pop() as (old: Mixed) => Value;
-  return descend(container, keysThenChange, 0, (holder, key) => store(holder, key, change(get(holder, key))));
-}
-
 /** `unset($container['a']['b'])` */
 export function unset(container: Value, ...keys: Value[]): void {
   const last = keys.pop();
@@ -217,8 +211,12 @@ export function objectFor(value: Mixed): Mixed {
   return new stdClass();
 }
 
+/** One item of a `list()`, which takes nothing from a string or from null. */
+export function listItem(value: Value, key: Value): Mixed {
+  return typeof value === 'object' && value !== null ? get(value, key) : null;
+}
+
 /** `list($a, $b) = $value` → `[a, b] = unpacked(value, 2)` */
 export function unpacked(value: Value, count: number): Mixed[] {
-  const source = typeof value === 'object' && value !== null;
-  return Array.from({ length: count }, (_, index) => (source ? get(value, index) : null));
+  return Array.from({ length: count }, (_, index) => listItem(value, index));
 }

@@ -5,7 +5,7 @@ import { current, perRequest, type Scope } from './context.js';
 /** Variables for a file to run with. */
 export function newScope(variables?: AnyArray): Scope {
   const scope: Scope = Object.create(null);
-  if (variables) for (const [name, value] of asArray(variables)) scope[name] = value;
+  if (variables) for (const [name, value] of asArray(variables)) scope[name] = copyOf(value);
   return scope;
 }
 

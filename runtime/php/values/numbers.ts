@@ -55,3 +55,13 @@ export function formatFloat(value: number, precision: number): string {
   const fraction = digits.slice(exponent + 1);
   return sign + digits.slice(0, exponent + 1).padEnd(exponent + 1, '0') + (fraction && `.${fraction}`);
 }
+
+/** A number as PHP source spells it: `017`, `0x1F`, `1_000`. */
+export function numberValue(source: string): Numeric {
+  const text = source.replaceAll('_', '').toLowerCase();
+  if (text[0] === '-') return -numberValue(text.slice(1));
+  if (/^0[xbo]/.test(text)) return fromBig(BigInt(text));
+  if (/[.e]/.test(text)) return Number(text);
+  // PHP 5 reads an octal number up to its first 8 or 9.
+  return fromBig(BigInt(text[0] === '0' ? `0o${/^[0-7]+/.exec(text)![0]}` : text));
+}

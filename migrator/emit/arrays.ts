@@ -1,0 +1,44 @@
+import { isPlainData, literalForm } from '../analyze/literal-arrays.js';
+import { Kind, is } from '../analyze/types.js';
+import { isThis, textOf, type ArrayItem, type Expr, type ExprOf } from '../parse/ast.js';
+import type { Context } from './context.js';
+import { expression, handedOn, quietly } from './expressions.js';
+import * as js from './js.js';
+import type { Js } from './js.js';
+import { typeOf } from './operators.js';
+import { reference } from './references.js';
+
+function generalItem(context: Context, { key, value, byRef, spread }: ArrayItem): Js {
+  if (spread) return js.prefix('...', context.helper('itemsOf', expression(context, value)));
+  const item = byRef && !isThis(value) ? reference(context, value) : handedOn(context, value);
+  return js.array(key ? [expression(context, key), item] : [item]);
+}
+
+/** `['a', 'b']`, `{ title: 'Home' }`, or for any other keys `assoc([5, 'a'], …)` */
+export function arrayLiteral(context: Context, node: ExprOf<'array'>): Js {
+  const { items, multiline, compact } = node;
+  const form = literalForm(node);
+  if (!form) {
+    const list: Js = { is: 'array', items: items.map((item) => ({ value: generalItem(context, item), notes: item.notes })) };
+    const long = items.length > 200 || items.some(({ notes }) => notes);
+    return context.helper(long ? 'assocOf' : 'assoc', ...(long ? [list] : list.items.map(({ value }) => value)));
+  }
+  const entries = items.map(({ key, value, notes }) => ({ key: textOf(key), value: handedOn(context, value, compact ? quietly : expression), notes }));
+  const literal: Js = { is: form === 'list' ? 'array' : 'object', items: entries, multiline };
+  return compact && is(typeOf(node), Kind.array) ? context.helper('compacted', literal) : literal;
+}
+
+/** An array literal as a `PhpArray`. */
+export function ownArray(context: Context, node: ExprOf<'array'>): Js {
+  const value = arrayLiteral(context, node);
+  if (value.is !== 'array' && value.is !== 'object') return value;
+  return value.items.length ? context.helper('arr', value) : context.helper('arr');
+}
+
+/** At a file's top level, an array of plain data is built once, when its module loads. */
+export function builtOnce(context: Context, node: Expr, hint: string): Js | undefined {
+  if (context.unit.kind !== 'file' || node.kind !== 'array' || node.items.length < 3 || !isPlainData(node)) return undefined;
+  const name = context.output.imports.reserve(hint);
+  context.output.hoisted.push({ is: 'declare', target: js.code(name), value: ownArray(context, node), notes: { before: [], blankBefore: true } });
+  return context.outer(name);
+}

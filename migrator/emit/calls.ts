@@ -1,0 +1,148 @@
+import { isOptionalChain } from '../analyze/call-types.js';
+import { descendants, lineage, outermost, type CallNode, type Callee } from '../analyze/model.js';
+import { implementations } from '../analyze/resolve-calls.js';
+import { Kind, is } from '../analyze/types.js';
+import { isThis, type ExprOf } from '../parse/ast.js';
+import { narrowed, receiver } from './annotations.js';
+import { argumentList, missingArguments } from './arguments.js';
+import { calledClass, classObject, classValue, isImportable, noteClassUse, ownClass, scopeArgument } from './class-references.js';
+import type { Context } from './context.js';
+import { expression, nameValue } from './expressions.js';
+import { intrinsic } from './intrinsics.js';
+import * as js from './js.js';
+import type { Js } from './js.js';
+import { typeOf } from './operators.js';
+import { objectOf, unlessNull } from './properties.js';
+
+/** Built-in functions whose answer a conversion can change. */
+const CAVEATS: ReadonlyMap<string, 'float-identity' | 'source-position'> = new Map([
+  ['is_float', 'float-identity'],
+  ['is_double', 'float-identity'],
+  ['is_real', 'float-identity'],
+  ['debug_backtrace', 'source-position'],
+]);
+
+/** Whether the call's result is a `Ref`. The runtime unwraps the results of the calls that it makes. */
+export function returnsReference({ call, kind }: CallNode): boolean {
+  return kind !== 'new' && call?.key !== undefined && Boolean(call.targets[0]?.returnsRef);
+}
+
+function functionCall(context: Context, node: ExprOf<'call'>): Js {
+  const { program, unit } = context;
+  const { targets, key } = node.call!;
+  const [target] = targets;
+  const written = node.fallback ?? node.name;
+  if (!target?.unit) program.countUse(written, target !== undefined);
+  if (!target && !program.namesInStrings.has(written.toLowerCase())) program.report('unknown-function', unit, node.line, written);
+  const caveat = target?.runtimeModule === 'library' && CAVEATS.get(target.name);
+  if (caveat) program.report(caveat, unit, node.line, `${target.name}()`);
+  if (key === undefined || (target.unit && unit.module.lateImports.has(target.unit.module))) {
+    const found = context.helper('functionNamed', ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])));
+    return key === undefined && targets.length ? context.helper('invoke', found, ...argumentList(context, node, false)) : js.call(found, ...argumentList(context, node, true));
+  }
+  const args = argumentList(context, node, true);
+  const scopeAt = target.parameters.findIndex(({ name }) => name === 'scope');
+  if (!target.unit && scopeAt >= args.length && unit.owner) args.push(...Array.from({ length: scopeAt - args.length }, () => js.UNDEFINED), ...scopeArgument(context));
+  return js.call(context.imported(target.unit?.module ?? target.runtimeModule!, key), ...args);
+}
+
+function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'staticCall'>): void {
+  const { targets, magic, precision, absent } = node.call!;
+  const known = typeof node.name === 'string' && !context.program.namesInStrings.has(node.name.toLowerCase());
+  if (known && (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))) {
+    context.program.report('unknown-method', context.unit, node.line, node.name as string);
+  }
+}
+
+function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
+  const { key, targets, declared } = node.call!;
+  const optional = isOptionalChain(node);
+  const object = objectOf(context, node.object);
+  reportMissingMethod(context, node);
+  if (key === undefined) {
+    const scope = isThis(node.object) && !context.unit.owner ? [context.helper('classOf', object)] : scopeArgument(context);
+    const byName = (held: Js): Js => context.helper(scope.length ? 'callFrom' : 'call', ...scope, held, nameValue(context, node.name), ...argumentList(context, node, false));
+    return optional ? unlessNull(context, object, byName) : byName(object);
+  }
+  const holder = targets[0]?.isStatic ? js.cast(context.helper('classOf', object), context.typeName('Mixed')) : receiver(context, node.object, object, declared, optional);
+  return js.call(js.member(holder, key, optional), ...argumentList(context, node, true));
+}
+
+/** `self::f()` and `parent::f()` keep the class that the running method was called on. */
+function forwardedStatic(context: Context, node: ExprOf<'staticCall'>, target: Callee, args: Js[]): Js {
+  const { owner, isStatic } = context.unit;
+  const inMethod = outermost(context.unit) !== owner!.initializers;
+  if (node.cls === 'parent' && isStatic && inMethod && !context.nested) return js.method(js.code('super'), target.key, ...args);
+  const named = js.member(classObject(context, node), target.key);
+  const minds = inMethod && (target.unit?.usesCalledClass ?? true) && (node.cls === 'parent' || descendants(owner!).length > 0);
+  return minds ? js.method(named, 'call', calledClass(context), ...args) : js.call(named, ...args);
+}
+
+/** `parent::f()`, `self::f()` and PHP 5's `Other::f()` on a method that is not static: `$this` goes along. */
+function onOwnObject(context: Context, node: ExprOf<'staticCall'>, target: Callee, args: Js[]): Js {
+  const { owner, isStatic } = context.unit;
+  const [cls] = node.binding!.candidates;
+  const related = [...lineage(owner)].includes(cls);
+  const hasThis = owner && !isStatic && (related || context.program.php < 70000);
+  if (hasThis && cls === owner.parent && !context.nested) return js.method(js.code('super'), target.key, ...args);
+  if (hasThis && (node.cls === 'static' || (cls === owner && implementations(owner, target.name).length === 1))) return js.method(context.self(), target.key, ...args);
+  const method = js.member(js.member(classObject(context, node), 'prototype'), target.key);
+  return js.method(method, 'call', hasThis ? context.self() : js.UNDEFINED, ...args);
+}
+
+function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
+  const { cls } = node;
+  const { key, targets, magic } = node.call!;
+  const { owner, isStatic } = context.unit;
+  const relative = cls === 'self' || cls === 'parent' || cls === 'static';
+  if (cls === 'Closure' && (node.name === 'bind' || node.name === 'fromCallable')) return context.helper(node.name === 'bind' ? 'bindClosure' : 'toFunction', ...argumentList(context, node, false).slice(0, 2));
+  if (key !== undefined) {
+    const args = argumentList(context, node, true);
+    if (!targets[0].isStatic) return onOwnObject(context, node, targets[0], args);
+    return relative && cls !== 'static' ? forwardedStatic(context, node, targets[0], args) : js.method(classObject(context, node), key, ...args);
+  }
+  // A runtime class with nothing to set up has no constructor to call.
+  if (cls === 'parent' && node.name === '__construct' && owner?.parent && !targets.length && !magic.length) return js.code('');
+  reportMissingMethod(context, node);
+  const rest = [nameValue(context, node.name), ...argumentList(context, node, false)];
+  if (relative && (owner || context.unit.usesThis) && !isStatic) return context.helper('callAs', context.self(), cls === 'self' ? ownClass(context) : classValue(context, node), ...rest);
+  if (relative && cls !== 'static') return context.helper('callAs', calledClass(context), classValue(context, node), ...rest);
+  return context.helper('callStatic', typeof cls === 'string' ? classValue(context, node) : expression(context, cls), ...rest);
+}
+
+function construction(context: Context, node: ExprOf<'new'>): Js {
+  const { cls, binding, model } = node;
+  const args = argumentList(context, node, false);
+  if (typeof cls !== 'string') return context.helper('createNamed', expression(context, cls), ...args);
+  if (binding!.via === 'autoload' && node.waits) {
+    noteClassUse(context, cls, binding!, node.line);
+    return context.helper('createNamed', js.value(cls), ...args);
+  }
+  const value = model ? context.importedClass(model) : classValue(context, node);
+  const [made] = binding!.candidates;
+  const inert = cls !== 'static' && isImportable(context, binding) && made.kind === 'class' && !made.decl?.abstract && !node.call!.targets.length && !args.length;
+  return inert && !implementations(made, '__destruct').length ? { is: 'call', callee: value, args, construct: true } : context.helper('create', value, ...args);
+}
+
+function invocation(context: Context, node: ExprOf<'invoke'>): Js {
+  const callee = expression(context, node.callee);
+  const plain = is(typeOf(node.callee), Kind.closure) && !context.program.dynamicRefs.functions.size && node.args.every(({ value }) => !(typeOf(value).kinds & Kind.undefined));
+  return plain ? js.call(narrowed(context, node.callee, callee, Kind.closure), ...argumentList(context, node, true)) : context.helper('invoke', callee, ...argumentList(context, node, false));
+}
+
+function helperCall(context: Context, node: ExprOf<'helper'>): Js {
+  if (node.name === 'precompiled') {
+    const texts = node.args.length / 2 - 1;
+    context.program.report(texts ? 'partly-computed-code' : 'computed-code', context.unit, node.line, String(texts));
+  }
+  return context.helper(node.name, ...argumentList(context, node, true));
+}
+
+/** The call, awaited if need be. Its result is a `Ref` if `returnsReference`. */
+export function callExpression(context: Context, node: CallNode): Js {
+  const special = node.kind === 'call' ? intrinsic(context, node) : undefined;
+  const refused = special ?? missingArguments(context, node);
+  if (refused) return refused;
+  const visitors = { call: functionCall, methodCall, staticCall, new: construction, invoke: invocation, helper: helperCall };
+  return context.wait((visitors[node.kind] as (context: Context, node: CallNode) => Js)(context, node), node.waits);
+}

@@ -1,0 +1,123 @@
+import { ARRAYS, Kind, OBJECTS, is, may } from '../analyze/types.js';
+import type { Expr, Stmt, StmtOf } from '../parse/ast.js';
+import { narrowed } from './annotations.js';
+import { assignTo, assignedValue } from './assignments.js';
+import { scopeArgument } from './class-references.js';
+import type { Context, Loop } from './context.js';
+import { expression } from './expressions.js';
+import * as js from './js.js';
+import type { Binding, Js, Statement } from './js.js';
+import { condition, isWord, typeOf } from './operators.js';
+import { bindTo, inPlace } from './references.js';
+import { block, declaration, statementList } from './statements.js';
+
+function within<T>(context: Context, loop: Omit<Loop, 'label'>, build: (label: Binding) => T): T {
+  context.loops.push({ ...loop, label: { name: '' } });
+  const built = build(context.loops.at(-1)!.label);
+  context.loops.pop();
+  return built;
+}
+
+function loopBody(context: Context, body: Stmt[]): { body: Statement[]; label: Binding } {
+  return within(context, { isSwitch: false }, (label) => ({ body: block(context, body), label }));
+}
+
+export function whileLoop(context: Context, { kind, test, body }: StmtOf<'while' | 'doWhile'>): Statement {
+  return { is: kind === 'while' ? 'while' : 'do', test: condition(context, test), ...loopBody(context, body) };
+}
+
+export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
+  const effects = (parts: Expr[]): Js[] => parts.map((part) => expression(context, part, false));
+  const all = (parts: Js[]): Js | undefined => (parts.length ? js.sequence(...parts) : undefined);
+  const [counter] = context.placement.declaredBy.get(node) ?? [];
+  const [first] = node.init;
+  const init = counter && 'target' in first && 'value' in first ? declaration(context, counter, assignedValue(context, first.target, first.value)) : all(effects(node.init));
+  const test = all([...effects(node.tests.slice(0, -1)), ...node.tests.slice(-1).map((last) => condition(context, last))]);
+  return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node.body) };
+}
+
+function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, awaits: boolean): Js {
+  const type = typeOf(subject);
+  const ownKind = may(type, OBJECTS) && (subject.kind === 'variable' && subject.name === 'this' ? true : type.classes.includes(context.unit.owner!));
+  const scope = ownKind ? scopeArgument(context) : [];
+  if (byRef) return context.helper('references', inPlace(context, subject), ...scope);
+  const value = expression(context, subject);
+  if (awaits) return context.helper('awaitedEntries', value, ...scope);
+  if (is(type, Kind.array)) return js.method(narrowed(context, subject, value, ARRAYS), key ? 'entries' : 'values');
+  return value.is === 'array' && !key ? value : context.helper(key ? 'entries' : 'values', value, ...scope);
+}
+
+export function foreachLoop(context: Context, node: StmtOf<'foreach'>): Statement {
+  const declared = context.placement.declaredBy.get(node) ?? [];
+  const opening: Statement[] = [];
+  const receive = (target: Expr, hint: string, byRef: boolean): Js => {
+    const variable = declared.find(({ name }) => target.kind === 'variable' && target.name === name);
+    const own = js.name(variable ? context.binding(variable) : context.fresh(hint));
+    if (!variable) opening.push(...js.run(byRef ? bindTo(context, target, own) : assignTo(context, target, own, hint === 'key')));
+    else if (variable.mutated && !byRef && hint !== 'key') opening.push(...js.run(js.assign(own, context.helper('copyOf', own))));
+    return own;
+  };
+  const awaits = Boolean(node.subject.iterationWaits) && context.waiting === 'await';
+  const from = source(context, node, awaits);
+  const value = receive(node.value, 'item', node.byRef);
+  const key = node.key && receive(node.key, 'key', false);
+  const { body, label } = loopBody(context, node.body);
+  const target = key || node.byRef || awaits ? js.array([key ?? js.code(''), value]) : value;
+  return { is: 'forOf', target, source: from, awaits, body: [...opening, ...body], label };
+}
+
+export function switchStatement(context: Context, { subject, cases }: StmtOf<'switch'>): Statement[] {
+  const tests = cases.flatMap(({ test }) => test ?? []);
+  const type = typeOf(subject);
+  const prelude: Js[] = [];
+  let value = expression(context, subject);
+  let caseValue = (test: Expr): Js => expression(context, test);
+  const strict = (is(type, Kind.string) && tests.every(isWord)) || [Kind.number | Kind.wide, Kind.true | Kind.false].some((kinds) => [subject, ...tests].every((one) => is(typeOf(one), kinds)));
+  if (!strict && tests.every(({ kind }) => kind === 'literal')) value = context.helper('looseCase', value, ...tests.map(caseValue));
+  else if (!strict) {
+    const held = context.stable(value, prelude, 'subject');
+    caseValue = (test: Expr): Js => context.helper('eq', held, expression(context, test));
+    value = js.value(true);
+  }
+  // JavaScript allows one `default`; PHP 5 took the last.
+  const kept = cases.filter((one) => one.test || one === cases.findLast(({ test }) => !test));
+  const built = within(context, { isSwitch: true }, (label): Statement => ({
+    is: 'switch',
+    subject: value,
+    label,
+    cases: kept.map(({ test, body, notes }) => ({ test: test && caseValue(test), body: block(context, body), notes })),
+  }));
+  return [...prelude.flatMap(js.run), built];
+}
+
+function jumpTo(context: Context, keyword: 'break' | 'continue', loop: Loop): Statement {
+  const nearest = keyword === 'break' ? context.loops.at(-1) : context.loops.findLast(({ isSwitch }) => !isSwitch);
+  if (loop !== nearest || loop.labels) loop.label.name ||= context.fresh('outer').name;
+  return { is: 'jump', keyword, value: loop.label.name && (loop !== nearest || loop.labels) ? js.name(loop.label) : undefined };
+}
+
+/** In PHP a `switch` counts as a loop, and `continue` leaves it. */
+export function breakOrContinue(context: Context, { kind, levels, line }: StmtOf<'break' | 'continue'>): Statement[] {
+  const loop = context.loops.filter(({ labels }) => !labels).at(-levels);
+  return loop ? [jumpTo(context, loop.isSwitch ? 'break' : kind, loop)] : js.run(context.blocked('unsupported-syntax', line, `"${kind}" outside a loop`));
+}
+
+/** A block with labels runs as a `switch` on the label to go to, inside a loop. */
+export function labelledBlock(context: Context, body: Stmt[]): Statement[] {
+  const variable = context.temporary('label');
+  const sections: { name: string; body: Stmt[] }[] = [{ name: '', body: [] }];
+  for (const statement of body) {
+    if (statement.kind === 'label') sections.push({ name: statement.label, body: [] });
+    else sections.at(-1)!.body.push(statement);
+  }
+  return within(context, { isSwitch: false, labels: { names: sections.map(({ name }) => name), variable } }, (label): Statement[] => {
+    const cases = sections.map((section) => ({ test: js.value(section.name), body: statementList(context, section.body) }));
+    return [{ is: 'for', init: js.assign(variable, js.value('')), label, body: [{ is: 'switch', subject: variable, cases }, { is: 'jump', keyword: 'break' }] }];
+  });
+}
+
+export function goTo(context: Context, { label, line }: StmtOf<'goto'>): Statement[] {
+  const loop = context.loops.findLast(({ labels }) => labels?.names.includes(label));
+  if (!loop) return js.run(context.blocked('unsupported-syntax', line, 'a goto into another block'));
+  return [...js.run(js.assign(loop.labels!.variable, js.value(label))), jumpTo(context, 'continue', loop)];
+}

@@ -1,0 +1,31 @@
+// The pipeline from PHP files to TypeScript modules: parse, analyze, emit.
+import { analyze } from './analyze/analyze.js';
+import { outputPath } from './emit/imports.js';
+import { emitModule } from './emit/module.js';
+import { markReachable } from './report/reachability.js';
+import type { ConvertedModule, TranslateInput, Translation } from './translate-types.js';
+
+const STYLE = { printWidth: 120, singleQuote: true, embeddedLanguageFormatting: 'off' } as const;
+
+async function formatted(module: ConvertedModule): Promise<ConvertedModule> {
+  const { format } = await import('oxfmt');
+  const { code, errors } = await format('module.ts', module.code, STYLE);
+  return errors.length ? module : { ...module, code };
+}
+
+export async function translate(input: TranslateInput): Promise<Translation> {
+  const program = analyze(input);
+  const modules = program.modules.map((module, done) => {
+    input.onProgress?.('emit', done, program.modules.length);
+    return { source: module.path, path: outputPath(module.path), code: emitModule(program, module) };
+  });
+  markReachable(program);
+  const unique = [...program.classes].filter(([, declared]) => declared.length === 1 && !declared[0].conditional);
+  return {
+    modules: input.format === false ? modules : await Promise.all(modules.map(formatted)),
+    findings: program.findings,
+    classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
+    magicCalls: [...program.magicCalls].sort(),
+    uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },
+  };
+}
