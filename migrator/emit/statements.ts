@@ -111,7 +111,7 @@ function statement(context: Context, node: Stmt, pending: Set<Variable>): Statem
       return node.targets.flatMap((target) => js.run(unset(context, target)));
     case 'global':
     case 'static':
-      return (node.kind === 'global' ? node.variables : [node.variable]).flatMap((target) => {
+      return (node.kind === 'global' ? node.variables : [node.variable]).flatMap((target): Statement[] => {
         if (target.kind === 'variable' && !unit.variables.has(target.name)) return [];
         const [storage, variable] = [sharedStorage(context, node, target), take(target)];
         return variable ? [declaration(context, variable, storage)] : js.run(bindTo(context, target, storage));

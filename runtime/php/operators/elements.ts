@@ -134,8 +134,8 @@ function descend(start: Mixed, keys: Value[], at: number, act: (holder: Mixed, k
     const inner = container.writable(key);
     const changed = descend(inner, keys, at + 1, act);
     if (changed !== inner) container.set(key, changed);
-  } else if (container[ownElements]?.()) {
-    descend(container[ownElements](), keys, at, act);
+  } else if ((container as Mixed)[ownElements]?.()) {
+    descend((container as Mixed)[ownElements](), keys, at, act);
   } else {
     const lent = accessible(container).offsetGet(key === NEXT ? null : key);
     descend(lent instanceof Ref ? lent.value : copyOf(lent), keys, at + 1, act);
