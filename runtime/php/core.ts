@@ -1,4 +1,5 @@
 // The language core, for the rest of the runtime.
+export * from './constructs/writing-properties.js';
 export * from './objects/calls.js';
 export * from './objects/class-constants.js';
 export * from './objects/classes.js';

@@ -4,7 +4,8 @@ import {
   append,
   arr,
   bool,
-  changeProp,
+  rewriteProp,
+  writableProp,
   className,
   coerce,
   copyOf,
@@ -204,7 +205,7 @@ export class Filters {
   addFilter(name: Value, alias: Value = null, position: Value = 'before', section: Value = 'globals'): this {
     const key = alias ?? md5(name);
     this.config.aliases = put(this.config.aliases, key, name);
-    changeProp(this.config, section, (filters) => append(filters, position, key));
+    rewriteProp(this.config, section, append(writableProp(this.config, section), position, key));
     return this;
   }
 
