@@ -28,6 +28,7 @@ const SHIFTS =
 const WHOLE = [
   '0000-00-00 00:00:00',
   'noon tomorrow',
+  '2024-01-05 next weekday +36 hours',
   '',
   ' ',
   '@86400',
@@ -155,6 +156,38 @@ export function dateObjects() {
         ),
       ),
     ]).flat(),
+    ...many(60, () => {
+      const [zone, day] = pick([
+        ['America/New_York', '03-14'],
+        ['America/New_York', '11-07'],
+        ['Europe/London', '03-28'],
+        ['Europe/London', '10-31'],
+      ]);
+      const near = () =>
+        make(
+          'DateTime',
+          `2021-${day} 0${int(0, 3)}:30 ${pick(['', '', '-1 day', '+1 day'])}`,
+          make('DateTimeZone', zone),
+        );
+      return [
+        on(
+          on(near(), 'modify', pick(['+1 hour', '-1 hour', '+24 hours', '+1 day', '-1 day', '+30 min'])),
+          'format',
+          'c',
+        ),
+        on(
+          on(near(), pick(['add', 'sub']), make('DateInterval', pick(['PT1H', 'PT24H', 'P1D', 'P1DT1H']))),
+          'format',
+          'c',
+        ),
+        on(
+          on(near(), 'add', of('DateInterval', 'createFromDateString', pick(['2 hours', '-24 hours']))),
+          'format',
+          'c',
+        ),
+        on(on(near(), 'diff', near()), 'format', '%R %d %h %i %a'),
+      ];
+    }).flat(),
     ...PLACES.flatMap((place) => [
       make('DateTime', `2021-07-01 ${place}`),
       on(on(date(), 'setTimezone', make('DateTimeZone', place)), 'format', 'c e T I'),

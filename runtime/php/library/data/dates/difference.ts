@@ -68,6 +68,11 @@ function byLocalDates(early: Instant, late: Instant, invert: boolean): Differenc
   } else if (!early.period.dst && late.period.dst) {
     const dayEndsInGap = early.timestamp + DAY > start && early.timestamp + DAY <= start + change;
     if (!dayEndsInGap && (elapsed + change) % DAY > late.timestamp - start) addSeconds(span, -change);
+  } else if (elapsed >= DAY) {
+    // In the hour before the clocks go back, the last day is counted as 24 hours.
+    const next = late.zone.at(late.timestamp - late.period.offset);
+    const soon = late.timestamp >= next.start - early.period.offset + next.offset && late.timestamp < next.start;
+    if (soon) [span.day, span.hour] = [span.day - 1, 24];
   }
   return { span, invert, days };
 }

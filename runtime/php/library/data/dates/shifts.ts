@@ -45,14 +45,14 @@ function onDay(year: number, month: number, day: number, edge: Shift['edge']): n
   return edge === 'last' ? dayNumber(year, month + 1, 0) : dayNumber(year, month, edge ? 1 : day);
 }
 
-function shiftedWall(time: CivilTime, shift: Shift, clockSeconds: number): number {
+function shiftedWall(time: CivilTime, shift: Shift): number {
   const { countFrom, edge } = shift;
   const firstMonth = countFrom ? time.month + shift.month + (countFrom === 'end' ? 1 : 0) : time.month;
   const carried = Math.floor(secondsOfDay(time) / DAY);
   const start = onDay(time.year, firstMonth, countFrom ? 1 : time.day, edge) + carried;
   const { year, month, day } = dateOfDay(start + daysToWeekday(weekdayOf(start), shift));
   const days = onDay(year + shift.year, countFrom ? month : month + shift.month, day + shift.day, edge);
-  const wall = (days - carried) * DAY + secondsOfDay(time) + clockSeconds;
+  const wall = (days - carried) * DAY + secondsOfDay(time) + secondsOfDay(shift);
   if (shift.workdays === undefined) return wall;
   const landed = Math.floor(wall / DAY);
   return wall + (afterWorkdays(landed, shift.workdays) - landed) * DAY;
@@ -67,12 +67,10 @@ export function atWallTime(time: CivilTime, microsecond: number, zone: Zone): In
   );
 }
 
-/** `time` moved by `shift`. In the hour that comes twice, it stays on the side of the change that `from` was on. */
+/** `time` moved by `shift` on the clock's face. In the hour that comes twice, it keeps the offset of `from`. */
 export function shifted(time: CivilTime, microsecond: number, zone: Zone, shift: Shift, from?: Period): Instant {
-  // From PHP 8.1, hours are time that passes. Before, they moved the clock's hands.
-  const [seconds, passes] = [secondsOfDay(shift), phpAtLeast(8, 1)];
-  const wall = shiftedWall(time, shift, passes ? 0 : seconds);
-  const stays = passes && from && zone.at(wall - from.offset).offset === from.offset;
+  const wall = shiftedWall(time, shift);
+  const stays = from && phpAtLeast(8, 1) && zone.at(wall - from.offset).offset === from.offset;
   const timestamp = stays ? wall - from.offset : zone.timestampOf(wall);
-  return new Instant(timestamp + (passes ? seconds : 0), microsecond + shift.microsecond, zone);
+  return new Instant(timestamp, microsecond + shift.microsecond, zone);
 }

@@ -81,15 +81,21 @@ class Decoder {
   }
 
   #text(): string {
-    this.#at++;
-    let text = '';
+    const start = ++this.#at;
+    // Most strings are short and have no escapes, and a loop finds their end sooner than a pattern.
+    let end = start;
+    let code = this.source.charCodeAt(end);
+    while (code >= 0x20 && code < 0xd800 && code !== 0x22 && code !== 0x5c) code = this.source.charCodeAt(++end);
+    let text = this.source.slice(start, end);
+    this.#at = code === 0x22 ? end + 1 : end;
+    if (code === 0x22) return text;
     for (;;) {
       text += this.#take(PLAIN_TEXT)![0];
       const next = this.source[this.#at];
       if (next === '\\') {
         const escape = this.#take(ESCAPE);
         if (!escape) throw new Malformed(Json.JSON_ERROR_SYNTAX);
-        const character: string = JSON.parse(`"${escape[0]}"`);
+        const character: string = escape[0] === '\\/' ? '/' : JSON.parse(`"${escape[0]}"`);
         text += character.isWellFormed() ? character : loneSurrogate(character.charCodeAt(0));
         continue;
       }

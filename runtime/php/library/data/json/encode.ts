@@ -7,7 +7,7 @@ import {
   formatFloat,
   isLiteralArray,
 } from '../../../core.js';
-import { asArray, isInteger, phpAtLeast, toInt, wholeNumber } from '../../../core.js';
+import { asArray, isAscii, isInteger, phpAtLeast, toInt, wholeNumber } from '../../../core.js';
 import type { Eventual, Key, MaybePromise, Mixed, Value } from '../../../core.js';
 import { exactFloat, isEnumCase, propertiesOf } from '../variables/inspection.js';
 import * as Json from './constants.js';
@@ -34,6 +34,8 @@ const HEX_FLAGS: Readonly<Record<string, number>> = {
   '"': Json.JSON_HEX_QUOT,
 };
 
+const ESCAPING_FLAGS =
+  Json.JSON_HEX_TAG | Json.JSON_HEX_AMP | Json.JSON_HEX_APOS | Json.JSON_HEX_QUOT | Json.JSON_UNESCAPED_SLASHES;
 const SUSPECT_DEPTH = 8;
 
 function escape(character: string, flags: number): string {
@@ -104,6 +106,7 @@ class Encoder {
 
   #text(value: string, instead: string): string {
     if (!NEEDS_CARE.test(value)) return `"${value}"`;
+    if (!(this.flags & ESCAPING_FLAGS) && isAscii(value)) return JSON.stringify(value).replaceAll('/', '\\/');
     let text = canonical(value);
     if (!text.isWellFormed()) {
       if (this.flags & Json.JSON_INVALID_UTF8_IGNORE) text = text.replace(RAW_BYTE, '');

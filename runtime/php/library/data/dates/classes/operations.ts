@@ -10,6 +10,7 @@ import { DateInterval, spanOf } from './interval.js';
 import {
   DateInvalidOperationException,
   DateMalformedStringException,
+  held,
   heldBy,
   lastParsed,
   parseFailure,
@@ -65,7 +66,17 @@ export function moved(name: string, at: Instant, interval: Value, direction: 1 |
   const sign = Number(interval.invert) ? -direction : direction;
   const shift = { ...noShift(), edge: direction > 0 ? span.edge : undefined };
   for (const unit of UNITS) shift[unit] = span[unit] * sign + 0;
-  if (shift.year || shift.month || shift.day || shift.edge)
-    return shifted(at, at.microsecond, at.zone, shift, at.period);
-  return new Instant(at.timestamp + secondsOfDay(shift), at.microsecond + shift.microsecond, at.zone);
+  const byDays = shift.year || shift.month || shift.day || shift.edge;
+  const later = (from: Instant): Instant =>
+    new Instant(from.timestamp + secondsOfDay(shift), at.microsecond + shift.microsecond, at.zone);
+  // From PHP 8.1 the hours of an ISO duration are time that passes. Others move the clock's hands.
+  if (phpAtLeast(8, 1) && interval.days === false && !interval[held]) {
+    return later(
+      byDays ? shifted(at, 0, at.zone, { ...shift, hour: 0, minute: 0, second: 0, microsecond: 0 }, at.period) : at,
+    );
+  }
+  const result = shifted(at, at.microsecond, at.zone, shift, at.period);
+  // Before, that was so only across the end of summer time.
+  const crosses = +at.period.dst - +result.period.dst === direction;
+  return crosses && !byDays && !phpAtLeast(8, 1) ? later(at) : result;
 }
