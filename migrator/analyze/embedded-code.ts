@@ -70,8 +70,8 @@ function convertEval(node: ExprOf<'eval'>, site: Site): Expr {
 function convertCreateFunction({ args, line }: ExprOf<'call'>, site: Site): Expr {
   const text: Expr = { kind: 'concat', parts: [literal('function (', line), args[0].value, literal(') {', line), args[1].value, literal('}', line)], line };
   const variants = possibleTexts(text, site).map((source): [string, Expr | undefined] => {
-    const [statement] = parseEmbedded(`${source};`, site.php, line) ?? [];
-    return [source, statement?.kind === 'expression' ? statement.value : undefined];
+    const [statement] = parseEmbedded(`return ${source};`, site.php, line) ?? [];
+    return [source, statement?.kind === 'return' ? statement.value : undefined];
   });
   return args.every(({ value }) => value.kind === 'literal') && variants[0]?.[1] ? variants[0][1] : choice(text, variants, line);
 }

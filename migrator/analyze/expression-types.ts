@@ -115,7 +115,7 @@ export function assignType(flow: Flow, target: Expr, type: Type): void {
   const variable = flow.variableOf(target);
   if (variable) flow.set(variable, type);
   else if (target.kind === 'list') {
-    for (const item of target.items) {
+    for (const item of flow.program.php < 70000 ? target.items.toReversed() : target.items) {
       if (item?.key) expressionType(flow, item.key);
       if (item) assignType(flow, item.value, ELEMENT);
     }

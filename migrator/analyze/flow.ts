@@ -164,8 +164,8 @@ export class Flow {
     if (node.byRef) mutateType(this, node.subject, false);
     this.#loop((body) => {
       const ended = fork(this.state);
-      if (node.key) assignType(this, node.key, is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
       assignType(this, node.value, without(MIXED, Kind.undefined));
+      if (node.key) assignType(this, node.key, is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
       body(node.body);
       return ended;
     });

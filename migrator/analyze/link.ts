@@ -68,7 +68,8 @@ export function bindClass(program: Program, name: string, unit: Unit): ClassBind
   if (name === 'parent') return { candidates: owner?.parent ? [owner.parent] : [], via: 'import' };
   const candidates = classesNamed(program, name, module);
   const home = candidates[0]?.module;
-  const ready = !home || home === module || !home.hasEffects || home.includedByName || !program.hasAutoloader;
+  const onDemand = candidates[0]?.conditional && candidates[0] !== owner;
+  const ready = !home || !program.hasAutoloader || (home === module ? !onDemand : !home.hasEffects || home.includedByName);
   if (candidates.length === 1 && ready) return { candidates, via: 'import' };
   const canWait = program.hasAutoloader && outermost(unit) !== owner?.initializers;
   return { candidates, via: canWait ? 'autoload' : 'lookup' };

@@ -235,6 +235,9 @@ function scanUnit(program: Program, unit: Unit): void {
 
 /** Notes each class's `$this->name`, and what a call by computed name may take by reference. */
 export function surveyUses(program: Program): void {
+  for (const [name, { parameters }] of program.builtins.functions) {
+    if (/sort$|^shuffle$/.test(name) && parameters[0]?.passing === 'inPlace' && program.namesInStrings.has(name)) program.dynamicRefs.functions.add(0);
+  }
   for (const unit of program.units) {
     eachExprIn(unit.body, (node) => {
       if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string') unit.owner?.mentioned.add(node.name);

@@ -52,7 +52,7 @@ export function argumentList(context: Context, node: CallNode, direct: boolean):
     else placed.push(context.blocked('unsupported-syntax', node.line, `the named argument "${name}" of a function that is not known here`));
   }
   if (extra.length) placed.length = Math.max(placed.length, targets[0].parameters.length - 1);
-  return [...Array.from(placed, (one) => one ?? js.UNDEFINED), ...extra];
+  return [...Array.from(placed, (one) => one ?? (direct ? js.UNDEFINED : context.imported('language', 'OMITTED'))), ...extra];
 }
 
 /** From PHP 7.1, the error for a call that leaves out a required argument. */

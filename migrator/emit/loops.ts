@@ -36,13 +36,13 @@ export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
   return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node.body) };
 }
 
-function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, awaits: boolean): Js {
+function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, paired: string | undefined): Js {
   const type = typeOf(subject);
   const ownKind = may(type, OBJECTS) && (subject.kind === 'variable' && subject.name === 'this' ? true : type.classes.includes(context.unit.owner!));
   const scope = ownKind ? scopeArgument(context) : [];
   if (byRef) return context.helper('references', inPlace(context, subject), ...scope);
   const value = expression(context, subject);
-  if (awaits) return context.helper('awaitedEntries', value, ...scope);
+  if (paired) return context.helper(paired, value, ...scope);
   if (is(type, Kind.array)) return js.method(narrowed(context, subject, value, ARRAYS), key ? 'entries' : 'values');
   return value.is === 'array' && !key ? value : context.helper(key ? 'entries' : 'values', value, ...scope);
 }
@@ -58,11 +58,13 @@ export function foreachLoop(context: Context, node: StmtOf<'foreach'>): Statemen
     return own;
   };
   const awaits = Boolean(node.subject.iterationWaits) && context.waiting === 'await';
-  const from = source(context, node, awaits);
+  const aliased = node.value.kind === 'variable' && context.unit.variables.get(node.value.name)?.rebound && context.unit.variables.get(node.value.name)!.boxed;
+  const paired = awaits ? 'awaitedEntries' : aliased ? 'liveEntries' : undefined;
+  const from = source(context, node, paired);
   const value = receive(node.value, 'item', node.byRef);
   const key = node.key && receive(node.key, 'key', false);
   const { body, label } = loopBody(context, node.body);
-  const target = key || node.byRef || awaits ? js.array([key ?? js.code(''), value]) : value;
+  const target = key || node.byRef || paired ? js.array([key ?? js.code(''), value]) : value;
   return { is: 'forOf', target, source: from, awaits, body: [...opening, ...body], label };
 }
 

@@ -6,24 +6,24 @@ import { superglobals, type Superglobals } from '../request/scope.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, toInt } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
+import * as Extract from './extract-flags.js';
 
 const VARIABLE_NAME = /^[a-z_\x80-\uffff][\w\x80-\uffff]*$/i;
-const Extract = { overwrite: 0, skip: 1, prefixSame: 2, prefixAll: 3, prefixInvalid: 4, prefixIfExists: 5, ifExists: 6 } as const;
 
 function extractedName(key: string, exists: boolean, mode: number, prefix: string): string | undefined {
   const prefixed = `${prefix}_${key}`;
   switch (mode) {
-    case Extract.skip:
+    case Extract.EXTR_SKIP:
       return exists ? undefined : key;
-    case Extract.prefixSame:
+    case Extract.EXTR_PREFIX_SAME:
       return exists ? prefixed : key;
-    case Extract.prefixAll:
+    case Extract.EXTR_PREFIX_ALL:
       return prefixed;
-    case Extract.prefixInvalid:
+    case Extract.EXTR_PREFIX_INVALID:
       return VARIABLE_NAME.test(key) ? key : prefixed;
-    case Extract.prefixIfExists:
+    case Extract.EXTR_PREFIX_IF_EXISTS:
       return exists ? prefixed : undefined;
-    case Extract.ifExists:
+    case Extract.EXTR_IF_EXISTS:
       return exists ? key : undefined;
     default:
       return key;

@@ -1,4 +1,5 @@
 // Exactly what PHP has built in: every export is a PHP function, class or constant.
+export * from '../constructs/extract-flags.js';
 export { Closure } from '../objects/classes.js';
 export {
   ArgumentCountError,

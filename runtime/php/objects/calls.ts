@@ -1,4 +1,5 @@
 // Calls whose target is only known at run time. Each returns a promise if its target does.
+import { current } from '../request/context.js';
 import { findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, typeName } from '../values/casts.js';
@@ -14,11 +15,21 @@ import { findMethod } from './methods.js';
 export const ANY_SCOPE: unique symbol = Symbol('any scope');
 export type CallerScope = PhpClass | typeof ANY_SCOPE | undefined;
 
+/** Stands for an argument that a call with named arguments skips. */
+export const OMITTED: unique symbol = Symbol('omitted');
+
+function isBuiltin(target: PhpFunction): boolean {
+  return current().program.builtinFunctions.get(target.name) === target;
+}
+
 /** Calls `target`, giving each parameter a `Ref` or a value as it declares. A hole in `args` takes the default. */
 export function applyFunction(target: PhpFunction, self: unknown, args: readonly Mixed[]): Mixed {
   const fitted = args.map((argument, position) => {
     if (takesRef(target, position)) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
-    return (argument instanceof Ref ? copyOf(argument.value) : argument) ?? null;
+    if (argument === OMITTED) return undefined;
+    if (!(argument instanceof Ref)) return argument ?? null;
+    // A built-in such as `sort` changes the array itself.
+    return (functionInfo(target) || !isBuiltin(target) ? copyOf(argument.value) : argument.value) ?? null;
   });
   const result = Reflect.apply(target, self, fitted);
   return result instanceof Ref ? copyOf(result.value) : result;

@@ -22,6 +22,8 @@ export interface ClassDescription {
   private?: readonly string[];
   /** Properties that are public here though an ancestor hides them. */
   public?: readonly string[];
+  /** The keys of the properties that it declares, in order. */
+  fields?: readonly string[];
   /** Methods that have no body. */
   abstractMethods?: readonly string[];
   /** Declared property types that a write from outside must obey, as PHP spells them. */

@@ -151,11 +151,20 @@ export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
   else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
 }
 
+/** Before PHP 8.1 a class's own properties are listed before those that it inherits. */
+function listedKeys(object: object): string[] {
+  const keys = Object.keys(object);
+  const chain = lineage(classOf(object));
+  if (chain.length < 2 || phpAtLeast(8, 1)) return keys;
+  const declared = chain.flatMap((cls) => classInfo(cls).fields ?? []).filter((key) => exists(object, key));
+  return [...new Set([...declared, ...keys])];
+}
+
 /** The properties that code of the class `scope` sees, as `get_object_vars` and `foreach` list them. */
 export function visibleProperties(object: object, scope?: PhpClass): PhpArray {
   const properties = new PhpArray();
   const open = object instanceof stdClass;
-  for (const key of Object.keys(object)) {
+  for (const key of listedKeys(object)) {
     if (open || mayAccess(propertyRestriction(object, key), scope)) {
       properties.set(propertyName(key), copyOf((object as Members)[key]));
     }
@@ -166,7 +175,7 @@ export function visibleProperties(object: object, scope?: PhpClass): PhpArray {
 /** Every property under the name that `(array)` and `serialize` give it. */
 export function mangledProperties(object: object): PhpArray {
   const properties = new PhpArray();
-  for (const key of Object.keys(object)) {
+  for (const key of listedKeys(object)) {
     const restriction = propertyRestriction(object, key);
     const prefix = restriction
       ? `\0${restriction.visibility === 'private' ? className(restriction.owner) : '*'}\0`

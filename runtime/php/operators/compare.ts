@@ -24,7 +24,7 @@ function compareStrings(left: string, right: string): number {
 }
 
 function compareNumberWithString(number: number, text: string): number {
-  const other = phpAtLeast(8) ? wholeNumber(text) : toNumber(text);
+  const other = wholeNumber(text) ?? (phpAtLeast(8) ? undefined : toNumber(text));
   return other === undefined ? compareBytes(str(number), text) : order(number, other);
 }
 

@@ -41,6 +41,13 @@ export function entries(subject: Value, scope?: PhpClass): Iterable<[Mixed, Mixe
   return items(subject, true, scope);
 }
 
+/** `entries`, for a loop whose variable is a reference, and so may change the items still to come. */
+export function* liveEntries(subject: Value): Generator<[Mixed, Mixed]> {
+  if (!(subject instanceof PhpArray)) return yield* entries(subject);
+  const walked = subject.copy();
+  for (const key of walked.keys()) yield [key, walked.get(key)];
+}
+
 /** `entries`, for a subject whose iterator may wait for I/O. */
 export async function* awaitedEntries(subject: Value, scope?: PhpClass): AsyncGenerator<[Mixed, Mixed]> {
   let source = subject;

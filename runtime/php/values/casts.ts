@@ -89,7 +89,8 @@ export function float(value: Value): number {
 
 /** `(int) $value`, exact to 64 bits. */
 export function int(value: Value): Numeric {
-  const number = toNumber(value);
+  // Before PHP 7.1 the cast stops at an exponent.
+  const number = toNumber(typeof value === 'string' && /e/i.test(value) && !phpAtLeast(7, 1) ? value.split(/e/i)[0] : value);
   if (typeof number === 'bigint') return number;
   const whole = Math.trunc(number) + 0;
   if (Number.isSafeInteger(whole)) return whole;

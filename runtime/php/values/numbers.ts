@@ -2,6 +2,8 @@ import { phpAtLeast } from '../request/context.js';
 import type { Numeric } from './types.js';
 
 const NUMBER_PREFIX = /^[ \t\n\r\v\f]*([+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?)/;
+/** PHP 5 reads this as a number in arithmetic and comparisons, though not in a cast. */
+const HEXADECIMAL = /^\s*0x[\da-f]+$/i;
 const ONLY_SPACE = /^[ \t\n\r\v\f]*$/;
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -33,6 +35,7 @@ export function wholeNumber(text: string): Numeric | undefined {
   if (!(text.charCodeAt(0) <= 57)) return undefined;
   const match = NUMBER_PREFIX.exec(text);
   if (!match) return undefined;
+  if (match[0].length < text.length && HEXADECIMAL.test(text) && !phpAtLeast(7)) return fromBig(BigInt(text));
   const whole = match[0].length === text.length || (phpAtLeast(8) && ONLY_SPACE.test(text.slice(match[0].length)));
   return whole ? numberOf(match) : undefined;
 }
