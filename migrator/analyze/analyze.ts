@@ -3,7 +3,6 @@ import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';
 import { findOrderHazards } from './evaluation-order.js';
 import { findLoadedMembers } from './framework-types.js';
-import { breakImportCycles } from './import-cycles.js';
 import { Inference } from './inference.js';
 import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
@@ -24,7 +23,6 @@ const PASSES: readonly ((program: Program) => void)[] = [
   decideDispatch,
   inferEffects,
   findOrderHazards,
-  breakImportCycles,
 ];
 
 export function analyze(input: TranslateInput): Program {

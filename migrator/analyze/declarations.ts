@@ -140,7 +140,7 @@ class Collector {
 }
 
 export function declareModule(program: Program, path: string, parsed: ParsedFile, library: boolean): SourceModule {
-  const module = { path, library, strictTypes: parsed.strictTypes, units: [], functions: [], classes: [], namespace: '', hasEffects: false, includedByName: false, lateImports: new Set() } as unknown as SourceModule;
+  const module = { path, library, strictTypes: parsed.strictTypes, units: [], functions: [], classes: [], namespace: '', hasEffects: false, includedByName: false } as unknown as SourceModule;
   module.main = newUnit('file', module, { name: '', parameters: [], returnsRef: false, body: parsed.body, uses: [], line: 1 });
   const collector = new Collector(program, module);
   collector.scan(module.main);

@@ -22,8 +22,6 @@ export interface SourceModule {
   hasEffects: boolean;
   /** An `include` names it. */
   includedByName: boolean;
-  /** Modules whose classes it must look up at run time, because importing them would load a subclass before its parent. */
-  lateImports: Set<SourceModule>;
 }
 
 export interface Variable {

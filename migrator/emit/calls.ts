@@ -36,9 +36,9 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
   if (!target && !program.namesInStrings.has(written.toLowerCase())) program.report('unknown-function', unit, node.line, written);
   const caveat = target?.runtimeModule === 'library' && CAVEATS.get(target.name);
   if (caveat) program.report(caveat, unit, node.line, `${target.name}()`);
-  if (key === undefined || (target.unit && unit.module.lateImports.has(target.unit.module))) {
+  if (key === undefined) {
     const found = context.helper('functionNamed', ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])));
-    return key === undefined && targets.length ? context.helper('invoke', found, ...argumentList(context, node, false)) : js.call(found, ...argumentList(context, node, true));
+    return targets.length ? context.helper('invoke', found, ...argumentList(context, node, false)) : js.call(found, ...argumentList(context, node, true));
   }
   const args = argumentList(context, node, true);
   const scopeAt = target.parameters.findIndex(({ name }) => name === 'scope');
@@ -120,7 +120,7 @@ function construction(context: Context, node: ExprOf<'new'>): Js {
   }
   const value = model ? context.importedClass(model) : classValue(context, node);
   const [made] = binding!.candidates;
-  const inert = cls !== 'static' && isImportable(context, binding) && made.kind === 'class' && !made.decl?.abstract && !node.call!.targets.length && !args.length;
+  const inert = cls !== 'static' && isImportable(binding) && made.kind === 'class' && !made.decl?.abstract && !node.call!.targets.length && !args.length;
   return inert && !implementations(made, '__destruct').length ? { is: 'call', callee: value, args, construct: true } : context.helper('create', value, ...args);
 }
 

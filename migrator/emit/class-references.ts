@@ -6,9 +6,9 @@ import * as js from './js.js';
 import type { Js } from './js.js';
 
 /** Whether a class can be named directly in this module. */
-export function isImportable({ unit }: Context, binding: ClassBinding | undefined): boolean {
+export function isImportable(binding: ClassBinding | undefined): boolean {
   const cls = binding?.via === 'import' && binding.candidates.length === 1 ? binding.candidates[0] : undefined;
-  return cls?.exportName !== undefined && !(cls.module && unit.module.lateImports.has(cls.module));
+  return cls?.exportName !== undefined;
 }
 
 /** `static`: the class that the call was made on. */
@@ -46,7 +46,7 @@ export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js
   if (cls === 'self') return ownClass(context);
   if (cls === 'parent') return binding?.candidates[0]?.exportName ? context.importedClass(binding.candidates[0]) : context.helper('parentClass', ownClass(context));
   noteClassUse(context, cls, binding!, node.line);
-  if (isImportable(context, binding)) return context.importedClass(binding!.candidates[0]);
+  if (isImportable(binding)) return context.importedClass(binding!.candidates[0]);
   const autoloads = binding!.via === 'autoload' && node.waits;
   return context.wait(context.helper(autoloads ? 'autoloadClass' : 'requireClass', js.value(cls)), autoloads);
 }
@@ -80,6 +80,6 @@ export function instanceTest(context: Context, node: ExprOf<'instanceof'>): Js {
   const subject = expression(context, node.value);
   if (typeof cls !== 'string') return context.helper('isA', subject, expression(context, cls));
   const relative = cls === 'self' || cls === 'static' || cls === 'parent';
-  if (relative || isImportable(context, binding)) return js.binary(subject, 'instanceof', classValue(context, node));
+  if (relative || isImportable(binding)) return js.binary(subject, 'instanceof', classValue(context, node));
   return context.helper('isA', subject, js.value(cls));
 }

@@ -28,7 +28,7 @@ function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): 
   const { key } = (isStatic ? cls.statics : cls.properties).get(name)!;
   const type = annotation(context, isStatic ? MIXED : cls.kind === 'trait' ? (written ? declaredType(context.program, written, context.unit) : MIXED) : heldType(context, cls, name));
   // A typed property has no value until it is given one.
-  if (!initial && written && !isStatic) return { modifiers: ['declare', ...visibility(decl)], key, type };
+  if (!initial && written && !isStatic) return { modifiers: ['declare', decl.visibility], key, type };
   const value = initial ? stored(context, initial, true) : js.NULL;
   const late = isStatic && initial && !isPlainData(initial);
   return { modifiers: [...visibility(decl), ...(isStatic ? ['static'] : [])], key, type, value: late ? context.helper('deferred', js.thunk(value)) : value };

@@ -13,7 +13,7 @@ type Catch = StmtOf<'try'>['catches'][number];
 function caughtTypes(context: Context, { types }: Catch): Js[] {
   return types.map((name) => {
     const binding = bindClass(context.program, name, context.unit);
-    return isImportable(context, binding) ? context.importedClass(binding.candidates[0]) : js.value(name);
+    return isImportable(binding) ? context.importedClass(binding.candidates[0]) : js.value(name);
   });
 }
 

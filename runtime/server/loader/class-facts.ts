@@ -48,6 +48,7 @@ export function classFactsOf(node: Class, code: string, namespace: string | unde
     if (!('kind' in member)) {
       // A bare `declare` only gives a type to a member that comes from elsewhere.
       if (member.accessibility || !member.declare) add(hidden ?? 'public', key);
+      if (!member.static && (member.accessibility || !member.declare)) add('fields', key);
     } else if (member.kind === 'method') {
       if (hidden) add(hidden, `${key}()`);
       if (member.type === 'TSAbstractMethodDefinition') add('abstractMethods', `${key}()`);

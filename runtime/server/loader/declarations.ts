@@ -8,7 +8,7 @@ import {
   type PhpClass,
 } from '../../php/core.js';
 
-export type MemberList = 'public' | 'protected' | 'private' | 'abstractMethods';
+export type MemberList = 'public' | 'protected' | 'private' | 'fields' | 'abstractMethods';
 
 /** What a class's TypeScript says and its JavaScript does not. */
 export interface ClassFacts extends Partial<Record<MemberList, string[]>> {
@@ -17,7 +17,7 @@ export interface ClassFacts extends Partial<Record<MemberList, string[]>> {
   methods: [key: string, isStatic: boolean, parameters: ParameterInfo[]][];
 }
 
-const LISTS: readonly MemberList[] = ['public', 'protected', 'private', 'abstractMethods'];
+const LISTS: readonly MemberList[] = ['public', 'protected', 'private', 'fields', 'abstractMethods'];
 
 /** Adds to whatever the class's own `describe` has said. */
 export function declareClassFacts(cls: PhpClass, facts: ClassFacts): void {
