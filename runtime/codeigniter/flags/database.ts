@@ -103,4 +103,125 @@ export const databaseFlags = {
     '1.4': false,
     '2.0': true,
   }),
+
+  writesGiveBoolean: flag('`query` gives true or false for a write or a failure, not a result object', {
+    '4.0': false,
+    '4.1.2': true,
+  }),
+  queryFailureWrapped: flag(
+    "A failed query throws DatabaseException, not the driver's own, and inside a transaction only after `transException`",
+    { '4.0': false, '4.3': true },
+  ),
+  connectFailureExplained: flag('"Unable to connect to the database" is followed by the reasons', {
+    '4.0': false,
+    '4.1.2': true,
+  }),
+  writeMayStartWithCte: flag('A statement that starts with WITH may be a write, and one with RETURNING is not', {
+    '4.0': false,
+    '4.4.7': true,
+  }),
+  sqliteErrorsBare: flag("SQLite's errors do not start with the name of PHP's method", { '4.0': false, '4.4': true }),
+  transactionsStopAutocommit: flag('A MySQL transaction also turns autocommit off, so it outlives a change of schema', {
+    '4.0': true,
+    '4.6.5': false,
+  }),
+  negativeNumbersQuoted: flag('`escape` puts quotes around a negative number', { '4.0': true, '4.1.6': false }),
+  unescapedNamesUntouched: flag('With escaping off, a column gets no prefix and `select` does not split at commas', {
+    '4.0': false,
+    '4.2.2': true,
+  }),
+  nullColumnAloneUnescaped: flag('A column that starts with NULL does not turn escaping off for those after it', {
+    '4.0': false,
+    '4.5.4': true,
+  }),
+  joinKeepsBareConditions: flag('A part of a join condition that has no operator is left alone', {
+    '4.0': false,
+    '4.5.2': true,
+  }),
+  setQuotesColumns: flag('`set` quotes the column even with escaping off', { '4.0': false, '4.1.5': true }),
+  likeQuotesLoweredColumn: flag('A case-insensitive `like` quotes the column inside LOWER()', {
+    '4.0': false,
+    '4.1.5': true,
+  }),
+  whereKeySplitEarly: flag('`where` finds the operator of a key without its operand', { '4.0': false, '4.3': true }),
+  zeroIsAnOperand: flag('A 0 on the right of a comparison is set off by a space', { '4.0': false, '4.5.8': true }),
+  subqueryKeepsBuilder: flag('Using a builder as a subquery does not reset it', { '4.0': false, '4.2.5': true }),
+  writesDropAlias: flag("An insert or delete leaves out the table's alias", { '4.0': false, '4.2.2': true }),
+  batchesJoinData: flag(
+    'Batch updates join a table of values instead of using CASE, and misuse throws by DBDebug instead of CI_DEBUG',
+    { '4.0': false, '4.3': true },
+  ),
+  batchesCastValues: flag("On PostgreSQL, a batch's values are cast to their columns' types", {
+    '4.0': false,
+    '4.4.6': true,
+  }),
+  limitZeroConfigurable: flag('`Config\\Feature::$limitZeroAsAll` decides what a limit of 0 means', {
+    '4.0': false,
+    '4.5': true,
+  }),
+  foreignKeysGrouped: flag(
+    '`getForeignKeyData` gives one entry per key, by name, and `dropForeignKey` adds no prefix to the name',
+    { '4.0': false, '4.3': true },
+  ),
+  primaryKeyReplaced: flag('A second primary key replaces the first instead of adding columns to it', {
+    '4.0': false,
+    '4.3': true,
+  }),
+  createTableChecksFirst: flag('`createTable` asks whether the table exists instead of saying IF NOT EXISTS', {
+    '4.0': false,
+    '4.2.5': true,
+  }),
+  modelHasBase: flag(
+    "A model has `beforeFind`, tells its events the method, prepares the rows of a batch, and keeps `set`'s escaping by column",
+    { '4.0': false, '4.0.5': true },
+  ),
+  modelErrorsAsArray: flag("A model's `errors` gives a database error in an array", { '4.0': false, '4.1.2': true }),
+  modelPageClamped: flag('`paginate` gives the last page for a page past the end', { '4.0': false, '4.1.5': true }),
+  modelSharesPager: flag('`paginate` uses the shared pager', { '4.0': false, '4.2.2': true }),
+  modelResetsValidation: flag('Each validation by a model starts without earlier rules and errors', {
+    '4.0': false,
+    '4.2': true,
+  }),
+  modelHidesCompiledSql: flag("A model refuses the builder's `getCompiled…` methods", { '4.0': false, '4.2': true }),
+  softDeleteSkipsDeleted: flag('A soft delete leaves rows that are already deleted alone', {
+    '4.0': false,
+    '4.2': true,
+  }),
+  modelKeepsCleanRules: flag(
+    'An update follows `$cleanValidationRules` instead of always skipping the rules of absent fields',
+    { '4.0': false, '4.2.7': true },
+  ),
+  modelInsertKeepsKey: flag('A key that is not generated is inserted even if it is not an allowed field', {
+    '4.0': false,
+    '4.2.11': true,
+  }),
+  modelGuardsWrites: flag('A model refuses an update without conditions and a boolean key, and has batch events', {
+    '4.0': false,
+    '4.3': true,
+  }),
+  modelBatchSendsWholeRows: flag('`updateBatch` writes every attribute of an entity and insists on the index', {
+    '4.0': false,
+    '4.3.8': true,
+  }),
+  modelKeyMayBeZero: flag("`save` updates when the key is 0, and an entity's key is not added to its changes", {
+    '4.0': false,
+    '4.4.4': true,
+  }),
+  emptyColumnIsArray: flag('`findColumn` gives an empty array for no rows, not null', { '4.0': false, '4.5.6': true }),
+  modelCasts: flag("A model's `$casts` converts its fields", { '4.0': false, '4.5': true }),
+  modelValidationLazy: flag('A model makes its validator when it first validates', { '4.0': false, '4.5': true }),
+  modelChecksKeys: flag('A model refuses empty and zero keys, and casts the rows of a batch', {
+    '4.0': false,
+    '4.7': true,
+  }),
+  entityHidesMappedColumns: flag("An entity's `toArray` gives a mapped column only under its new name", {
+    '4.0': false,
+    '4.0.5': true,
+  }),
+  unknownCastThrows: flag('A cast to a type that has no handler throws', { '4.0': false, '4.5': true }),
+  entityMapsEverywhere: flag('`isset`, `unset` and `hasChanged` follow the data map', { '4.0': false, '4.2': true }),
+  entityComparesDeeply: flag('An entity notices a change inside an object or array attribute', {
+    '4.0': false,
+    '4.7': true,
+  }),
 };

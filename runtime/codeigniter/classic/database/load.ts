@@ -5,18 +5,17 @@ import {
   after,
   bool,
   create,
-  decodeComponent,
   drive,
   findConstant,
   isArray,
   isIncludable,
   newScope,
-  parseQuery,
   runFile,
   str,
   toArray,
 } from '../../../php/core.js';
 import type { MaybePromise, Mixed, Scope, Steps, Value } from '../../../php/core.js';
+import { parseDsn } from '../../sql/dsn.js';
 import { flags } from '../../versions.js';
 import { show_error } from '../core/errors.js';
 import { appFolder } from '../core/files.js';
@@ -27,8 +26,6 @@ import { OPEN_LINK } from './driver/settings.js';
 import { driverClass, type CI_DB } from './drivers.js';
 import { CI_DB_forge } from './forge/forge.js';
 import { CI_DB_utility } from './forge/utility.js';
-
-const DSN = /^(\w+):\/\/(?:([^:@/]*)(?::([^/]*))?@)?([^:/?]*)(?::(\d+))?(?:\/([^?]*))?(?:\?(.*))?$/;
 
 function configFile(folder: string): string | undefined {
   const environment = flags().dbConfigPerEnvironment ? findConstant('ENVIRONMENT') : undefined;
@@ -62,10 +59,9 @@ function* groupSettings(group: string): Steps<PhpArray> {
 }
 
 function dsnSettings(dsn: string): PhpArray {
-  const [, dbdriver, ...parts] = DSN.exec(dsn) ?? show_error('Invalid DB Connection String');
-  const [username, password, hostname, port, database] = parts.map((part) => decodeComponent(part ?? '', true));
-  const settings = toArray({ dbdriver, hostname, port, username, password, database });
-  for (const [name, value] of parseQuery(parts[5] ?? '')) {
+  const { driver, login, options } = parseDsn(dsn) ?? show_error('Invalid DB Connection String');
+  const settings = toArray({ dbdriver: driver, ...login });
+  for (const [name, value] of options) {
     const isSwitch = typeof value === 'string' && /^(?:true|false)$/i.test(value);
     // 3.x leaves a switch as quoted text, so that even FALSE is true.
     settings.set(name, !isSwitch ? value : flags().sqlBuilder === 'query-builder' ? `'${value}'` : value.length === 4);

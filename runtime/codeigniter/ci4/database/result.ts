@@ -1,0 +1,221 @@
+import { MysqlFlag, MysqlType, mysqlTypeName, type Column, type Cursor } from '../../../database/index.js';
+import {
+  PhpArray,
+  asArray,
+  create,
+  declaredMethod,
+  describe,
+  isArray,
+  now,
+  requireClass,
+  setProp,
+  str,
+  toArray,
+  toInt,
+  toObject,
+  wholeNumber,
+} from '../../../php/core.js';
+import type { Mixed, Value } from '../../../php/core.js';
+import { cursorOf, rowAsObject } from '../../../php/library/database/handles.js';
+import { mysqli_result } from '../../../php/library/database/mysqli/result.js';
+import { SQLite3Result } from '../../../php/library/database/sqlite3.js';
+import { postgresTypeName } from '../../sql/catalog.js';
+import { classNamed } from '../wiring/classes.js';
+import { Entity } from './entity/entity.js';
+import { ResultInterface } from './interfaces.js';
+
+const SQLITE_TYPES = [null, 'integer', 'float', 'text', 'blob', 'null'];
+
+/** The rows of a query. They are all in memory, so nothing here waits. */
+export class BaseResult {
+  connID: Mixed = null;
+  resultID: Mixed = null;
+  resultArray: PhpArray = new PhpArray();
+  resultObject: PhpArray = new PhpArray();
+  customResultObject: PhpArray = new PhpArray();
+  currentRow: number = 0;
+  rowData: Mixed = null;
+
+  __construct(connID: Mixed, resultID: Mixed): void {
+    [this.connID, this.resultID] = [connID, resultID];
+  }
+
+  /** Every row, as an `object`, an `array` or an instance of the named class. */
+  getResult(type: Value = 'object'): PhpArray {
+    return type === 'array'
+      ? this.getResultArray()
+      : type === 'object'
+        ? this.getResultObject()
+        : this.getCustomResultObject(type);
+  }
+
+  /** Every row, as an array. */
+  getResultArray(): PhpArray {
+    if (!this.resultArray.size) {
+      this.resultArray = this.resultObject.size
+        ? PhpArray.list(this.resultObject.values().map(toArray))
+        : this.#unread((cursor) => cursor.allAssoc());
+    }
+    return this.resultArray.copy();
+  }
+
+  /** Every row, as an object. */
+  getResultObject(): PhpArray {
+    if (!this.resultObject.size) {
+      this.resultObject = this.resultArray.size
+        ? PhpArray.list(this.resultArray.values().map(toObject))
+        : this.#unread((cursor) => cursor.allObjects());
+    }
+    return this.resultObject.copy();
+  }
+
+  /** Every row, as an instance of a class. */
+  getCustomResultObject(className: Value): PhpArray {
+    if (!this.customResultObject.has(className))
+      this.customResultObject.set(className, this.#instances(str(className)));
+    return this.customResultObject.get(className).copy();
+  }
+
+  /** One row, or one column of the first row if `n` is its name. */
+  getRow(n: Value = 0, type: Value = 'object'): Mixed {
+    if (typeof n === 'number' || wholeNumber(str(n)) !== undefined) return this.#pick(this.getResult(type), toInt(n));
+    return (this.rowData ??= this.getRowArray())?.get(n) ?? null;
+  }
+
+  /** One row, as an array. */
+  getRowArray(n: Value = 0): PhpArray | null {
+    return this.#pick(this.getResultArray(), toInt(n));
+  }
+
+  getRowObject(n: Value = 0): Mixed {
+    return this.#pick(this.getResultObject(), toInt(n));
+  }
+
+  getCustomRowObject(n: Value, className: Value): Mixed {
+    return this.#pick(this.getCustomResultObject(className), toInt(n));
+  }
+
+  setRow(key: Value, value: Value = null): void {
+    this.rowData = toArray(this.rowData ?? this.getRowArray());
+    if (isArray(key)) for (const [name, item] of asArray(key)) this.rowData.set(name, item);
+    else if (key !== '' && value !== null) this.rowData.set(key, value);
+  }
+
+  getFirstRow(type: Value = 'object'): Mixed {
+    return this.getResult(type).get(0);
+  }
+
+  getLastRow(type: Value = 'object'): Mixed {
+    const rows = this.getResult(type);
+    return rows.get(rows.size - 1);
+  }
+
+  getNextRow(type: Value = 'object'): Mixed {
+    const rows = this.getResult(type);
+    return rows.has(this.currentRow + 1) ? rows.get(++this.currentRow) : null;
+  }
+
+  getPreviousRow(type: Value = 'object'): Mixed {
+    return this.#pick(this.getResult(type), this.currentRow - 1);
+  }
+
+  /** The next row, which is not kept. */
+  getUnbufferedRow(type: Value = 'object'): Mixed {
+    return type === 'array' ? this.fetchAssoc() : this.fetchObject(type === 'object' ? 'stdClass' : type);
+  }
+
+  getNumRows(): number {
+    return this.#cursor?.rows.length ?? Math.max(this.resultArray.size, this.resultObject.size);
+  }
+
+  getFieldCount(): number {
+    return this.#cursor?.columns.length ?? 0;
+  }
+
+  getFieldNames(): PhpArray {
+    return PhpArray.list(this.#cursor?.columns.map(({ name }) => name) ?? []);
+  }
+
+  /** An object for each column, with its name and type. */
+  getFieldData(): PhpArray {
+    return PhpArray.list(this.#cursor?.columns.map((column, at) => toObject(this.#describe(column, at))) ?? []);
+  }
+
+  freeResult(): void {
+    this.resultID = false;
+  }
+
+  dataSeek(n: Value = 0): boolean {
+    return this.#cursor?.seek(toInt(n)) ?? false;
+  }
+
+  fetchAssoc(): Mixed {
+    return this.#cursor?.nextArray() ?? this.#end;
+  }
+
+  fetchObject(className: Value = 'stdClass'): Mixed {
+    const cursor = this.#cursor;
+    const cells = cursor?.next();
+    const cls: Mixed = className === 'stdClass' ? undefined : (classNamed(str(className)) ?? requireClass(className));
+    if (cls?.prototype instanceof Entity)
+      return cells ? now(create<Entity>(cls)).injectRawData(cursor!.toAssoc(cells)) : false;
+    return cells ? now(rowAsObject(cursor!, cells, cls, null, this.resultID instanceof SQLite3Result)) : this.#end;
+  }
+
+  get #cursor(): Cursor | undefined {
+    return cursorOf(this.resultID);
+  }
+
+  /** What PHP's extension gives after the last row. */
+  get #end(): null | false {
+    return this.resultID instanceof mysqli_result ? null : false;
+  }
+
+  /** The rows that `getUnbufferedRow` has taken are gone. */
+  #unread(read: (cursor: Cursor) => PhpArray): PhpArray {
+    const cursor = this.#cursor;
+    if (!cursor) return new PhpArray();
+    const skipped = this.rowData === null ? cursor.position : 0;
+    cursor.position = cursor.rows.length;
+    return skipped ? PhpArray.list(read(cursor).values().slice(skipped)) : read(cursor);
+  }
+
+  #instances(name: string): Mixed[] {
+    const objects: Mixed[] = [];
+    if (this.resultArray.size || this.resultObject.size) {
+      for (const row of this.getResultArray().values()) {
+        objects.push(now(create(classNamed(name) ?? requireClass(name))));
+        for (const [column, value] of row) now(setProp(objects.at(-1), column, value));
+      }
+      return objects;
+    }
+    for (let object = this.fetchObject(name); object; object = this.fetchObject(name)) {
+      if (!(object instanceof Entity)) declaredMethod(object, 'syncOriginal')?.call(object);
+      objects.push(object);
+    }
+    return objects;
+  }
+
+  #pick(rows: PhpArray, n: number): Mixed {
+    if (rows.has(n)) this.currentRow = n;
+    return rows.get(this.currentRow);
+  }
+
+  #describe({ name, type, flags = 0, length }: Column, at: number): Record<string, Mixed> {
+    if (this.resultID instanceof mysqli_result) {
+      const type_name = type === MysqlType.tiny || type === MysqlType.enum ? 'char' : mysqlTypeName(type);
+      const { max_length } = this.resultID.fetch_field_direct(at);
+      return { name, type, type_name, max_length, primary_key: flags & MysqlFlag.primaryKey, length, default: '' };
+    }
+    if (!(this.resultID instanceof SQLite3Result))
+      return { name, type, type_name: postgresTypeName(type), max_length: length, length };
+    this.resultID.reset();
+    const kind = this.resultID.fetchArray() && this.resultID.columnType(at);
+    this.resultID.reset();
+    return { name, type: kind, type_name: SQLITE_TYPES[+kind], max_length: null, length: null };
+  }
+
+  static {
+    describe(this, { name: 'CodeIgniter\\Database\\BaseResult', implements: [ResultInterface] });
+  }
+}
