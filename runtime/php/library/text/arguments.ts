@@ -3,6 +3,7 @@ import {
   isArray,
   leadingNumber,
   notText,
+  notice,
   phpAtLeast,
   str,
   toBinary,
@@ -20,10 +21,13 @@ export const REST: number = Number.MAX_SAFE_INTEGER;
 
 const EXPECTED: Readonly<Record<string, string>> = { s: 'string', i: 'int', n: '?int', f: 'float', a: 'array' };
 
-/** Whether a built-in function would refuse this where it wants a number. */
+/** Whether a built-in function would refuse this where it wants a number. Before PHP 8, `'12px'` passes with a notice. */
 export function notNumber(value: Value): boolean {
-  if (typeof value === 'string') return (phpAtLeast(8) ? wholeNumber(value) : leadingNumber(value)) === undefined;
-  return typeof value === 'object' && value !== null;
+  if (typeof value !== 'string') return typeof value === 'object' && value !== null;
+  if (wholeNumber(value) !== undefined) return false;
+  if (phpAtLeast(8) || leadingNumber(value) === undefined) return true;
+  notice('A non well formed numeric value encountered');
+  return false;
 }
 
 /**

@@ -83,7 +83,7 @@ function basicEntity(character: string, flags: number): string {
   if (character === '<') return '&lt;';
   if (character === '>') return '&gt;';
   if (quoteIsLeft(character, flags)) return character;
-  return character === '"' ? '&quot;' : flags & ENT_XML1 ? '&apos;' : '&#039;';
+  return character === '"' ? '&quot;' : flags & DOCTYPE ? '&apos;' : '&#039;';
 }
 
 /** Without invalid bytes, or `undefined` if the flags say that those spoil the whole string. */
@@ -111,6 +111,7 @@ function escapeText(text: string, flags: number, all: boolean, doubleEncode: boo
       : /&#?\w+;|[&<>"'\xa0-\u2666]/g;
   const one = (character: string): string => {
     if (!SPECIAL.test(character)) return table?.get(character) ?? character;
+    // XHTML's table is HTML 4.01's, which has no `&apos;`.
     return basicEntity(character, table && doctype !== ENT_HTML5 ? flags & ENT_QUOTES : flags);
   };
   return text.replace(pattern, (found) => {

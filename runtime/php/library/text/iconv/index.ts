@@ -15,7 +15,7 @@ import { characterCount, characterIndex, characterSlice } from '../charsets/char
 import { encodeWith, findCharset, wide, type Charset } from '../charsets/charset.js';
 import { asciiSpelling } from '../charsets/latin-ascii.js';
 import { decodeWords, encodeWords } from '../charsets/mime-words.js';
-import { setlocale, LC_CTYPE } from '../strings/locale.js';
+import { rtrim } from '../strings/trim.js';
 
 export const ICONV_IMPL: string = 'glibc';
 export const ICONV_VERSION: string = '2.36';
@@ -35,12 +35,6 @@ function charsetOf(name: string): Charset | undefined {
   return charset.name === 'UCS-2' ? little : { ...little, encode: (text) => little.encode(text && `\ufeff${text}`) };
 }
 
-/** In the C locale letters lose more than their accents: they become `?`. */
-function transliterated(character: string): string {
-  const accented = /^[a-z]\p{M}|[øØđĐðÐþÞłŁħĦı£¥¡¿]/iu.test(character.normalize('NFD'));
-  return (accented && setlocale(LC_CTYPE, '0') === 'C' ? undefined : asciiSpelling(character)) ?? '?';
-}
-
 function convert(name: string, from: string, to: string, string: string): string | false {
   const [source, target] = [charsetOf(from), charsetOf(to)];
   if (!source || !target) {
@@ -55,7 +49,7 @@ function convert(name: string, from: string, to: string, string: string): string
   const incomplete = source.name === 'UTF-8' ? cutOff : 0;
   let illegal = false;
   const result = encodeWith(target, text.slice(0, text.length - incomplete), (character, invalid) => {
-    if (!invalid && /\/\/TRANSLIT/i.test(to)) return transliterated(character);
+    if (!invalid && /\/\/TRANSLIT/i.test(to)) return asciiSpelling(character) ?? '?';
     illegal ||= !/\/\/IGNORE/i.test(to);
     return '';
   });
@@ -84,13 +78,17 @@ export function iconv_substr(
   encoding: Value = null,
 ): string | false {
   const text = textOf('iconv_substr', string, encoding);
-  if (text === false || (!phpAtLeast(8) && toInt(offset) > characterCount(text))) return false;
+  if (text === false) return false;
+  const [size, from, count] = [characterCount(text), toInt(offset), toInt(length)];
+  if (!phpAtLeast(8) && (Math.abs(from) > size || (count < 0 && (from < 0 ? -from : size - from) + count < 0)))
+    return false;
   return charsetOf(internal(encoding))!.encode(characterSlice(text, toInt(offset), toInt(length ?? REST)));
 }
 
 function locate(name: string, haystack: Value, needle: Value, offset: number, encoding: Value): number | false {
   const [text, sought] = [textOf(name, haystack, encoding), textOf(name, needle, encoding)];
   if (text === false) return false;
+  if (offset >= 0 && (!sought || (offset > characterCount(text) && !phpAtLeast(8)))) return false;
   if (Math.abs(offset) > characterCount(text)) {
     return outOfRange(
       name,
@@ -131,7 +129,7 @@ export function iconv_mime_encode(field_name: Value, field_value: Value, options
   if (text === false || convert('iconv_mime_encode', 'UTF-8', charset, text) === false) return false;
   const scheme = /^q/i.test(option('scheme', 'B')) ? 'Q' : 'B';
   // Base64 words keep four bytes spare, for a charset that must shift back at the end.
-  const fits = (column: number, length: number): boolean => column + length + (scheme === 'B' ? 4 : 0) <= longest;
+  const fits = (column: number, length: number): boolean => column + length + (scheme === 'B' ? 6 : 0) <= longest;
   const characters = Array.from(text, (character) => charsetOf(charset)!.encode(character));
   const words = encodeWords(characters, str(field_name).length + 2, { charset, scheme, unsafe: /[^!-~]|[=?_]/g, fits });
   return `${str(field_name)}: ${words.join(`${option('line-break-chars', '\r\n')} `)}`;
@@ -139,7 +137,7 @@ export function iconv_mime_encode(field_name: Value, field_value: Value, options
 
 export function iconv_mime_decode(string: Value, mode: Value = 0, encoding: Value = null): string | false {
   let failed = false;
-  const text = decodeWords(str(string), (word, charset) => {
+  const text = decodeWords(rtrim(string, ' \t'), (word, charset) => {
     const converted = convert('iconv_mime_decode', charset, internal(encoding), word);
     failed ||= converted === false;
     return converted;

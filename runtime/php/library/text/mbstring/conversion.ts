@@ -26,7 +26,7 @@ function demerits(text: string): number {
     else if (character >= '!' && character <= '/') sum += 6;
     else
       sum +=
-        /[\t\n\r -~\xa1-\xff\u0100-\u017e\u0370-\u045f\u05d0-\u05ea\u0620-\u065f\u2010-\u2037\u20ac\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]/.test(
+        /[\t\n\r -~\xa1-\xff\u0101-\u0107\u010c-\u011b\u0141-\u0148\u0150-\u0165\u016e-\u017e\u0370-\u045f\u05d0-\u05ea\u0620-\u065f\u2010-\u2037\u20ac\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]/.test(
           character,
         )
           ? 1
@@ -192,10 +192,14 @@ export function mb_encode_mimeheader(
 }
 
 export function mb_decode_mimeheader(string: Value): string {
-  return decodeWords(str(string), (word, name) => {
-    const charset = findEncoding(name);
-    return charset ? encoded(settings().internal, decoded(charset, word)) : false;
-  });
+  // Before PHP 8.3 an underscore is not read as a space.
+  return decodeWords(
+    phpAtLeast(8, 3) ? str(string) : str(string).replace(/\?q\?[^?]*\?=/gi, (word) => word.replaceAll('_', '=5F')),
+    (word, name) => {
+      const charset = findEncoding(name);
+      return charset ? encoded(settings().internal, decoded(charset, word)) : false;
+    },
+  );
 }
 
 export function mb_parse_str(string: Value, result: Ref): boolean {

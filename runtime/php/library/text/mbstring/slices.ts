@@ -51,6 +51,7 @@ export function mb_strcut(string: Value, start: Value, length: Value = null, enc
   const charset = encodingOf('mb_strcut', 4, encoding);
   if (!charset) return false;
   const bytes = toBinary(str(string));
+  if (toInt(start) > bytes.length && !phpAtLeast(8)) return false;
   const [first, last] = span(bytes.length, toInt(start), toInt(length ?? REST));
   const bounds = [0];
   for (const character of charactersOf(charset, charset.decode(str(string))))
@@ -90,7 +91,13 @@ function locate(name: string, haystack: Value, needle: Value, offset: Value, enc
   if (!charset) return false;
   const fold = name.includes('i') ? simpleFold : (text: string): string => text;
   const [text, sought, from] = [fold(charset.decode(str(haystack))), fold(charset.decode(str(needle))), toInt(offset)];
-  if (from && Math.abs(from) > characterCount(text)) {
+  if (
+    name.includes('i')
+      ? !text || (!sought && !phpAtLeast(8))
+      : name === 'mb_strrpos' && !(text && sought) && !phpAtLeast(7)
+  )
+    return false;
+  if (from && (Math.abs(from) > characterCount(text) || (from < 0 && !name.includes('strr') && !phpAtLeast(7, 1)))) {
     return outOfRange(
       name,
       3,

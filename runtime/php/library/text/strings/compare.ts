@@ -64,7 +64,7 @@ export function substr_compare(
       'The length must be greater than or equal to zero',
     );
   }
-  if (toInt(offset) > bytes.length) {
+  if (Math.max(0, toInt(offset)) >= bytes.length + +phpAtLeast(7, 2)) {
     if (phpAtLeast(8)) wrongValue('substr_compare', 3, 'offset', 'must be contained in argument #1 ($haystack)');
     return failure('substr_compare', 'The start position cannot exceed initial string length');
   }
@@ -85,11 +85,11 @@ function skip(text: string, from: number, test: (character: string | undefined) 
   return at;
 }
 
-/** Natural order, in which `img2` comes before `img10`: -1, 0 or 1. */
+/** Natural order, in which `img2` comes before `img10`. */
 export function compareNaturally(left: string, right: string, fold: boolean): number {
   const a = toBinary(fold ? asciiUpper(left) : left);
   const b = toBinary(fold ? asciiUpper(right) : right);
-  if (!a || !b) return order(a.length, b.length);
+  if (!a || !b) return phpAtLeast(7) ? order(a.length, b.length) : a.length - b.length;
   let [i, j] = [0, 0];
   while (a[i] === '0' && isDigit(a[i + 1])) i++;
   while (b[j] === '0' && isDigit(b[j + 1])) j++;

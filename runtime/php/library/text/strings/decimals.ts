@@ -23,12 +23,3 @@ export function scientific(size: number, decimals: number): [mantissa: string, e
   const [mantissa, power] = tie ? [tie, exactPower] : size.toExponential(decimals).split('e');
   return [mantissa, Number(power)];
 }
-
-/** PHP's `round`, which takes a number for the decimal that it prints as. */
-export function roundDecimal(size: number, places: number): number {
-  const scale = 10 ** Math.abs(places);
-  const scaled = places < 0 ? size / scale : size * scale;
-  if (!(scaled < 1e15)) return size;
-  const whole = Math.floor(Number(scaled.toPrecision(15)) + 0.5);
-  return places < 0 ? whole * scale : whole / scale;
-}

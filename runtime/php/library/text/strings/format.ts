@@ -22,8 +22,9 @@ import {
   type Mixed,
   type Value,
 } from '../../../core.js';
+import { round } from '../../data/math/rounding.js';
 import { failure, notNumber, refuse } from '../arguments.js';
-import { fixed, roundDecimal, scientific } from './decimals.js';
+import { fixed, scientific } from './decimals.js';
 
 const DIRECTIVE =
   /%(?:%|(?:(\d+)\$)?((?:[ 0+-]|'[^])*)(\d*|\*(?:\d+\$)?)(?:\.(\*(?:\d+\$)?|\d*))?l?([a-zA-Z%]|(?![\d*])[^]|$))/g;
@@ -214,7 +215,7 @@ export function number_format(
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value < 0 && !phpAtLeast(8) ? '-inf' : 'inf';
   const asked = toInt(decimals);
   const places = Math.max(0, asked);
-  const size = roundDecimal(Math.abs(value), asked < 0 && phpAtLeast(8, 3) ? asked : places);
+  const size = round(Math.abs(value), asked < 0 && phpAtLeast(8, 3) ? asked : places);
   const [rounded, fraction] = fixed(size, places).split('.');
   const whole = isInteger(num) && asked >= 0 && phpAtLeast(8, 3) ? `${num}`.replace('-', '') : rounded;
   const separator = (given: Value, usual: string): string =>
@@ -223,5 +224,5 @@ export function number_format(
   let result = whole.slice(0, whole.length % 3 || 3);
   for (let at = result.length; at < whole.length; at += 3) result += comma + whole.slice(at, at + 3);
   if (fraction) result += separator(decimal_separator, '.') + fraction;
-  return value < 0 && size > 0 ? `-${result}` : result;
+  return value < 0 && (size > 0 || !phpAtLeast(7, 2)) ? `-${result}` : result;
 }

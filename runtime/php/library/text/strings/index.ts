@@ -52,3 +52,4 @@ export {
 } from './transfer.js';
 export { chop, ltrim, rtrim, trim } from './trim.js';
 export * from './words.js';
+export * from './similarity.js';

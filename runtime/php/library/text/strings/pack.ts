@@ -82,8 +82,10 @@ export function pack(format: Value, ...values: Value[]): string | false {
         result += bytes.slice(0, Math.max(0, size - terminator)).padEnd(size, code === 'A' ? ' ' : '\0');
       }
     } else if (code === 'x') result += '\0'.repeat(count ?? 1);
-    else if (code === 'X') result = result.slice(0, Math.max(0, result.length - (count ?? 1)));
-    else if (code === '@') result = result.slice(0, count ?? 1).padEnd(count ?? 1, '\0');
+    else if (code === 'X') {
+      if ((count ?? 1) > result.length) failure('pack', 'Type X: outside of string');
+      result = result.slice(0, Math.max(0, result.length - (count ?? 1)));
+    } else if (code === '@') result = result.slice(0, count ?? 1).padEnd(count ?? 1, '\0');
     else return badFormat('pack', `Type ${code}: unknown format code`);
   }
   if (next < values.length) failure('pack', `${values.length - next} arguments unused`);

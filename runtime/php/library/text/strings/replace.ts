@@ -1,11 +1,13 @@
 import {
   PhpArray,
+  PhpTypeError,
   asArray,
   fromBinary,
   isArray,
   isObject,
   notText,
   phpAtLeast,
+  raise,
   str,
   toBinary,
   wrongType,
@@ -31,7 +33,10 @@ function swap(text: string, folded: string, search: string, replacement: string,
 
 function replaceAll(name: string, search: Value, replace: Value, subject: Value, count: Ref | undefined): Mixed {
   if (isArray(replace) && !isArray(search) && phpAtLeast(8)) {
-    return wrongType(name, 2, 'replace', 'string when argument #1 ($search) is a string', replace);
+    raise(
+      PhpTypeError,
+      `${name}(): Argument #2 ($replace) must be of type string when argument #1 ($search) is a string`,
+    );
   }
   const searches = isArray(search) ? asArray(search).values().map(str) : [str(search)];
   const replacements = isArray(search) && isArray(replace) ? asArray(replace).values().map(str) : str(replace);
@@ -77,7 +82,7 @@ function translatePairs(bytes: string, pairs: PhpArray): string | false {
   const lengths = new Set<number>();
   for (const [key, value] of pairs) {
     const sought = bytesOf(key);
-    if (sought === '' && !phpAtLeast(8)) return false;
+    if (sought === '' && !phpAtLeast(8)) return pairs.size === 1 && phpAtLeast(7) && fromBinary(bytes);
     if (sought === '') {
       failure('strtr', 'Ignoring replacement of empty string');
       continue;
@@ -112,6 +117,7 @@ export function strtr(string: Value, from: Value, to?: Value): string {
   }
   if (notText(to) || (notText(from) && phpAtLeast(8)))
     return refuse('strtr', phpAtLeast(8) ? 'sss' : 's-s', { string, from, to });
+  if (!bytes) return '';
   const [source, target] = [bytesOf(from), bytesOf(to)];
   if (source.length === 1 && target) return fromBinary(bytes.split(source).join(target[0]));
   const table = new Map<number, number>();

@@ -35,11 +35,12 @@ function locate(
   const bytes = fold ? asciiLower(bytesOf(haystack)) : bytesOf(haystack);
   const sought = fold ? asciiLower(needleBytes(needle)) : needleBytes(needle);
   const from = toInt(offset);
+  if (last && !(bytes && sought) && !phpAtLeast(8)) return false;
   if (Math.abs(from) > bytes.length || (from < 0 && !last && !phpAtLeast(7, 1))) {
     const old = last ? 'Offset is greater than the length of haystack string' : 'Offset not contained in string';
     return outOfRange(name, 3, 'offset', WITHIN_HAYSTACK, old);
   }
-  if (sought === '' && !phpAtLeast(8)) return fold || last ? false : failure(name, 'Empty needle');
+  if (sought === '' && !phpAtLeast(8)) return name === 'stripos' ? false : failure(name, 'Empty needle');
   const start = from < 0 ? bytes.length + from : from;
   const found = last ? bytes.lastIndexOf(sought, from < 0 ? start : Infinity) : bytes.indexOf(sought, start);
   return found < Math.max(0, from) ? false : found;

@@ -1,4 +1,4 @@
-import { fromBinary, notText, type Value } from '../../../core.js';
+import { fromBinary, notText, phpAtLeast, type Value } from '../../../core.js';
 import { bytesOf, onBytes, onText, refuse } from '../arguments.js';
 import { byteMask } from './trim.js';
 
@@ -43,5 +43,6 @@ export function stripcslashes(string: Value): string {
 }
 
 export function quotemeta(string: Value): string {
+  if (string === '' && !phpAtLeast(8)) return false as never;
   return onText('quotemeta', string, (text) => text.replace(/[.\\+*?[^$()\]]/g, '\\$&'));
 }

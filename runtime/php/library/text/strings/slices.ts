@@ -158,12 +158,11 @@ export function implode(separator: Value, array: Value = null): string {
   const swapped = isArray(separator) && (array == null || !phpAtLeast(8));
   const pieces = swapped ? separator : array;
   const glue = swapped ? array : separator;
+  if (phpAtLeast(8) && array != null && !isArray(array)) return wrongType('implode', 2, 'array', '?array', array);
   if (phpAtLeast(8) && notText(glue)) return wrongType('implode', 1, 'separator', 'string', glue);
   if (!isArray(pieces)) {
     if (!phpAtLeast(8)) return outOfRange('implode', 2, 'array', '', 'Invalid arguments passed', null);
-    return array == null
-      ? wrongType('implode', 1, 'array', 'array', '')
-      : wrongType('implode', 2, 'array', '?array', array);
+    return wrongType('implode', 1, 'array', 'array', '');
   }
   return canonical(asArray(pieces).values().map(str).join(str(glue)));
 }

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import {
   PhpArray,
   ValueError,
@@ -13,6 +12,7 @@ import {
   type Mixed,
   type Value,
 } from '../../../core.js';
+import { mt_rand } from '../../data/math/random.js';
 import { bytesOf, notNumber, onText, outOfRange, refuse } from '../arguments.js';
 import { byteMask } from './trim.js';
 
@@ -105,7 +105,7 @@ export function count_chars(string: Value, mode: Value = 0): Mixed {
 export function str_shuffle(string: Value): string {
   const bytes = bytesOf(string).split('');
   for (let last = bytes.length - 1; last > 0; last--) {
-    const other = randomInt(last + 1);
+    const other = mt_rand(0, last);
     [bytes[last], bytes[other]] = [bytes[other], bytes[last]];
   }
   return fromBinary(bytes.join(''));

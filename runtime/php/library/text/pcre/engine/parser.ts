@@ -160,6 +160,7 @@ class Parser extends CharacterReader {
   }
 
   private backreference(text: string): Node {
+    if (Number(text) === 0 || Number(text) < -this.groupCount) this.fail('reference to non-existent subpattern');
     return this.refer({ type: 'backreference', caseless: this.has('i') } as const, text);
   }
 
