@@ -132,3 +132,6 @@ export * from './gd/filters.js';
 export * from './gd/formats.js';
 export * from './gd/images.js';
 export * from './gd/outline-text.js';
+export * from './core/posix.js';
+export * from './fileinfo/exif.js';
+export * from './gettext/functions.js';

@@ -62,7 +62,7 @@ class IniReader {
     const written = this.source.slice(start, this.at).trim().toLowerCase();
     if (!this.take(/(?=[;\r\n]|$)/y)) this.fail();
     if (WORDS.has(written)) return this.mode === TYPED ? WORDS.get(written) : str(WORDS.get(written));
-    return this.mode === TYPED && /^(?:0|-?[1-9]\d{0,14}|\d*\.\d+)$/.test(written) ? Number(written) : text;
+    return this.mode === TYPED && /^(?:-?\d{1,15}|\d*\.\d+)$/.test(written) ? Number(written) : text;
   }
 
   /** `|`, `&` and `^` bind equally, from the left. */
