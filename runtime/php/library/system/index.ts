@@ -134,4 +134,3 @@ export * from './gd/images.js';
 export * from './gd/outline-text.js';
 export * from './core/posix.js';
 export * from './fileinfo/exif.js';
-export * from './gettext/functions.js';

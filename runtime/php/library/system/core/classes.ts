@@ -19,7 +19,6 @@ import {
   isObject,
   loadClass,
   mayAccess,
-  methodsOf,
   objectId,
   parentClass,
   phpAtLeast,
@@ -32,6 +31,7 @@ import {
   wrongType,
 } from '../../../core.js';
 import type { ClassInfo, MaybePromise, Mixed, PhpClass, Value } from '../../../core.js';
+import { methodsInOrder } from './declared-methods.js';
 import { blankObject, declaredProperties } from './declared-properties.js';
 
 /** The class of an object, or the one that a name stands for. */
@@ -146,7 +146,7 @@ export function get_class_methods(object_or_class: Value, scope?: PhpClass): Php
     const expected = 'an object or a valid class name';
     return phpAtLeast(8) ? wrongType('get_class_methods', 1, 'object_or_class', expected, object_or_class) : null;
   }
-  const visible = [...methodsOf(cls).values()].filter(({ restriction }) => mayAccess(restriction, scope));
+  const visible = methodsInOrder(cls).filter(({ restriction }) => mayAccess(restriction, scope));
   return PhpArray.list(visible.map(({ name }) => name));
 }
 

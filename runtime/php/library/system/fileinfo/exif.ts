@@ -46,7 +46,11 @@ function readSections(tiff: Buffer, sections: Map<string, PhpArray>): void {
     sections.set(section, tags);
     for (let [entry, left] = [start + 2, number(start, 2)]; left--; entry += 12) {
       const [tag, value] = [number(entry, 2), valueAt(entry)];
-      tags.set((section === 'GPS' ? GPS_TAGS : TAGS).get(tag) ?? `UndefinedTag:0x${tag.toString(16).toUpperCase().padStart(4, '0')}`, value);
+      tags.set(
+        (section === 'GPS' ? GPS_TAGS : TAGS).get(tag) ??
+          `UndefinedTag:0x${tag.toString(16).toUpperCase().padStart(4, '0')}`,
+        value,
+      );
       if (NESTED.has(tag) && !sections.has(NESTED.get(tag)!)) readDirectory(Number(value), NESTED.get(tag)!);
     }
   };
@@ -58,7 +62,11 @@ function readSections(tiff: Buffer, sections: Map<string, PhpArray>): void {
   }
 }
 
-export function exif_read_data(file: Value, required_sections: Value = null, as_arrays: Value = false): PhpArray | false {
+export function exif_read_data(
+  file: Value,
+  required_sections: Value = null,
+  as_arrays: Value = false,
+): PhpArray | false {
   const bytes = file instanceof Stream ? file.read(Infinity, true) : readAll('exif_read_data', file);
   if (!bytes) return false;
   const path = file instanceof Stream ? (file.uri ?? '') : str(file);
@@ -71,12 +79,19 @@ export function exif_read_data(file: Value, required_sections: Value = null, as_
   const marker = bytes.subarray(0, 65536).indexOf('Exif\0\0');
   if (size.get(2) !== 2 || marker >= 0) readSections(size.get(2) === 2 ? bytes.subarray(marker + 6) : bytes, sections);
   const found = sections.size ? ['ANY_TAG', ...sections.keys()] : [];
-  const required = str(required_sections).toUpperCase().match(/[A-Z]\w+/g);
+  const required = str(required_sections)
+    .toUpperCase()
+    .match(/[A-Z]\w+/g);
   if (required && !required.some((name) => ['FILE', 'COMPUTED', ...found].includes(name))) return false;
   const about = { FileName: basename(path), FileDateTime: statusOf(path)?.mtime ?? 0, FileSize: bytes.length };
   const format = { FileType: size.get(2), MimeType: size.get('mime'), SectionsFound: found.join(', ') };
   const result = arr(bool(as_arrays) ? { FILE: { ...about, ...format } } : { ...about, ...format });
-  result.set('COMPUTED', { html: size.get(3), Height: size.get(1), Width: size.get(0), IsColor: +(size.get('channels') !== 1) });
+  result.set('COMPUTED', {
+    html: size.get(3),
+    Height: size.get(1),
+    Width: size.get(0),
+    IsColor: +(size.get('channels') !== 1),
+  });
   for (const [section, tags] of sections) {
     for (const [name, value] of tags) (bool(as_arrays) ? result.at(section) : result).set(name, value);
   }

@@ -16,7 +16,6 @@ import {
   instantiate,
   isObject,
   lineage,
-  methodsOf,
   parentClass,
   raise,
   str,
@@ -24,6 +23,7 @@ import {
 import { Traversable, supertypes, toInt, visibleProperties } from '../../../core.js';
 import type { ClassInfo, MaybePromise, Mixed, PhpClass, Value } from '../../../core.js';
 import { interfacesOf } from '../core/classes.js';
+import { methodsInOrder } from '../core/declared-methods.js';
 import { blankObject, declaredProperties } from '../core/declared-properties.js';
 import { spreadArguments } from '../core/functions.js';
 import { Modifier, ReflectionException, Reflector, namespaceOf, reflectedClass, shortName } from './basics.js';
@@ -173,7 +173,10 @@ export class ReflectionClass {
 
   getMethods(filter: Value = null): PhpArray {
     const bodiless = lineage(this.#class).flatMap((cls) => classInfo(cls).abstractMethods ?? []);
-    const names = new Set([...methodsOf(this.#class).keys(), ...bodiless.map((name) => name.toLowerCase())]);
+    const names = new Set([
+      ...methodsInOrder(this.#class).map(({ name }) => name.toLowerCase()),
+      ...bodiless.map((name) => name.toLowerCase()),
+    ]);
     return filtered(
       [...names].map((name) => this.getMethod(name)),
       filter,

@@ -93,8 +93,10 @@ export class DOMElement extends ParentNode {
   setAttribute(qualifiedName: Value, value: Value): Mixed {
     const prefix = prefixOf(checkedName(qualifiedName));
     treeChanged();
+    const uri = prefix && this.lookupNamespaceURI(prefix);
+    const plain = prefix === 'xmlns' && !this.hasAttribute(qualifiedName);
     return wrapNode(
-      tree.setAttribute(nodeOf(this), str(qualifiedName), str(value), prefix && this.lookupNamespaceURI(prefix)),
+      Object.assign(tree.setAttribute(nodeOf(this), str(qualifiedName), str(value), uri), plain && { plain }),
     );
   }
 

@@ -49,12 +49,14 @@ function convert(from: Mixed, parent: XmlNode, document: XmlNode, options: numbe
 
 export function parseHtml(source: string, options: number): XmlNode {
   const [text, encoding] = decode(source);
-  const parsed = createRequire(import.meta.url)('parse5').parse(text, {
+  // Without a doctype a browser keeps old quirks that libxml never had.
+  const hasDoctype = /<!doctype/i.test(text);
+  const parsed = createRequire(import.meta.url)('parse5').parse(hasDoctype ? text : `<!DOCTYPE html>${text}`, {
     sourceCodeLocationInfo: true,
     scriptingEnabled: false,
   });
   const document = newDocument({ encoding, isHtml: true, standalone: 'yes' });
-  const written = parsed.childNodes.find((node: Mixed) => node.nodeName === '#documentType');
+  const written = hasDoctype && parsed.childNodes.find((node: Mixed) => node.nodeName === '#documentType');
   const doctype = written
     ? [written.name || 'html', written.publicId, written.systemId]
     : options & LIBXML_HTML_NODEFDTD

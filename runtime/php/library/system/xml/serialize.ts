@@ -64,7 +64,9 @@ function elementText(element: XmlNode, style: XmlStyle, outer: ReadonlyMap<strin
   const opening = [
     `<${element.nodeName}`,
     ...[...declared].map(([prefix, uri]) => `xmlns${prefix && ':'}${prefix}="${value(uri)}"`),
-    ...attributes.map((attribute) => `${attribute.name}="${value(attribute.value)}"`),
+    ...attributes
+      .filter(({ name, plain }) => !plain || !declared.has(name.slice(6)))
+      .map((attribute) => `${attribute.name}="${value(attribute.value)}"`),
   ].join(' ');
   if (!children.length && !style.noEmptyTags) return `${opening}/>`;
   const scope = declared.size ? new Map([...outer, ...declared]) : outer;

@@ -63,7 +63,9 @@ export function propertiesOf(selection: Selection, wrap: (node: XmlNode) => Mixe
   const subject = subjectOf(selection);
   if (!subject) return properties;
   if (subject.nodeType === NodeType.attribute) return properties.push(subject.value);
-  const attributes = membersOf({ ...selection, kind: 'attributes', node: subject, name: undefined });
+  const attributes = membersOf(
+    selection.kind === 'attributes' ? selection : { ...selection, kind: 'attributes', node: subject, name: undefined },
+  );
   if (attributes.length)
     properties.set('@attributes', PhpArray.fromEntries(attributes.map((one) => [one.localName, one.value])));
   if (selection.kind === 'attributes') return properties;

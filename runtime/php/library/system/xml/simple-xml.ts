@@ -222,9 +222,7 @@ export class SimpleXMLElement {
       return false;
     }
     const nodes: XmlNode[] = Array.isArray(found) ? found : [];
-    return PhpArray.list(
-      nodes.map((node) => this.#derive({ node: tree.isText(node) ? node.parentNode : node, namespace: '' })),
-    );
+    return PhpArray.list(nodes.map((node) => this.#derive(selectionOfFound(node))));
   }
 
   getNamespaces(recursive: Value = false): PhpArray {
@@ -258,6 +256,18 @@ export class SimpleXMLElement {
   static {
     describe(this, { implements: [Countable, IteratorAggregate, ArrayAccess] });
   }
+}
+
+/** XPath gives an attribute as a list of one, and text as its element. */
+function selectionOfFound(node: XmlNode): Partial<Selection> {
+  if (!node.ownerElement) return { node: tree.isText(node) ? node.parentNode : node, namespace: '' };
+  return {
+    kind: 'attributes',
+    node: node.ownerElement,
+    name: node.localName,
+    namespace: node.prefix ?? '',
+    isPrefix: true,
+  };
 }
 
 function firstOfEach(pairs: [string, string][]): PhpArray {

@@ -62,8 +62,9 @@ export function descendantsOf(root: XmlNode, found: XmlNode[] = []): XmlNode[] {
   return found;
 }
 
-function isDeclaration({ name }: XmlNode): boolean {
-  return name === 'xmlns' || name.startsWith('xmlns:');
+/** `setAttribute('xmlns:x', …)` makes an ordinary attribute, which is marked `plain`. */
+function isDeclaration({ name, plain }: XmlNode): boolean {
+  return name === 'xmlns' || (!plain && name.startsWith('xmlns:'));
 }
 
 export function attributesOf(element: XmlNode): XmlNode[] {
