@@ -20,6 +20,9 @@ export function arrayArguments(name: string, values: Value[], first: number = 1)
   return arrays;
 }
 
+const CHANGES_ITS_ARRAY =
+  /^\\?(?:array_(?:pop|push|shift|splice|unshift|walk\w*)|each|end|next|prev|reset|shuffle|\w*sort)$/i;
+
 function whyNotCallable(callable: Callable): string {
   if (typeof callable === 'string') return `function "${callable}" not found or invalid function name`;
   return isArray(callable) ? 'the array does not name a method' : 'no array or string given';
@@ -29,6 +32,10 @@ function whyNotCallable(callable: Callable): string {
 export function callbackArgument(name: string, position: number, callable: Callable): PhpFunction | null {
   const found = findCallable(callable);
   if (found) {
+    // As a callback, a function such as `array_shift` gets a copy to change: `array_map('array_shift', $rows)`.
+    if (typeof callable === 'string' && CHANGES_ITS_ARRAY.test(callable)) {
+      return (array: Mixed, ...args: Mixed[]): Mixed => applyFunction(found, undefined, [copyOf(array), ...args]);
+    }
     if (!functionInfo(found)?.parameters?.some(({ byRef }) => byRef)) return found;
     return (...args: Mixed[]): Mixed => applyFunction(found, undefined, args);
   }

@@ -9,7 +9,7 @@ import {
   internalBase,
   phpAtLeast,
 } from '../../../../core.js';
-import { instantiate, raise, str, toArray, toInt, wrongType, notText } from '../../../../core.js';
+import { instantiate, lineage, raise, str, toArray, toInt, wrongType, notText } from '../../../../core.js';
 import type { Mixed, PhpArray, PhpClass, Value } from '../../../../core.js';
 import { isoWeekOffset, type CivilTime } from '../civil.js';
 import { difference } from '../difference.js';
@@ -36,6 +36,11 @@ export function dateObject<T extends DateBase>(cls: PhpClass<T>, at: Instant): T
   const made = instantiate(cls);
   made[held] = at;
   return made;
+}
+
+/** The class of what a static method makes. Before PHP 8 it was the built-in one, even when called on a subclass. */
+function madeClass(called: PhpClass<DateBase>): PhpClass<DateBase> {
+  return phpAtLeast(8) ? called : lineage(called).find((cls) => Object.getPrototypeOf(cls) === DateBase)!;
 }
 
 function restored(cls: object, date: Value, timezone: Value): Instant {
@@ -71,14 +76,14 @@ export abstract class DateBase extends StandardFormats {
   /** Reads a date that is written in a known format, or gives `false`. */
   static createFromFormat(format: Value, datetime: Value, timezone: Value = null): Mixed {
     const at = instantRead('DateTime::createFromFormat', parseByFormat(str(format), str(datetime)), timezone);
-    return at ? dateObject(this, at) : false;
+    return at ? dateObject(madeClass(this), at) : false;
   }
 
   /** A date of this class with the time and zone of any other. */
   static createFromInterface(object: Value): Mixed {
     if (!(object instanceof DateBase))
       return wrongType('DateTime::createFromInterface', 1, 'object', 'DateTimeInterface', object);
-    return dateObject(this, heldBy(object));
+    return dateObject(madeClass(this), heldBy(object));
   }
 
   /** @since 8.4 */

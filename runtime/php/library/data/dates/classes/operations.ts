@@ -76,7 +76,7 @@ export function moved(name: string, at: Instant, interval: Value, direction: 1 |
     );
   }
   const result = shifted(at, at.microsecond, at.zone, shift, at.period);
-  // Before, that was so only across the end of summer time.
-  const crosses = +at.period.dst - +result.period.dst === direction;
+  // Before, that was so only across a change of the clocks, and when adding only across the end of summer time.
+  const crosses = at.period.dst !== result.period.dst && (direction < 0 || at.period.dst);
   return crosses && !byDays && !phpAtLeast(8, 1) ? later(at) : result;
 }
