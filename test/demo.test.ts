@@ -5,7 +5,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { HOME, scratch, startServing } from './support/projects.js';
 import { available } from './support/servers.js';
 
-const executablePath = [process.env.CHROMIUM, '/usr/bin/chromium', '/usr/bin/google-chrome'].find((path) => path && existsSync(path));
+const executablePath = [process.env.CHROMIUM, '/usr/bin/chromium', '/usr/bin/google-chrome'].find(
+  (path) => path && existsSync(path),
+);
 
 test.runIf(available('Chromium', Boolean(executablePath), 'chromium'))('a visitor can use the whole demo', async () => {
   const { port } = await startServing([join(scratch(), 'demo')], {}, join(HOME, 'fixtures/demo/start.mjs'));

@@ -17,7 +17,12 @@ function namesIn(args: string, code: string, at: number): string[] {
   const [, isProperty, variable] = FIRST_VARIABLE.exec(args) ?? [];
   const assignment = new RegExp(`(?:\\$|->)${variable}\\s*=[^;=][^;]{0,300}`, 'g');
   // A local variable holds what it was last given; a property may be set anywhere in the file.
-  const assigned = isProperty ? code.match(assignment) : code.slice(Math.max(0, at - NEARBY), at).match(assignment)?.slice(-1);
+  const assigned = isProperty
+    ? code.match(assignment)
+    : code
+        .slice(Math.max(0, at - NEARBY), at)
+        .match(assignment)
+        ?.slice(-1);
   const texts = [args.split(',')[0], ...(assigned ?? [])];
   return texts.flatMap((text) => [...text.matchAll(PHP_NAME)].map(([, name]) => `${name.replace(/^[./]+/, '')}.php`));
 }

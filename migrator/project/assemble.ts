@@ -17,6 +17,7 @@ import { packagesUsed } from './packages.js';
 import { ownPackage, packRuntime } from './packed-runtime.js';
 import { STATE_FOLDER, type Plan, type Planned } from './plan.js';
 import { json, scaffold } from './scaffold.js';
+import { withSecretsFromEnvironment } from './secrets.js';
 
 /** Beside the project's own package.json, these would describe the wrong packages. */
 const LOCK_FILES = ['package-lock.json', 'npm-shrinkwrap.json', 'yarn.lock', 'pnpm-lock.yaml'];
@@ -69,7 +70,9 @@ export function assemble(
   translation: Translation,
 ): Plan & { copied: number } {
   const { tree, layout } = app;
-  const modules = translation.modules.toSorted((a, b) => (a.path < b.path ? -1 : 1));
+  const modules = translation.modules
+    .map((module) => withSecretsFromEnvironment(module, layout.application))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
   const converted = modules.map(({ source }) => source);
   const sources = new Map(
     converted.filter((path) => roles.get(path) === 'convert').map((path) => [path, tree.text(path)]),

@@ -5,7 +5,8 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
   pg: /['"](?:postgre|pgsql)['":]|=\s*Postgre\b|\bpg_\w+\(/i,
   'better-sqlite3': /['"]sqlite3?['":]|=\s*SQLite3\b|\bSQLite3\b,/i,
   ioredis: /['"]redis['"]|RedisHandler|\bRedis\b,|=\s*redis\b/i,
-  nodemailer: /['"]email['"]|\bmail\(|\bemail\(|Email\b/,
+  nodemailer:
+    /(?:library|libraries|service)\b[^;]{0,300}['"]email['"]|\.email\.\w+\(|\bCI_Email\b|(?:\b|_)(?:e?mail|emailer)\(/i,
   sharp: /image_lib|['"]image['"]\)|\.image\(|\bimage(?:create|jpeg|png|gif)\w*\(/i,
 };
 
@@ -13,8 +14,12 @@ export const OPTIONAL_PACKAGES: readonly string[] = Object.keys(SIGNS);
 
 const COMMENT_LINE = /^\s*(?:\/\/|\/?\*|\||#).*$/gm;
 
+/** Every 4.x app has a database group for tests, and a list of all the cache handlers. */
+const STOCK_SETTINGS =
+  /^ {2}(?:override )?(?:tests|validHandlers)\b[^=\n]*= [^;]*;|^import .*\bRedisHandler\b.*$|^ +RedisHandler,$/gm;
+
 /** `texts` are the converted modules and the `.env` file. */
 export function packagesUsed(texts: readonly string[]): string[] {
-  const code = texts.map((text) => text.replace(COMMENT_LINE, ''));
+  const code = texts.map((text) => text.replace(COMMENT_LINE, '').replace(STOCK_SETTINGS, ''));
   return OPTIONAL_PACKAGES.filter((name) => code.some((text) => SIGNS[name].test(text)));
 }

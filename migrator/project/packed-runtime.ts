@@ -46,7 +46,10 @@ function runtimePackage(): object {
   };
 }
 
+let packed: Buffer | undefined;
+
 export function packRuntime(): Buffer {
+  if (packed) return packed;
   const paths = readdirSync(join(HOME, 'dist'), { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll(sep, '/'))
     .filter(
@@ -56,5 +59,5 @@ export function packRuntime(): Buffer {
     ...tarEntry('package/package.json', Buffer.from(JSON.stringify(runtimePackage(), null, 2))),
     ...paths.sort().flatMap((path) => tarEntry(`package/dist/${path}`, readFileSync(join(HOME, 'dist', path)))),
   ];
-  return gzipSync(Buffer.concat([...entries, Buffer.alloc(BLOCK * 2)]));
+  return (packed = gzipSync(Buffer.concat([...entries, Buffer.alloc(BLOCK * 2)]), { level: 3 }));
 }

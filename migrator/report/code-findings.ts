@@ -2,20 +2,86 @@ import type { FindingKind } from './finding.js';
 
 /** What translating PHP can find. */
 export const CODE_FINDINGS = {
-  'syntax-error': { severity: 'blocking', message: 'This file does not parse: {}', remedy: 'Correct the PHP and convert again.' },
-  'utf-16': { severity: 'blocking', message: 'This file is saved as UTF-16, which PHP does not run either.', remedy: 'Save it as UTF-8 and convert again.' },
-  'file-too-large': { severity: 'blocking', message: 'This file is larger than 20 MB.', remedy: 'Move its data to a file that the app reads, such as JSON.' },
-  'nested-too-deep': { severity: 'blocking', message: 'This file nests more than 2,000 levels deep.', remedy: 'Flatten it, or move its data to a file that the app reads.' },
-  'converter-fault': { severity: 'blocking', message: 'The converter failed on this file: {}', remedy: 'Report this with the file, and write its module by hand meanwhile.' },
-  'unknown-function': { severity: 'blocking', message: 'No converted file declares {}(), and the runtime does not have it.', remedy: 'If it belongs to a PHP extension, replace the call with an npm package. If to a Composer package, run `composer install` and convert again.' },
-  'unknown-class': { severity: 'blocking', message: 'No converted file declares the class {}, and the runtime does not have it.', remedy: 'If it belongs to a PHP extension, replace it with an npm package. If to a Composer package, run `composer install` and convert again.' },
-  'unknown-method': { severity: 'blocking', message: 'The method {}() was not found.', remedy: 'If PHP or CodeIgniter has it, add it in a subclass. Otherwise the line failed in PHP too.' },
-  'computed-code': { severity: 'blocking', message: 'This runs PHP that is put together at run time.', remedy: 'Replace the evaluated text with a function, in the PHP or in the TypeScript.' },
-  'partly-computed-code': { severity: 'difference', message: 'This runs PHP from a string. The {} texts found for it were converted; any other throws.', remedy: 'Replace the evaluated text with a function.' },
-  'unsupported-syntax': { severity: 'blocking', message: 'This cannot be converted: {}.', remedy: 'Rewrite the line without it.' },
-  'io-in-sync-code': { severity: 'blocking', message: '{}() reaches I/O, and is called where nothing can wait. It throws whenever it would have to.', remedy: 'Load what it needs beforehand, in a constructor or a hook.' },
-  'ambiguous-parent': { severity: 'difference', message: 'Several files declare the class that this one inherits from. It now always uses {}.', remedy: 'Change the import if that is not the one that PHP loaded.' },
-  destructor: { severity: 'difference', message: 'The destructor of {} runs when the request ends, not when the last reference goes.', remedy: 'If the moment matters, call a method at that point.' },
-  'float-identity': { severity: 'difference', message: '{} can tell 1.0 from 1 in PHP. Here they are one value.', remedy: 'Check that a whole float cannot arrive here, or that it does not matter.' },
-  'source-position': { severity: 'difference', message: '{} gives positions in the TypeScript, or none.', remedy: 'Check that nothing depends on a PHP file name or line.' },
+  'syntax-error': {
+    severity: 'blocking',
+    message: 'This file does not parse: {}',
+    remedy: 'Correct the PHP and convert again.',
+  },
+  'utf-16': {
+    severity: 'blocking',
+    message: 'This file is saved as UTF-16, which PHP does not run either.',
+    remedy: 'Save it as UTF-8 and convert again.',
+  },
+  'file-too-large': {
+    severity: 'blocking',
+    message: 'This file is larger than 20 MB.',
+    remedy: 'Move its data to a file that the app reads, such as JSON.',
+  },
+  'nested-too-deep': {
+    severity: 'blocking',
+    message: 'This file nests more than 2,000 levels deep.',
+    remedy: 'Flatten it, or move its data to a file that the app reads.',
+  },
+  'converter-fault': {
+    severity: 'blocking',
+    message: 'The converter failed on this file: {}',
+    remedy: 'Report this with the file, and write its module by hand meanwhile.',
+  },
+  'unknown-function': {
+    severity: 'blocking',
+    message: 'No converted file declares {}(), and the runtime does not have it.',
+    remedy:
+      'If it belongs to a PHP extension, replace the call with an npm package. If to a Composer package, run `composer install` and convert again.',
+  },
+  'unknown-class': {
+    severity: 'blocking',
+    message: 'No converted file declares the class {}, and the runtime does not have it.',
+    remedy:
+      'If it belongs to a PHP extension, replace it with an npm package. If to a Composer package, run `composer install` and convert again.',
+  },
+  'unknown-method': {
+    severity: 'blocking',
+    message: 'The method {}() was not found.',
+    remedy: 'If PHP or CodeIgniter has it, add it in a subclass. Otherwise the line failed in PHP too.',
+  },
+  'computed-code': {
+    severity: 'blocking',
+    message: 'This runs PHP that is put together at run time.',
+    remedy: 'Replace the evaluated text with a function, in the PHP or in the TypeScript.',
+  },
+  'partly-computed-code': {
+    severity: 'difference',
+    message: 'This runs PHP from a string. The {} texts found for it were converted; any other throws.',
+    remedy: 'Replace the evaluated text with a function.',
+  },
+  'unsupported-syntax': {
+    severity: 'blocking',
+    message: 'This cannot be converted: {}.',
+    remedy: 'Rewrite the line without it.',
+  },
+  'io-in-sync-code': {
+    severity: 'blocking',
+    message: '{}() reaches I/O, and is called where nothing can wait. It throws whenever it would have to.',
+    remedy: 'Load what it needs beforehand, in a constructor or a hook.',
+  },
+  'ambiguous-parent': {
+    severity: 'difference',
+    message: 'Several files declare the class that this one inherits from. It now always uses {}.',
+    remedy: 'Change the import if that is not the one that PHP loaded.',
+  },
+  destructor: {
+    severity: 'difference',
+    message: 'The destructor of {} runs when the request ends, not when the last reference goes.',
+    remedy: 'If the moment matters, call a method at that point.',
+  },
+  'float-identity': {
+    severity: 'difference',
+    message: '{} can tell 1.0 from 1 in PHP. Here they are one value.',
+    remedy: 'Check that a whole float cannot arrive here, or that it does not matter.',
+  },
+  'source-position': {
+    severity: 'difference',
+    message: '{} gives positions in the TypeScript, or none.',
+    remedy: 'Check that nothing depends on a PHP file name or line.',
+  },
 } as const satisfies Record<string, FindingKind>;

@@ -16,9 +16,14 @@ function isPage({ kind, owner, callee }: Unit): boolean {
 function isRoot(program: Program, unit: Unit): boolean {
   if (isPage(unit) || (!program.framework && unit.kind === 'file')) return true;
   if (unit.module.library) return false;
-  if (unit.kind === 'file') return /(?:^|\/)(?:index\.php$|(?:views|config|hooks|controllers|core)\/)/i.test(unit.module.path);
+  if (unit.kind === 'file')
+    return /(?:^|\/)(?:index\.php$|(?:views|config|hooks|controllers|core)\/)/i.test(unit.module.path);
   const named = program.namesInStrings.has(unit.fn.name.toLowerCase());
-  return named || (unit.callee.name === '__construct' && program.namesInStrings.has(unit.owner!.name.toLowerCase())) || /(?:^|\/)(?:core|hooks|Filters|controllers)\//i.test(unit.module.path);
+  return (
+    named ||
+    (unit.callee.name === '__construct' && program.namesInStrings.has(unit.owner!.name.toLowerCase())) ||
+    /(?:^|\/)(?:core|hooks|Filters|controllers)\//i.test(unit.module.path)
+  );
 }
 
 function callersOf(program: Program): Map<Unit, Unit[]> {
@@ -27,7 +32,8 @@ function callersOf(program: Program): Map<Unit, Unit[]> {
     const reached = new Set<Unit | undefined>();
     eachExprIn(unit.body, (node) => {
       const targets = node.call?.targets ?? [];
-      if (targets.length <= MOST_TARGETS || node.call!.precision === 'exact') for (const target of targets) reached.add(target.unit);
+      if (targets.length <= MOST_TARGETS || node.call!.precision === 'exact')
+        for (const target of targets) reached.add(target.unit);
       for (const module of node.included ?? []) reached.add(module.main);
       for (const cls of node.binding?.candidates ?? []) reached.add(cls.module?.main);
     });
@@ -50,10 +56,10 @@ export function markReachable(program: Program): void {
     }
     return { reachable, reachedFrom: pages.sort() };
   };
-    const mains = new Map(program.modules.map(({ path, main }) => [path, main]));
-    for (const finding of program.findings) {
-      const unit = outermost(program.findingUnits.get(finding) ?? mains.get(finding.file)!);
-      if (!known.has(unit)) known.set(unit, trace(unit));
-      Object.assign(finding, known.get(unit));
-    }
+  const mains = new Map(program.modules.map(({ path, main }) => [path, main]));
+  for (const finding of program.findings) {
+    const unit = outermost(program.findingUnits.get(finding) ?? mains.get(finding.file)!);
+    if (!known.has(unit)) known.set(unit, trace(unit));
+    Object.assign(finding, known.get(unit));
+  }
 }

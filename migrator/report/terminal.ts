@@ -36,7 +36,7 @@ export function describeFinding(one: FramedFinding): string {
 }
 
 export function summary({ findings, converted, copied, merged }: Conversion, out: string): string {
-  const pressing = findings.filter(({ reachable, severity }) => reachable && severity !== 'note').slice(0, SHOWN);
+  const pressing = findings.filter(({ severity }) => severity !== 'note').slice(0, SHOWN);
   const lines = [
     `Converted ${converted} PHP files and copied ${copied} others into ${out}.`,
     ...(merged.length ? [`Merged with your edits: ${merged.join(', ')}.`] : []),

@@ -9,11 +9,17 @@ import { HOME, ci3App, controller, convert, reignite, scratch, writeFiles } from
 const HOME_TS = 'application/controllers/Home.ts';
 const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 const home = (first: string, last: string) =>
-  controller('Home', `function index() { echo '${first}'; }\n\nfunction middle() { echo 1; }\n\nfunction last() { echo '${last}'; }`);
+  controller(
+    'Home',
+    `function index() { echo '${first}'; }\n\nfunction middle() { echo 1; }\n\nfunction last() { echo '${last}'; }`,
+  );
 
 function contentsOf(folder: string) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  return files.map(({ parentPath, name }) => [join(parentPath, name).slice(folder.length), readFileSync(join(parentPath, name), 'base64')]);
+  return files.map(({ parentPath, name }) => [
+    join(parentPath, name).slice(folder.length),
+    readFileSync(join(parentPath, name), 'base64'),
+  ]);
 }
 
 describe('bad input gets one line', () => {
@@ -25,7 +31,11 @@ describe('bad input gets one line', () => {
     ['an unknown release', ['convert', app, '--out', out, '--ci', '9'], 'CodeIgniter 9 is not a known version. Choose'],
     ['the wrong line', ['convert', app, '--out', out, '--ci', '4'], 'is laid out as a 1.x to 3.x app'],
     ['an unknown PHP', ['convert', app, '--out', out, '--php', '6.0'], 'PHP 6.0 is not a known version. Choose'],
-    ["someone else's folder", ['convert', app, '--out', scratch({ 'notes.txt': '' })], 'files that reignite did not write'],
+    [
+      "someone else's folder",
+      ['convert', app, '--out', scratch({ 'notes.txt': '' })],
+      'files that reignite did not write',
+    ],
     ['a folder in the app', ['convert', app, '--out', join(app, 'out')], 'overlaps the app'],
     ['no project', ['serve', app], 'has no reignite.manifest.json'],
   ])('for %s', (_, args, text) => {
@@ -39,17 +49,25 @@ test('a syntax error is reported with its line, the rest converts, and --strict 
   const app = ci3App({ ...home('a', 'b'), 'application/models/Bad.php': '<?php\n\n$a = ;\n' });
   const out = join(scratch(), 'out');
   const before = contentsOf(app);
-  expect(reignite('convert', app, '--out', out)).toMatchObject({ status: 0, stdout: expect.stringContaining('> 3 | $a = ;') });
+  expect(reignite('convert', app, '--out', out)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('> 3 | $a = ;'),
+  });
   const { status, stdout } = reignite('convert', app, '--out', out, '--json', '--strict');
   expect(status).toBe(1);
-  expect(JSON.parse(stdout).findings).toContainEqual(expect.objectContaining({ code: 'syntax-error', file: 'application/models/Bad.php', line: 3 }));
+  expect(JSON.parse(stdout).findings).toContainEqual(
+    expect.objectContaining({ code: 'syntax-error', file: 'application/models/Bad.php', line: 3 }),
+  );
   expect(read(out, 'FINDINGS.md')).toContain('application/models/Bad.php:3');
   expect(read(out, HOME_TS)).toContain('class Home');
   expect(contentsOf(app)).toEqual(before);
 });
 
 test('a script runs with its arguments, its includes and its exit status', () => {
-  const folder = scratch({ 'a.php': `<?php require __DIR__.'/lib/b.inc'; trigger_error('careful'); exit(4);`, 'lib/b.inc': '<?php echo $argv[1], PHP_VERSION;' });
+  const folder = scratch({
+    'a.php': `<?php require __DIR__.'/lib/b.inc'; trigger_error('careful'); exit(4);`,
+    'lib/b.inc': '<?php echo $argv[1], PHP_VERSION;',
+  });
   const ran = reignite('run', join(folder, 'a.php'), '--php', '7.4', 'v');
   expect(ran).toMatchObject({ status: 4, stdout: 'v7.4.33', stderr: expect.stringContaining('careful') });
   expect(reignite('convert', join(folder, 'a.php')).stdout).toContain('exit(4)');
@@ -66,7 +84,11 @@ test('the project mirrors the app', async () => {
     }),
   );
   const present = (path: string) => existsSync(join(out, path));
-  expect(['uploads/photos', 'application/config/routes.php', 'package.original.json', 'reignite.server.ts'].filter((path) => !present(path))).toEqual([]);
+  expect(
+    ['uploads/photos', 'application/config/routes.php', 'package.original.json', 'reignite.server.ts'].filter(
+      (path) => !present(path),
+    ),
+  ).toEqual([]);
   expect(['application/config/config.php', 'tests'].filter(present)).toEqual([]);
   expect(Object.keys(JSON.parse(read(out, 'package.json')).dependencies)).toEqual(['express', 'reignite']);
 });
@@ -113,7 +135,9 @@ describe('converting again', () => {
     const { out } = await convert(ci3App(home('one', 'two')));
     const before = read(out, HOME_TS);
     const writes = new Map([[HOME_TS, { contents: 'new' }]]);
-    expect(() => stage(out, { writes: new Map([...writes, ['b', { from: join(out, 'gone') }]]), removals: [] }, [])).toThrow('ENOENT');
+    expect(() =>
+      stage(out, { writes: new Map([...writes, ['b', { from: join(out, 'gone') }]]), removals: [] }, []),
+    ).toThrow('ENOENT');
     expect(readManifest(out).format).toBe(1);
     settle(out);
     expect(read(out, HOME_TS)).toBe(before);

@@ -10,7 +10,9 @@ const codes = ({ findings }) => findings.map(({ code, file, line }) => `${code} 
 describe('the layout', () => {
   test('has renamed folders above the document root', () => {
     const app = scratch({
-      'www/index.php': front(`$root = dirname(__DIR__); $system_path = "{$root}/lib/ci"; $application_folder = '../shop';`),
+      'www/index.php': front(
+        `$root = dirname(__DIR__); $system_path = "{$root}/lib/ci"; $application_folder = '../shop';`,
+      ),
       'lib/ci/core/CodeIgniter.php': `<?php const CI_VERSION = '3.1.9';`,
       'shop/config/': '',
     });
@@ -49,7 +51,11 @@ describe('the layout', () => {
         'composer.lock': '{ "packages": [{ "name": "codeigniter4/framework", "version": "v4.5.1" }] }',
       }),
     );
-    expect(app.layout).toEqual({ index: 'web/index.php', application: 'src', system: 'vendor/codeigniter4/framework/system' });
+    expect(app.layout).toEqual({
+      index: 'web/index.php',
+      application: 'src',
+      system: 'vendor/codeigniter4/framework/system',
+    });
     expect([app.release.version, app.php.version]).toEqual(['4.5.1', '8.3.25']);
     expect(app.findings.find(({ code }) => code === 'vendor-missing').remedy).toContain('composer install');
   });
@@ -57,7 +63,11 @@ describe('the layout', () => {
 
 describe('the system folder', () => {
   test('is compared without its comments, layout and line ends', () => {
-    const [stock, saved, edited] = ['<?php\n// a\nf("x");\n?>\n', '\ufeff<?php\r\n/* b */ f( "x" );', '<?php f("//x");'].map((text) => codeOf(Buffer.from(text)));
+    const [stock, saved, edited] = [
+      '<?php\n// a\nf("x");\n?>\n',
+      '\ufeff<?php\r\n/* b */ f( "x" );',
+      '<?php f("//x");',
+    ].map((text) => codeOf(Buffer.from(text)));
     expect(saved).toBe(stock);
     expect(edited).not.toBe(stock);
   });
@@ -70,7 +80,9 @@ describe('the system folder', () => {
         'system/helpers/url_helper.php': '<?php function site_url() {}',
       }),
     );
-    expect(codes(result).filter((code) => code.startsWith('system'))).toEqual(['system-edited system/core/CodeIgniter.php:0']);
+    expect(codes(result).filter((code) => code.startsWith('system'))).toEqual([
+      'system-edited system/core/CodeIgniter.php:0',
+    ]);
     expect(result.converted).toBe(5);
   });
 });

@@ -8,7 +8,10 @@ import { scratch, writeFiles } from '../support/projects.js';
 
 async function load(files: Record<string, string>, root = scratch()) {
   writeFiles(root, files);
-  const { table, problems } = await loadModules(root, new Map(Object.keys(files).map((path) => [path, phpPathOf(path)])));
+  const { table, problems } = await loadModules(
+    root,
+    new Map(Object.keys(files).map((path) => [path, phpPathOf(path)])),
+  );
   return { root, problems, module: (name: string) => table.get(join(root, `${name}.php`))() };
 }
 
@@ -44,7 +47,12 @@ test('a class is described from its TypeScript', async () => {
 test('two files may declare one name', async () => {
   const code = 'export class Ajax {} export function help() {}';
   const { module } = await load({ 'a.ts': code, 'b.ts': code });
-  expect(['a', 'b'].flatMap((name) => [classInfo(module(name).Ajax).name, module(name).help.name])).toEqual(['Ajax', 'help', 'Ajax', 'help']);
+  expect(['a', 'b'].flatMap((name) => [classInfo(module(name).Ajax).name, module(name).help.name])).toEqual([
+    'Ajax',
+    'help',
+    'Ajax',
+    'help',
+  ]);
 });
 
 test.each(['base', 'left'])('a parent class may name its children, when %s loads first', async (first) => {
@@ -89,6 +97,14 @@ test('new files are modules only in code folders', () => {
   const names = `app/models/New.ts app/a.inc.ts app/views/files/list.ts app/cache/x.ts app/uploads/x.ts app/front.ts
     app/a.test.ts app/a.d.ts uploads/x.ts lib/Old.ts`;
   const root = scratch(Object.fromEntries(names.split(/\s+/).map((name) => [name, ''])));
-  const manifest = { modules: { 'lib/Old.ts': 'lib/Old.PHP', 'lib/Deleted.ts': 'lib/Deleted.php' }, assets: ['app/front.ts'] };
-  expect([...findModules(root, manifest, ['app']).values()]).toEqual(['lib/Old.PHP', 'app/a.inc', 'app/models/New.php', 'app/views/files/list.php']);
+  const manifest = {
+    modules: { 'lib/Old.ts': 'lib/Old.PHP', 'lib/Deleted.ts': 'lib/Deleted.php' },
+    assets: ['app/front.ts'],
+  };
+  expect([...findModules(root, manifest, ['app']).values()]).toEqual([
+    'lib/Old.PHP',
+    'app/a.inc',
+    'app/models/New.php',
+    'app/views/files/list.php',
+  ]);
 });

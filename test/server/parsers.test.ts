@@ -4,7 +4,8 @@ import { parseCookies, parseQuery } from '../../runtime/php/core.js';
 import { MultipartParser } from '../../runtime/server/http/multipart.js';
 
 const RUN = { seed: 1, numRuns: 500 };
-const madeOf = (...pieces: string[]) => fc.array(fc.constantFrom(...pieces), { maxLength: 40 }).map((parts) => parts.join(''));
+const madeOf = (...pieces: string[]) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 40 }).map((parts) => parts.join(''));
 
 function partsOf(body: string, chunkSize: number) {
   const parts: { name?: string; text: string; complete?: boolean }[] = [];
@@ -18,7 +19,24 @@ function partsOf(body: string, chunkSize: number) {
 }
 
 test('no query or cookie throws, or reaches a prototype', () => {
-  const text = madeOf('a', '[', ']', '[]', '=', '&', ';', '%', '%00', '%ff', '+', '.', '0', '__proto__', 'constructor', 'prototype');
+  const text = madeOf(
+    'a',
+    '[',
+    ']',
+    '[]',
+    '=',
+    '&',
+    ';',
+    '%',
+    '%00',
+    '%ff',
+    '+',
+    '.',
+    '0',
+    '__proto__',
+    'constructor',
+    'prototype',
+  );
   const before = Object.getOwnPropertyNames(Object.prototype);
   fc.assert(
     fc.property(text, (input) => {
@@ -31,10 +49,15 @@ test('no query or cookie throws, or reaches a prototype', () => {
 });
 
 test('multipart contents come back as they were sent, however the body is cut into chunks', () => {
-  const contents = fc.array(madeOf('a', '\r', '\n', '\r\n', '-', '--X', 'Y').filter((text) => !text.includes('--XX')), { maxLength: 4 });
+  const contents = fc.array(
+    madeOf('a', '\r', '\n', '\r\n', '-', '--X', 'Y').filter((text) => !text.includes('--XX')),
+    { maxLength: 4 },
+  );
   fc.assert(
     fc.property(contents, fc.integer({ min: 1, max: 60 }), (texts, chunkSize) => {
-      const parts = texts.map((text, name) => `--XX\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${text}\r\n`);
+      const parts = texts.map(
+        (text, name) => `--XX\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${text}\r\n`,
+      );
       const expected = texts.map((text, name) => ({ name: String(name), text, complete: true }));
       expect(partsOf(`${parts.join('')}--XX--\r\n`, chunkSize)).toEqual(expected);
     }),

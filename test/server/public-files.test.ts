@@ -8,8 +8,11 @@ import { ci3App, controller, convert, writeFiles } from '../support/projects.js'
 
 const SECRET = 'the secret';
 const app = ci3App({
-  ...controller('Home', `function index() { echo 'home'; }
-    function save() { var_export(@file_put_contents($_GET['to'], 'export default () => "ran";') !== false); }`),
+  ...controller(
+    'Home',
+    `function index() { echo 'home'; }
+    function save() { var_export(@file_put_contents($_GET['to'], 'export default () => "ran";') !== false); }`,
+  ),
   'application/config/secrets.php': `<?php $password = '${SECRET}';`,
   'application/notes.txt': SECRET,
   'application/modules/shop/assets/shop.css': 'shop',
@@ -30,7 +33,8 @@ const app = ci3App({
   'assets/backup.sql.gz': SECRET,
   'assets/config.php.bak': SECRET,
   'assets/source.ts': SECRET,
-  'assets/closed/.htaccess': '<IfModule authz_core_module>\nRequire all denied\n</IfModule>\n<Files "*.png">\nRequire all granted\n</Files>',
+  'assets/closed/.htaccess':
+    '<IfModule authz_core_module>\nRequire all denied\n</IfModule>\n<Files "*.png">\nRequire all granted\n</Files>',
   'assets/closed/a.txt': SECRET,
   'assets/closed/a.png': 'png',
   'assets/members/.htaccess': 'AuthType Basic\nRequire valid-user',
@@ -85,10 +89,13 @@ test.each(
   expect(text).not.toContain(SECRET);
 });
 
-test.each(['/assets/closed/a.txt', '/assets//closed/a.txt', '/assets/members/a.txt', '/assets/drafts/a.txt', '/assets/prices.csv'])(
-  '%s is forbidden by .htaccess',
-  async (path) => expect((await get(path)).status).toBe(403),
-);
+test.each([
+  '/assets/closed/a.txt',
+  '/assets//closed/a.txt',
+  '/assets/members/a.txt',
+  '/assets/drafts/a.txt',
+  '/assets/prices.csv',
+])('%s is forbidden by .htaccess', async (path) => expect((await get(path)).status).toBe(403));
 
 test('an .htaccess that appears while the app runs counts', async () => {
   writeFiles(out, { 'assets/new/a.txt': 'new' });
@@ -98,10 +105,13 @@ test('an .htaccess that appears while the app runs counts', async () => {
 });
 
 describe('the running app', () => {
-  test.each(['application/controllers/Planted.ts', 'assets/../application/x.ts', '.reignite/x.mjs'])('cannot write %s', async (path) => {
-    expect((await get(`/home/save?to=${path}`)).text).toBe('false');
-    expect(existsSync(join(out, path))).toBe(false);
-  });
+  test.each(['application/controllers/Planted.ts', 'assets/../application/x.ts', '.reignite/x.mjs'])(
+    'cannot write %s',
+    async (path) => {
+      expect((await get(`/home/save?to=${path}`)).text).toBe('false');
+      expect(existsSync(join(out, path))).toBe(false);
+    },
+  );
 
   test('can save an upload whose name ends in .ts', async () => {
     expect((await get('/home/save?to=uploads/video.ts')).text).toBe('true');

@@ -36,9 +36,11 @@ const limits = { bodyBytes: 100_000, fields: 50, files: 2 };
 const handler = await createApp(out, { limits, ini: { upload_tmp_dir: uploads }, log: (entry) => log.push(entry) });
 const server = await serveHere(express().use(handler));
 const ask = (path: string, sending?: Sending) => send(server.port, path, sending);
-const form = (body: string) => ask('/home/count', { body, headers: { 'content-type': 'application/x-www-form-urlencoded' } });
+const form = (body: string) =>
+  ask('/home/count', { body, headers: { 'content-type': 'application/x-www-form-urlencoded' } });
 const MULTIPART = 'multipart/form-data; boundary=X';
-const filePart = (name: string) => `--X\r\nContent-Disposition: form-data; name="${name}"; filename="a"\r\n\r\ntext\r\n`;
+const filePart = (name: string) =>
+  `--X\r\nContent-Disposition: form-data; name="${name}"; filename="a"\r\n\r\ntext\r\n`;
 afterAll(server.close);
 
 describe('answers', () => {
@@ -85,11 +87,14 @@ describe('limits', () => {
 
   test('on the body, whether or not its length is declared', async () => {
     expect((await ask('/', { method: 'POST', headers: { 'content-length': '100001' } })).status).toBe(413);
-    expect((await ask('/', { body: 'x'.repeat(100_001), headers: { 'transfer-encoding': 'chunked' } })).status).toBe(413);
+    expect((await ask('/', { body: 'x'.repeat(100_001), headers: { 'transfer-encoding': 'chunked' } })).status).toBe(
+      413,
+    );
   });
 
   test('on files, of which none is left behind', async () => {
-    const upload = (names: string[]) => ask('/home/count', { body: `${names.map(filePart).join('')}--X--`, headers: { 'content-type': MULTIPART } });
+    const upload = (names: string[]) =>
+      ask('/home/count', { body: `${names.map(filePart).join('')}--X--`, headers: { 'content-type': MULTIPART } });
     expect((await upload(['a', 'b'])).text).toBe('2');
     expect((await upload(['a', 'b', 'c'])).status).toBe(400);
     expect(readdirSync(uploads)).toEqual([]);
@@ -99,7 +104,9 @@ describe('limits', () => {
 describe('a visitor who hangs up', () => {
   test('in an upload leaves no file', async () => {
     const socket = connect(server.port, '127.0.0.1');
-    socket.write(`POST / HTTP/1.1\r\nHost: a\r\nContent-Type: ${MULTIPART}\r\nContent-Length: 9999\r\n\r\n${filePart('a')}`);
+    socket.write(
+      `POST / HTTP/1.1\r\nHost: a\r\nContent-Type: ${MULTIPART}\r\nContent-Length: 9999\r\n\r\n${filePart('a')}`,
+    );
     await expect.poll(() => readdirSync(uploads)).toHaveLength(1);
     socket.destroy();
     await expect.poll(() => readdirSync(uploads)).toEqual([]);
@@ -120,14 +127,25 @@ test("200 interleaved visitors see none of each other's state", async () => {
 
 test('a log entry names its request', async () => {
   await ask('/home/note?token=1', { headers: { 'x-request-id': 'r-1' } });
-  expect(log.at(-1)).toEqual({ level: 'error', message: 'noted', request: { id: 'r-1', method: 'GET', path: '/home/note' } });
+  expect(log.at(-1)).toEqual({
+    level: 'error',
+    message: 'noted',
+    request: { id: 'r-1', method: 'GET', path: '/home/note' },
+  });
 });
 
 test("forwarding headers count only under Express's trust proxy", async () => {
   const path = '/home/server?names=REMOTE_ADDR,HTTPS,HTTP_HOST';
-  const headers = { host: 'inner', 'x-forwarded-for': '192.0.2.7', 'x-forwarded-proto': 'https', 'x-forwarded-host': 'shop.example' };
+  const headers = {
+    host: 'inner',
+    'x-forwarded-for': '192.0.2.7',
+    'x-forwarded-proto': 'https',
+    'x-forwarded-host': 'shop.example',
+  };
   const trusting = await serveHere(express().set('trust proxy', 'loopback').use(handler));
-  expect((await send(trusting.port, path, { headers }).finally(trusting.close)).text).toBe('192.0.2.7 on shop.example ');
+  expect((await send(trusting.port, path, { headers }).finally(trusting.close)).text).toBe(
+    '192.0.2.7 on shop.example ',
+  );
   expect((await ask(path, { headers })).text).toBe('127.0.0.1 - inner ');
 });
 

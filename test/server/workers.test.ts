@@ -17,19 +17,22 @@ async function start(...options: string[]) {
   return Object.assign(server, { get: (path: string) => send(server.port, path), logged });
 }
 
-test.each(['spin/1', 'spin_after_waiting'])('an endless loop (%s) costs one request, and its worker is replaced', async (path) => {
-  const { get, logged } = await start();
-  const { text: worker } = await get('/');
-  const name = path.replace('/', '');
-  const bystander = get(`/home/wait/${name}`);
-  await logged('waiting for');
-  expect((await get(`/home/${path}`)).status).toBe(500);
-  await logged('Maximum execution time of 1 second exceeded');
-  await logged('controllers/Home.ts');
-  writeFiles(out, { [name]: '' });
-  expect((await bystander).text).toBe('waited');
-  await expect.poll(async () => (await get('/')).text).not.toBe(worker);
-});
+test.each(['spin/1', 'spin_after_waiting'])(
+  'an endless loop (%s) costs one request, and its worker is replaced',
+  async (path) => {
+    const { get, logged } = await start();
+    const { text: worker } = await get('/');
+    const name = path.replace('/', '');
+    const bystander = get(`/home/wait/${name}`);
+    await logged('waiting for');
+    expect((await get(`/home/${path}`)).status).toBe(500);
+    await logged('Maximum execution time of 1 second exceeded');
+    await logged('controllers/Home.ts');
+    writeFiles(out, { [name]: '' });
+    expect((await bystander).text).toBe('waited');
+    await expect.poll(async () => (await get('/')).text).not.toBe(worker);
+  },
+);
 
 test('others are served while one request computes for as long as it may', async () => {
   const { get, logged } = await start();
@@ -62,7 +65,14 @@ test('SIGTERM lets the requests in flight end', async () => {
   await logged('waiting for go');
   const exited = once(child, 'exit');
   child.kill('SIGTERM');
-  await expect.poll(() => get('/').then(() => 'served', (error) => error.code)).toBe('ECONNREFUSED');
+  await expect
+    .poll(() =>
+      get('/').then(
+        () => 'served',
+        (error) => error.code,
+      ),
+    )
+    .toBe('ECONNREFUSED');
   writeFiles(out, { go: '' });
   expect((await inFlight).text).toBe('waited');
   expect(await exited).toEqual([0, null]);

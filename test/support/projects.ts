@@ -47,7 +47,7 @@ export function ci3App(files: Files = {}): string {
       define('APPPATH', FCPATH.'application/');
       define('VIEWPATH', APPPATH.'views/');
       require_once BASEPATH.'core/CodeIgniter.php';`,
-    'application/config/config.php': `<?php $config['base_url'] = 'http://localhost/';`,
+    'application/config/config.php': `<?php $config['base_url'] = 'http://localhost/'; $config['charset'] = 'UTF-8';`,
     'application/config/routes.php': `<?php $route['default_controller'] = 'home';`,
     ...files,
   });

@@ -7,7 +7,8 @@ import { CONFIG_FILE, type Manifest } from '../manifest.js';
 const NOT_CODE = /^(?:cache|logs?|sessions?|uploads?|te?mp|writable|storage|files|attachments)$/i;
 /** Below one of these, `cache` or `files` names a group of classes or views. */
 const SOURCE_FOLDER = /(?:^|\/)(?:controllers|models|views|libraries|helpers|config|modules$)(?:\/|$)/i;
-const PROJECT_FILE = /^(?:\.reignite|\.conversion|node_modules)(?:\/|$)|^(?:[^/]*\.ts|package\.json|reignite\.manifest\.json)$/;
+const PROJECT_FILE =
+  /^(?:\.reignite|\.conversion|node_modules)(?:\/|$)|^(?:[^/]*\.ts|package\.json|reignite\.manifest\.json)$/;
 const NOT_MODULE = /\.(?:d|test|spec)\.ts$/;
 
 /** `x.ts` → `x.php`, and `x.inc.ts` → `x.inc`. */
@@ -44,7 +45,11 @@ export function findModules(root: string, manifest: Manifest, codeFolders: reado
  * Tells the paths whose files would be run at the next start. An app's own checks on file names know of `.php` and
  * not of these, so it may not write them.
  */
-export function codePaths(root: string, modules: Iterable<string>, codeFolders: readonly string[]): (path: string) => boolean {
+export function codePaths(
+  root: string,
+  modules: Iterable<string>,
+  codeFolders: readonly string[],
+): (path: string) => boolean {
   const known = new Set([...modules].map((path) => path.toLowerCase()));
   const searched = new Set(codeFolders.map((folder) => posix.normalize(folder).toLowerCase()));
   const isSearched = (folder: string): boolean =>
