@@ -5,7 +5,7 @@ const atom = pick(
     'a a b b c A é . . \\w \\d \\s \\W [ab] [^a] [a-c1] [[:alpha:]] [^\\W_] \\h \\R \\n \\x41 \\Qa.\\E \\pL \\p{Lu} [é-ü] - \\N',
   ),
 );
-const anchor = words('^ $ \\b \\B \\A \\z \\Z \\G \\K (?i) (?-i) (?s) (?<=a) (?<!b|cc) \\1 \\2 \\g{-1}');
+const anchor = words('^ $ \\b \\B \\A \\z \\Z \\G \\K (?i) (?-i) (?s) (?<=a) (?<!b|cc) \\1 \\2 (b?)\\g{-1}');
 const quantifier = pick('', '', '', '', words('* + ? *? +? ?? *+ ++ ?+ {2} {1,2} {0,2}? {2,}'));
 const opener = words('( ( ( (?: (?: (?> (?= (?! (?| (?i: (?<n>');
 
@@ -25,7 +25,7 @@ const alternatives = (depth) => (below(3) ? branch(depth) : `${branch(depth)}|${
 export const pattern = joined(
   '/',
   () => alternatives(2),
-  pick('', '', '', '', '', '(?1)', '(*SKIP)(*F)|.', '|c(?R)?b'),
+  pick('', '', '', '', '', '(?1)', '|cb(*SKIP)(*F)|c', '|c(?R)?b'),
   '/',
   pick('', '', '', words('i m s u u iu U x A D J su')),
 );

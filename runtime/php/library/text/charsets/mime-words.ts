@@ -19,6 +19,8 @@ export interface WordStyle {
   scheme: string;
   /** The bytes that the Q scheme escapes. */
   unsafe: RegExp;
+  /** Bytes that each word keeps free. */
+  spare?: number;
   /** Whether a word of this length may stand at this column. */
   fits(column: number, length: number): boolean;
 }
@@ -27,14 +29,14 @@ export interface WordStyle {
 export function encodeWords(
   characters: readonly string[],
   column: number,
-  { charset, scheme, unsafe, fits }: WordStyle,
+  { charset, scheme, unsafe, spare = 0, fits }: WordStyle,
 ): string[] {
   const wordOf = (bytes: string): string =>
     `=?${charset}?${scheme}?${scheme === 'B' ? btoa(bytes) : bytes.replace(unsafe, (byte) => `=${hexOf(byte)}`)}?=`;
   const words: string[] = [];
   let pending = '';
   for (const bytes of characters.map(toBinary)) {
-    if (pending && !fits(words.length ? 1 : column, wordOf(pending + bytes).length)) {
+    if (pending && !fits(words.length ? 1 : column, wordOf(pending + bytes + '\0'.repeat(spare)).length)) {
       words.push(wordOf(pending));
       pending = '';
     }

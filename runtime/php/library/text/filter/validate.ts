@@ -107,7 +107,7 @@ export const validateEmail: FilterFunction = (text, flags) => {
 
 const PRIVATE = /^(?:10\.|172\.(?:1[6-9]|2\d|3[01])\.|192\.168\.|f[cd][\da-f]{2}:)/i;
 const RESERVED =
-  /^(?:(?:0|127|169\.254|24\d|25\d)\.|[0:]*:0*1?$|0*5f:|fe[89ab][\da-f]:|2001:0?db8:|2001:0{0,2}1[\da-f]:|3ff[\da-f]:)/i;
+  /^(?:(?:0|127|169\.254|24\d|25\d)\.|[0:]*:0*1?$|0*5f:|fe[89ab][\da-f]:|2001:0{0,2}1[\da-f]:|3ff[\da-f]:)/i;
 const NOT_GLOBAL =
   /^(?:100\.(?:6[4-9]|[7-9]\d|1[01]\d|12[0-7])\.|192\.0\.[02]\.|198\.(?:1[89]|51\.100)\.|203\.0\.113\.|::ffff:|100::|2001:0?1?[\da-f]{0,2}:)/i;
 
@@ -117,7 +117,11 @@ export const validateIp: FilterFunction = (text, flags) => {
   if (!family || (families && !(families & family))) return undefined;
   const global = flags & Filter.FILTER_FLAG_GLOBAL_RANGE;
   if ((global || flags & Filter.FILTER_FLAG_NO_PRIV_RANGE) && PRIVATE.test(text)) return undefined;
-  if ((global || flags & Filter.FILTER_FLAG_NO_RES_RANGE) && RESERVED.test(text)) return undefined;
+  if (
+    (global || flags & Filter.FILTER_FLAG_NO_RES_RANGE) &&
+    (RESERVED.test(text) || (/^2001:0?db8:/i.test(text) && phpAtLeast(7)))
+  )
+    return undefined;
   return global && NOT_GLOBAL.test(text) ? undefined : text;
 };
 

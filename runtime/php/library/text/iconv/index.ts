@@ -129,9 +129,15 @@ export function iconv_mime_encode(field_name: Value, field_value: Value, options
   if (text === false || convert('iconv_mime_encode', 'UTF-8', charset, text) === false) return false;
   const scheme = /^q/i.test(option('scheme', 'B')) ? 'Q' : 'B';
   // Base64 words keep four bytes spare, for a charset that must shift back at the end.
-  const fits = (column: number, length: number): boolean => column + length + (scheme === 'B' ? 6 : 0) <= longest;
+  const fits = (column: number, length: number): boolean => column + length <= longest;
   const characters = Array.from(text, (character) => charsetOf(charset)!.encode(character));
-  const words = encodeWords(characters, str(field_name).length + 2, { charset, scheme, unsafe: /[^!-~]|[=?_]/g, fits });
+  const words = encodeWords(characters, str(field_name).length + 2, {
+    charset,
+    scheme,
+    unsafe: /[^!-~]|[=?_]/g,
+    spare: scheme === 'B' ? 4 : 0,
+    fits,
+  });
   return `${str(field_name)}: ${words.join(`${option('line-break-chars', '\r\n')} `)}`;
 }
 

@@ -63,7 +63,7 @@ export class DecimalFormat {
     this.pattern = parseNumberPattern(
       !named ? style.pattern : variants[0] === 'POSIX' ? POSIX_PATTERNS[style] : localePattern(this.tag, style),
     );
-    this.followsCurrency = named && this.isMoney;
+    this.followsCurrency = this.isMoney;
   }
 
   get isMoney(): boolean {
@@ -96,8 +96,8 @@ export class DecimalFormat {
       '%': Sign.percent,
       '‰': Sign.permille,
     };
-    const text = source.replace(/'([^']*)'|¤+|[-+%‰]/g, (mark, quoted?: string) =>
-      quoted === undefined ? this.symbol(marks[mark] ?? Sign.code, currency)! : quoted || "'",
+    const text = source.replace(/''|'((?:[^']|'')*)'|¤+|[-+%‰]/g, (mark, quoted?: string) =>
+      mark[0] === "'" ? (quoted ?? mark).replaceAll("''", "'") : this.symbol(marks[mark] ?? Sign.code, currency)!,
     );
     if (!spaced) return text;
     if (index % 2) return source.startsWith('¤') && /^[^\p{S}\p{Z}]/u.test(text) ? `\xa0${text}` : text;
@@ -185,20 +185,20 @@ export class DecimalFormat {
     const quoted = (part: string): string => plain(part).replace(/[^\w\x80-\uffff]/g, '\\$&');
     const { groupingUsed, grouping, secondaryGrouping, multiplier } = this.pattern;
     const middle = secondaryGrouping || grouping;
-    const grouped =
-      groupingUsed && group && grouping
-        ? `\\d{1,${middle}}(?:${quoted(group)}\\d{${middle}})*${quoted(group)}\\d{${grouping}}(?!\\d)|`
-        : '';
-    // A separator that is followed by a digit but misplaced spoils the number.
-    const end = grouped && `(?!\\d|${quoted(group)}\\d)`;
+    // Any usual separator will do. One that is followed by a digit but misplaced spoils the number.
+    const separator = `(?!${quoted(point)})[,.' ${quoted(group)}]`;
+    const integer =
+      groupingUsed && grouping
+        ? `(?:\\d{1,${middle}}(?=(${separator}))(?:\\2\\d{${middle}})*\\2\\d{${grouping}}(?!\\2?\\d)|\\d*(?!\\d|${separator}\\d))`
+        : '()\\d*';
     const fraction = integerOnly ? '()()' : `(?:${quoted(point)}(\\d*))?(?:[eE]([+-]?\\d+))?`;
     for (const negative of [2, 0]) {
       const [prefix, suffix] = [0, 1].map((side) => quoted(this.affix(negative + side, currency)));
-      const match = new RegExp(`^${prefix}${this.isMoney ? ' ?' : ''}(${grouped}\\d*)${end}${fraction}${suffix}`).exec(
+      const match = new RegExp(`^${prefix}${this.isMoney ? ' ?' : ''}(${integer})${fraction}${suffix}`).exec(
         plain(text),
       );
-      if (!match || !(match[1] || match[2])) continue;
-      const size = Number(`${match[1].replace(/\D/g, '') || 0}.${match[2] || 0}e${match[3] || 0}`) / multiplier;
+      if (!match || !(match[1] || match[3])) continue;
+      const size = Number(`${match[1].replace(/\D/g, '') || 0}.${match[3] || 0}e${match[4] || 0}`) / multiplier;
       return [negative ? 0 - size : size, match[0].length];
     }
     return undefined;

@@ -6,9 +6,11 @@ export const U_PARSE_ERROR: number = 9;
 export const U_INVALID_CHAR_FOUND: number = 10;
 export const U_PATTERN_SYNTAX_ERROR: number = 65799;
 export const U_UNMATCHED_BRACES: number = 65801;
+export const U_ARGUMENT_TYPE_MISMATCH: number = 65804;
 
 const NAMES = new Map(
   Object.entries({
+    U_ARGUMENT_TYPE_MISMATCH,
     U_ZERO_ERROR,
     U_ILLEGAL_ARGUMENT_ERROR,
     U_PARSE_ERROR,

@@ -4,6 +4,7 @@ import { DecimalFormat } from './decimal-format.js';
 import {
   IntlException,
   Status,
+  U_ARGUMENT_TYPE_MISMATCH,
   U_ILLEGAL_ARGUMENT_ERROR,
   U_INVALID_CHAR_FOUND,
   U_ZERO_ERROR,
@@ -59,7 +60,9 @@ function chosenCase({ type, cases, offset }: Placeholder, locale: string, value:
 }
 
 function placeholderText(placeholder: Placeholder, locale: string, values: PhpArray): string {
-  const { name, type, style } = placeholder;
+  const { name, type } = placeholder;
+  // A keyword may have spaces around it. A pattern keeps them.
+  const style = placeholder.style.replace(/^\s*(integer|currency|percent|full|long|medium|short|::.*|)\s*$/, '$1');
   if (!values.has(name)) return `{${name}}`;
   const value: Mixed = values.get(name);
   if (!type) return str(value);
@@ -87,9 +90,24 @@ function render(message: Message, locale: string, values: PhpArray, count: numbe
   return text;
 }
 
+/** PHP converts each value once, so the placeholders of one name have to agree on its type. */
+function typesClash(message: Message, types: Map<string, string>): boolean {
+  return message.some((part) => {
+    if (!part || typeof part === 'string') return false;
+    const { name, type, style, cases } = part;
+    const numeric = style.trim() === 'integer' ? 'integer' : 'float';
+    const wanted = !type || type === 'select' ? 'text' : type === 'date' || type === 'time' ? 'date' : numeric;
+    if ((types.get(name) ?? wanted) !== wanted) return true;
+    types.set(name, wanted);
+    return cases.some(([, inner]) => typesClash(inner, types));
+  });
+}
+
 function formatted(status: Status, locale: string, pattern: string, values: Value): string | false {
   const message = parsed(pattern);
   if (typeof message === 'number') return status.set(message, 'Creating message formatter failed');
+  if (typesClash(message, new Map()))
+    return status.set(U_ARGUMENT_TYPE_MISMATCH, 'Inconsistent types declared for an argument');
   const text = render(message, locale, toArray(values), 0);
   if (!text.isWellFormed()) return status.set(U_INVALID_CHAR_FOUND, 'Invalid UTF-8 data in string argument');
   status.set(U_ZERO_ERROR);

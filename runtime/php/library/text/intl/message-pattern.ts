@@ -45,7 +45,7 @@ export function parseMessage(pattern: string): Message {
   const need = (sticky: RegExp): RegExpExecArray => {
     const match = take(sticky);
     if (match) return match;
-    throw new MessageError(pattern.includes('}', at) ? U_PATTERN_SYNTAX_ERROR : U_UNMATCHED_BRACES);
+    throw new MessageError(at < pattern.length ? U_PATTERN_SYNTAX_ERROR : U_UNMATCHED_BRACES);
   };
 
   const placeholder = (depth: number): Placeholder => {
@@ -61,7 +61,7 @@ export function parseMessage(pattern: string): Message {
         found.cases.push([selector[1], message(depth + 1, found.type === 'select' ? '' : '#')]);
       }
       if (!found.cases.some(([selector]) => selector === 'other')) throw new MessageError(U_PATTERN_SYNTAX_ERROR);
-    } else if (found.type) found.style = take(/,((?:'[^']*'|[^{}'])*)/y)?.[1].trim() ?? '';
+    } else if (found.type) found.style = take(/,((?:'[^']*'|[^{}'])*)/y)?.[1] ?? '';
     need(/\s*\}/y);
     return found;
   };

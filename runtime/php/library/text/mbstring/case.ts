@@ -37,7 +37,7 @@ function titled(first: Mapping, others: Mapping): Mapping {
   return (text) => {
     const word = phpAtLeast(7, 3)
       ? /(\p{Cased})([\p{Cased}\p{Case_Ignorable}]*)/gu
-      : /([\p{Cased}\p{M}\p{Cf}\p{Lm}\p{Sk}])([\p{Cased}\p{M}\p{Cf}\p{Lm}\p{Sk}\p{Po}]*)/gu;
+      : /([\p{Cased}\p{M}\p{Cf}\p{Lm}\p{Sk}\p{Po}])([\p{Cased}\p{M}\p{Cf}\p{Lm}\p{Sk}\p{Po}]*)/gu;
     return text.replace(word, (_, head: string, tail: string) => first(head) + others(tail));
   };
 }

@@ -179,7 +179,7 @@ export function mb_encode_mimeheader(
       charset: target.name,
       scheme,
       unsafe: /[^!-~]|[=?_]/g,
-      fits: (at: number, length: number) => at + length < 76,
+      fits: (at: number, length: number) => (at > 1 ? at : 0) + length < 76,
     };
     const [first, ...others] = encodeWords(
       Array.from(text.slice(start), (each) => encoded(target, each)),

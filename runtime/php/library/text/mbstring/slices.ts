@@ -91,12 +91,9 @@ function locate(name: string, haystack: Value, needle: Value, offset: Value, enc
   if (!charset) return false;
   const fold = name.includes('i') ? simpleFold : (text: string): string => text;
   const [text, sought, from] = [fold(charset.decode(str(haystack))), fold(charset.decode(str(needle))), toInt(offset)];
-  if (
-    name.includes('i')
-      ? !text || (!sought && !phpAtLeast(8))
-      : name === 'mb_strrpos' && !(text && sought) && !phpAtLeast(7)
-  )
-    return false;
+  if (!sought && !phpAtLeast(8) && !name.includes('strr')) return failure(name, 'Empty delimiter');
+  const quiet = name.includes('i') || (name === 'mb_strrpos' && !phpAtLeast(7));
+  if (quiet && (!text || (!sought && !phpAtLeast(8)))) return false;
   if (from && (Math.abs(from) > characterCount(text) || (from < 0 && !name.includes('strr') && !phpAtLeast(7, 1)))) {
     return outOfRange(
       name,
@@ -106,7 +103,7 @@ function locate(name: string, haystack: Value, needle: Value, offset: Value, enc
       'Offset not contained in string',
     );
   }
-  if (!sought && !phpAtLeast(8)) return name.includes('strr') ? false : failure(name, 'Empty delimiter');
+  if (!sought && !phpAtLeast(8)) return false;
   return characterIndex(text, sought, from, name.includes('strr'));
 }
 

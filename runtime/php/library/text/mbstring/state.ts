@@ -34,7 +34,7 @@ const HTML_ENTITIES: Charset = {
   has: () => true,
 };
 
-/** mbstring, unlike iconv, fills the gaps of Windows-1252 with control characters. */
+/** From PHP 8 mbstring, unlike iconv, fills the gaps of Windows-1252 with control characters. */
 function withoutGaps(charset: Charset): Charset {
   return {
     name: charset.name,
@@ -48,7 +48,7 @@ function withoutGaps(charset: Charset): Charset {
 export function findEncoding(name: string): Charset | undefined {
   if (/^html(?:-entities)?$/i.test(name)) return HTML_ENTITIES;
   const charset = findCharset(name);
-  return charset?.name === 'Windows-1252' ? withoutGaps(charset) : charset;
+  return charset?.name === 'Windows-1252' && phpAtLeast(8) ? withoutGaps(charset) : charset;
 }
 
 /** The encoding that a function's argument names, or `false` after PHP's complaint. */

@@ -2,6 +2,7 @@
 import { PhpArray, arr, asArray, float, isArray, perRequest, str, toInt, type Value } from '../../../core.js';
 import { failure } from '../arguments.js';
 import { fixed } from './decimals.js';
+import { requestedLocales } from './locale-state.js';
 
 export const LC_CTYPE: number = 0;
 export const LC_NUMERIC: number = 1;
@@ -28,7 +29,10 @@ export function setlocale(category: Value, locales: Value, ...rest: Value[]): st
   const named = [...CATEGORIES, 'ALL'].indexOf(str(category).toUpperCase().replace('LC_', ''));
   const index = named < 0 ? toInt(category) : named;
   if (index < 0 || index > LC_ALL) return false;
-  for (const name of [locales, ...rest].flatMap((item) => (isArray(item) ? asArray(item).values() : [item])).map(str)) {
+  const wanted = [locales, ...rest].flatMap((item) => (isArray(item) ? asArray(item).values() : [item])).map(str);
+  if (wanted[0] !== '0')
+    for (const slot of index === LC_ALL ? CATEGORIES.keys() : [index]) requestedLocales()[slot] = wanted[0];
+  for (const name of wanted) {
     if (name === '0') return describeLocale(index);
     const parts = name.includes('=') ? name.split(';').map((part) => part.split('=')[1] ?? '?') : [name];
     if (!parts.every((part) => /^(?:|POSIX|C|C\.(?:UTF|utf)-?8)$/.test(part))) continue;

@@ -58,7 +58,8 @@ export function splitUrl(url: string): UrlParts | undefined {
   const colon = url.indexOf(':');
   if (colon <= 0) return withoutScheme(url, colon);
   const [scheme, rest] = [url.slice(0, colon), url.slice(colon + 1)];
-  if (/[^a-z\d+.-]/i.test(scheme)) return withoutScheme(url, rest && !/[?#]/.test(scheme) ? colon : -1);
+  if (/[^a-z\d+.-]/i.test(scheme))
+    return withoutScheme(url, rest && !(/[?#]/.test(scheme) && phpAtLeast(7)) ? colon : -1);
   if (!rest) return { scheme };
   if (/^\d{0,5}(?:\/|$)/.test(rest) && rest[0] !== '/') return withoutScheme(url, colon);
   if (!rest.startsWith('//')) return withPath({ scheme }, rest);
