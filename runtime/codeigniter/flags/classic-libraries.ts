@@ -50,6 +50,13 @@ const validationFlags = {
     'The release whose set of validation rules, and their meaning, is used',
     { '1.4': '1.4', '1.5': '1.5', '1.6': '1.7', '2.0': '2.0', '2.1': '2.1', '3.0': '3.0' },
   ),
+  validationUnwordedRules: flag<readonly string[]>('The validation rules that have no English message', {
+    '1.4': ['is_numeric', 'valid_ip'],
+    '1.6': ['is_numeric', 'is_natural', 'is_natural_no_zero'],
+    '1.7': [],
+    '3.0': ['form_validation_valid_base64'],
+    '3.1.10': [],
+  }),
   validationSkipsEmptyCallbacks: flag('`Validation` runs no callback on an empty, optional field', {
     '1.4': false,
     '1.6': true,
@@ -81,8 +88,8 @@ const uploadFlags = {
 };
 
 const markupFlags = {
-  paginationStyle: flag<'bold' | 'spaced' | 'attributes'>('The markup and defaults of pagination links', {
-    '1.4': 'bold',
+  paginationStyle: flag<'segment' | 'spaced' | 'attributes'>('The markup and defaults of pagination links', {
+    '1.4': 'segment',
     '1.6': 'spaced',
     '3.0': 'attributes',
   }),
@@ -91,6 +98,7 @@ const markupFlags = {
     '2.0': 'affixes',
     '2.1': 'pageNumbers',
   }),
+  paginationBoldCurrent: flag('The current page is in `<b>`, and the link to the first page shows one page sooner', { '1.4': true, '1.7': false }),
   paginationClampsOffset: flag('An offset past the end means the last page', { '1.4': false, '1.5': true }),
   paginationKeepsAttributes: flag('A later `initialize` keeps the link attributes', { '1.4': false, '3.1.3': true }),
   tableStyle: flag<'plain' | 'sections' | 'doubleQuotes'>('The markup of generated tables', {
@@ -98,6 +106,7 @@ const markupFlags = {
     '2.0': 'sections',
     '3.0': 'doubleQuotes',
   }),
+  tableZeroIsEmpty: flag('A cell that holds 0 counts as empty', { '1.4': true, '1.6': false }),
   parserSinglePass: flag('The template parser never looks inside a value it has put in', { '1.4': false, '3.0': true }),
   parserGreedyPairs: flag('A tag pair runs to the last closing tag, and a parsed page replaces the output', {
     '1.4': true,
@@ -107,6 +116,7 @@ const markupFlags = {
     '1.4': false,
     '3.0': true,
   }),
+  agentLowerCase: flag('Accepted languages and character sets are in lower case', { '1.4': false, '1.6': true }),
   agentRobotsFirst: flag('A user agent is tried as a robot before it is tried as a browser', {
     '1.4': false,
     '2.1': true,

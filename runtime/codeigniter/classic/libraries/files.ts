@@ -76,7 +76,7 @@ export function libraryLanguageFiles({ flags }: AppSettings): Files {
   const files: Files = {};
   for (const [name, messages] of Object.entries(MESSAGES)) {
     files[`language/english/${name}_lang.php`] = (): PhpModule => {
-      const lines = Object.entries(messages(flags.libraryMessages));
+      const lines = Object.entries(messages(flags.libraryMessages)).filter(([key]) => !flags.validationUnwordedRules.includes(key));
       return {
         default(scope: Scope): void {
           scope.lang = toArray(scope.lang);

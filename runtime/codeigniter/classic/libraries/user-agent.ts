@@ -20,7 +20,7 @@ function header(name: string): string {
 }
 
 function accepted(name: string, noise: RegExp): PhpArray {
-  const text = trim(header(name)).toLowerCase();
+  const text = flags().agentLowerCase ? trim(header(name)).toLowerCase() : trim(header(name));
   return PhpArray.list(text ? text.replace(noise, '').split(',') : ['Undefined']);
 }
 

@@ -38,8 +38,8 @@ export class CI_Pagination {
   last_tag_open: Mixed = spaced();
   last_tag_close: Mixed = '';
   first_url: Mixed = '';
-  cur_tag_open: Mixed = spaced(flags().paginationStyle === 'bold' ? '<b>' : '<strong>');
-  cur_tag_close: Mixed = flags().paginationStyle === 'bold' ? '</b>' : '</strong>';
+  cur_tag_open: Mixed = spaced(flags().paginationBoldCurrent ? '<b>' : '<strong>');
+  cur_tag_close: Mixed = flags().paginationBoldCurrent ? '</b>' : '</strong>';
   next_tag_open: Mixed = spaced();
   next_tag_close: Mixed = spaced();
   prev_tag_open: Mixed = spaced();
@@ -118,15 +118,15 @@ export class CI_Pagination {
   #links(pages: number, offset: number, anchor: Anchor): string {
     const [page, reach, size]: number[] = [this.cur_page, this.num_links, float(this.per_page)];
     const numbered = bool(this.use_page_numbers);
-    const oldest = flags().paginationStyle === 'bold';
+    const { paginationBoldCurrent, paginationStyle } = flags();
     const offsetOf = (target: number): number => (numbered ? target : (target - 1) * size);
     const link = (role: Role, target: number, label: Value, at: number = offsetOf(target)): string =>
       label === false && flags().paginationOptions !== 'basic'
         ? ''
         : `${str(this[`${role}_tag_open`])}${anchor(role, target, at)}${str(label)}</a>${str(this[`${role}_tag_close`])}`;
     let markup = '';
-    if (page > (oldest ? reach : Math.max(reach, 1) + 1)) markup += link('first', 1, this.first_link);
-    if (oldest ? page >= reach : page !== 1)
+    if (page > (paginationBoldCurrent ? reach : Math.max(reach, 1) + 1)) markup += link('first', 1, this.first_link);
+    if (paginationStyle === 'segment' ? page >= reach : page !== 1)
       markup += link('prev', page - 1, this.prev_link, offset - (numbered ? 1 : size));
     if (this.display_pages !== false) {
       for (let target = Math.max(page - reach, 1); target <= Math.min(page + reach, pages); target++) {
@@ -140,7 +140,7 @@ export class CI_Pagination {
   }
 
   #usesQuery(): boolean {
-    if (flags().paginationStyle === 'bold') return false;
+    if (flags().paginationStyle === 'segment') return false;
     return this.page_query_string === true || this.CI.config.item('enable_query_strings') === true;
   }
 

@@ -85,7 +85,8 @@ export function readReply(reply: Buffer, debug: boolean): XML_RPC_Response {
   } catch (error) {
     if (error instanceof MalformedXml) return stockFault('invalid_return');
     if (!(error instanceof InvalidMessage)) throw error;
-    if (debug) write(`---Invalid Return---\n${error.message}---Invalid Return---\n\n`);
-    return stockFault('invalid_return', ` ${error.message}`);
+    const reason = flags().libraryMessages === '3.0' ? error.message : error.message.replace('There is', "'Twas");
+ if (debug) write(`---Invalid Return---\n${reason}---Invalid Return---\n\n`);
+    return stockFault('invalid_return', ` ${reason}`);
   }
 }

@@ -1,6 +1,5 @@
 import {
-  PhpArray,
-  bool,
+  PhpArray, arr, bool,
   create,
   isArray,
   isObject,
@@ -20,6 +19,19 @@ import { TYPE_KINDS, fromNotation, type XML_RPC_Values } from './values.js';
 
 const FAULT_NAMES = Object.keys(FAULTS) as FaultName[];
 
+/** Where each element may stand. Apps see this in debugging output; the reader has its own grammar. */
+const PARENTS = {
+  ...Object.fromEntries('BOOLEAN I4 INT STRING DOUBLE DATETIME.ISO8601 BASE64 ARRAY STRUCT'.split(' ').map((type) => [type, ['VALUE']])),
+  PARAM: ['PARAMS'],
+  METHODNAME: ['METHODCALL'],
+  PARAMS: ['METHODCALL', 'METHODRESPONSE'],
+  MEMBER: ['STRUCT'],
+  NAME: ['MEMBER'],
+  DATA: ['ARRAY'],
+  FAULT: ['METHODRESPONSE'],
+  VALUE: ['MEMBER', 'DATA', 'PARAM', 'FAULT'],
+};
+
 /** An XML-RPC client, and the maker of a server's answers. */
 export class CI_Xmlrpc {
   debug: boolean = false;
@@ -33,6 +45,7 @@ export class CI_Xmlrpc {
   xmlrpcArray: string = 'array';
   xmlrpcStruct: string = 'struct';
   xmlrpcTypes: PhpArray = PhpArray.fromEntries([...TYPE_KINDS].map(([type, kind]) => [type, `${kind}`]));
+  valid_parents: PhpArray = arr(PARENTS);
   xmlrpcerr: PhpArray = PhpArray.fromEntries(FAULT_NAMES.map((name) => [name, FAULTS[name][0]]));
   xmlrpcstr: PhpArray = PhpArray.fromEntries(FAULT_NAMES.map((name) => [name, faultText(name)]));
   xmlrpc_defencoding: string = 'UTF-8';
@@ -40,6 +53,7 @@ export class CI_Xmlrpc {
   xmlrpcVersion: string = '1.1';
   xmlrpcerruser: number = 800;
   xmlrpcerrxml: number = 100;
+  xmlrpc_backslash: string = '\\\\';
   client: Mixed = null;
   $method: Mixed = null;
   data: Mixed = null;

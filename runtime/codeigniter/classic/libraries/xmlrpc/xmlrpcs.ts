@@ -42,6 +42,13 @@ function answer(value: Value, type: string): XML_RPC_Response {
   return create(XML_RPC_Response, typed(value, type));
 }
 
+/** In CodeIgniter a value inherits every setting of the library, and the debugging text shows them all. */
+function dump(param: XML_RPC_Values): string {
+  const settings = visibleProperties(new CI_Xmlrpc());
+  if (flags().xmlrpcUnfiltered === 'nothing') settings.delete('xss_clean');
+  return str(print_r(array_merge(visibleProperties(param), settings), true));
+}
+
 function strings(values: Value[]): XML_RPC_Values[] {
   return values.map((value) => typed(value, 'string'));
 }
@@ -146,7 +153,7 @@ export class CI_Xmlrpcs extends CI_Xmlrpc {
     if (this.debug === true) {
       const list = message.params
         .entries()
-        .map(([at, param]) => `${at} - ${print_r(visibleProperties(param), true)};\n`)
+        .map(([at, param]) => `${at} - ${dump(param)};\n`)
         .join('');
       write(`<pre>---PLIST---\n${list}\n---PLIST END---\n\n</pre>`);
       this.#noteForDebugging(list);
