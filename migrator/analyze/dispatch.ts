@@ -23,6 +23,17 @@ function hasOwnMagic(program: Program, cls: ClassModel): boolean {
   return Boolean(findMethod(cls, '__set') ?? (seesLoadedMembers(program, cls) ? undefined : findMethod(cls, '__get')));
 }
 
+function usesSimpleXml({ units }: Program): boolean {
+  let found = false;
+  for (const { body } of units) {
+    eachExprIn(body, (node) => {
+      const name = node.kind === 'call' ? node.name : node.kind === 'new' ? node.cls : undefined;
+      found ||= typeof name === 'string' && /simplexml/i.test(name);
+    });
+  }
+  return found;
+}
+
 class Dispatch {
   /** Property names that need the runtime when the receiver's class is unknown. */
   readonly #special: Set<string> = new Set();
@@ -40,6 +51,10 @@ class Dispatch {
         if (property.runtimeType && may(property.runtimeType, Kind.array) && property.visibility === 'public') this.#runtimeArrays.add(property.name);
       }
       for (const name of cls.mentioned) if (plainPropertyKey(cls, name) !== name) this.#special.add(name);
+    }
+    // A child element may be named like one of SimpleXMLElement's methods.
+    if (usesSimpleXml(program)) {
+      for (const name of ['attributes', 'children', 'count', 'xpath']) this.#special.add(name);
     }
   }
 

@@ -96,7 +96,9 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
   const plain = memberPlace(context, () => object, js.value(access.key), js.member(holder, access.key));
   const { classes } = typeOf(subject);
   const hooked = access.magic && (classes.length ? classes.some((cls) => findMethod(cls, '__get')) : context.program.methods.get('__set')?.some(({ unit }) => unit));
-  return hooked ? { ...plain, ...throughRuntime, hooked: true } : plain;
+  if (hooked) return { ...plain, ...throughRuntime, hooked: true };
+  // An object of unknown class may be one of PHP's own that has `__unset`.
+  return access.magic && !classes.length ? { ...plain, unset: throughRuntime.unset } : plain;
 }
 
 function staticPlace(context: Context, node: ExprOf<'staticProperty'>, prelude: Js[]): Place {
