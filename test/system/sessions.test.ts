@@ -65,3 +65,19 @@ test.runIf(!spawnSync('flock', ['-V']).error)('a session waits for another proce
   holder.stdin.end('\n');
   expect((await waiting).result).toBe('other');
 });
+
+const worker = (id, times) => spawn(process.execPath, [`${import.meta.dirname}/session-worker.js`, folder, id, times]);
+
+test('two worker processes lose no write of one session', async () => {
+  await Promise.all([worker('pair', 100), worker('pair', 100)].map((child) => once(child, 'exit')));
+  expect(stored('pair')).toMatch(/^count\|i:200;/);
+});
+
+test('a worker that is killed leaves a whole session and no lock', async () => {
+  const child = worker('killed', Infinity);
+  await once(child.stdout, 'data');
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+  const { result } = await visit('killed', (session) => session.toJSON());
+  expect(result.padding).toHaveLength(result.count % 2 ? 200_000 : 10);
+});

@@ -96,7 +96,8 @@ export function isset(container: Value, ...keys: Value[]): boolean {
   let value = container;
   for (let at = 0; at < keys.length && value != null; at++) {
     if (at === keys.length - 1 && !(value instanceof PhpArray) && value instanceof ArrayAccess) {
-      return bool(value.offsetExists(keys[at]));
+      const own = (value as Mixed)[ownElements]?.();
+      return own ? own.get(keys[at]) !== null : bool(value.offsetExists(keys[at]));
     }
     value = step(value, keys[at], true);
   }

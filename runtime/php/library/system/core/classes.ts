@@ -1,6 +1,5 @@
 import {
-  PhpArray,
-  after,
+  PhpArray, Stringable, after,
   bool,
   castTo,
   classInfo,
@@ -46,7 +45,8 @@ function kindOf(cls: PhpClass): ClassInfo['kind'] {
 }
 
 export function interfacesOf(cls: PhpClass): PhpClass[] {
-  return [...supertypes(cls)].filter((type) => type !== cls && kindOf(type) === 'interface');
+  const implied = phpAtLeast(8) && findMethod(cls, '__toString') ? [Stringable] : [];
+return [...new Set([...implied, ...supertypes(cls)])].filter((type) => type !== cls && kindOf(type) === 'interface');
 }
 
 function exists(name: Value, autoload: Value, ...kinds: ClassInfo['kind'][]): MaybePromise<boolean> {

@@ -25,7 +25,7 @@ const CHANGEABLE = new Map(
   session.serialize_handler=php session.sid_bits_per_character=4 session.sid_length=32 session.use_cookies=1
   session.use_only_cookies=1 session.use_strict_mode=0 session.use_trans_sid=0 SMTP=localhost smtp_port=25
   track_errors=0 unserialize_callback_func unserialize_max_depth=4096 user_agent zend.assertions=-1 zend.enable_gc=1
-  zlib.output_compression=0 zlib.output_compression_level=-1`),
+  zlib.output_compression zlib.output_compression_level=-1`),
 );
 
 /** Settings that only the configuration may change. */

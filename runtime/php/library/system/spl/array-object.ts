@@ -12,7 +12,7 @@ import {
   castTo,
   classOf,
   className,
-  cloneInto,
+  cloneInto, compare, compareTo,
   create,
   defineProp,
   describe,
@@ -170,8 +170,13 @@ abstract class ArrayHolder {
     return type === 'array' ? this[storage].copy() : true;
   }
 
-  [ownElements](): PhpArray | false {
-    return this.offsetGet === ArrayHolder.prototype.offsetGet && this[storage];
+  [compareTo](other: Mixed): number {
+return other instanceof ArrayHolder ? compare(this[storage], other[storage]) : NaN;
+}
+
+[ownElements](): PhpArray | false {
+    const { offsetGet, offsetExists } = ArrayHolder.prototype;
+return this.offsetGet === offsetGet && this.offsetExists === offsetExists && this[storage];
   }
 
   [cloneInto](twin: this): void {

@@ -20,7 +20,11 @@ export abstract class FilterIterator extends IteratorIterator {
   override next(): Mixed {
     super.next();
     this.#skipRejected();
-  }
+}
+
+static {
+describe(this, { abstract: true, abstractMethods: ['accept'] });
+}
 }
 
 export class CallbackFilterIterator extends FilterIterator {
@@ -50,7 +54,7 @@ export abstract class RecursiveFilterIterator extends FilterIterator {
   }
 
   static {
-    describe(this, { implements: [RecursiveIterator] });
+    describe(this, { abstract: true, implements: [RecursiveIterator] });
   }
 }
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { ValueError, now, phpAtLeast, raise, str, warning, type Value } from '../../../core.js';
+import { ValueError, notice, now, phpAtLeast, raise, str, warning, type Value } from '../../../core.js';
 import { setting, settingEnabled } from '../core/settings.js';
 import { reasonOf, wrapperError } from '../filesystem/failures.js';
 import { localStatus } from '../filesystem/tree.js';
@@ -76,7 +76,7 @@ export function readAll(caller: string, filename: Value, context: Value = null):
       return readFileSync(pathToRead(path));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EISDIR') return failedToOpen(caller, path, error);
-      warning(`${caller}(): read of 8192 bytes failed with errno=21 Is a directory`);
+      if (phpAtLeast(7, 4)) notice(`${caller}(): Read of 8192 bytes failed with errno=21 Is a directory`);
       return Buffer.alloc(0);
     }
   }

@@ -105,9 +105,21 @@ export function setText(node: XmlNode, text: string): void {
   } else node.data = node.nodeValue = text;
 }
 
+/** Declares on a copied element the namespaces that it uses and that its original inherited. */
+function withInheritedNamespaces(copy: XmlNode, original: XmlNode): XmlNode {
+  if (!isElement(copy) || !isElement(original.parentNode)) return copy;
+  const inherited = namespacesInScope(original.parentNode);
+  for (const { prefix, namespaceURI } of [copy, ...descendantsOf(copy)].flatMap((one) => [one, ...attributesOf(one)])) {
+    const name = prefix ? `xmlns:${prefix}` : 'xmlns';
+    const needed = namespaceURI && prefix !== 'xml' && inherited.get(prefix ?? '') === namespaceURI;
+    if (needed && !copy.hasAttribute(name)) Object.assign(setAttribute(copy, name, namespaceURI), { implied: true });
+  }
+  return copy;
+}
+
 /** A copy of a node for `document`. */
 export function copyNode(node: XmlNode, document: XmlNode, deep: boolean): XmlNode {
-  if (node.nodeType !== NodeType.document) return document.importNode(node, deep);
+  if (node.nodeType !== NodeType.document) return withInheritedNamespaces(document.importNode(node, deep), node);
   const { version, encoding, standalone, isHtml } = node;
   const twin = newDocument({ version, encoding, standalone, isHtml });
   for (const child of deep ? childrenOf(node) : []) twin.appendChild(twin.importNode(child, true));
