@@ -3,7 +3,11 @@ import { PhpArray, Program, runRequest, superglobals } from '../../dist/runtime/
 import { session_start } from '../../dist/runtime/php/library/system/session/lifecycle.js';
 
 const [folder, id, times] = process.argv.slice(2);
-const program = new Program({ php: '8.2', root: folder, ini: { 'session.save_path': folder, 'session.gc_probability': '0' } });
+const program = new Program({
+  php: '8.2',
+  root: folder,
+  ini: { 'session.save_path': folder, 'session.gc_probability': '0' },
+});
 const exchange = { sapi: 'cli', variables: () => new PhpArray().set('PHPSESSID', id), log: console.error };
 
 for (let visit = 0; visit < Number(times); visit++) {

@@ -1,5 +1,7 @@
 import {
-  PhpArray, Stringable, after,
+  PhpArray,
+  Stringable,
+  after,
   bool,
   castTo,
   classInfo,
@@ -46,7 +48,7 @@ function kindOf(cls: PhpClass): ClassInfo['kind'] {
 
 export function interfacesOf(cls: PhpClass): PhpClass[] {
   const implied = phpAtLeast(8) && findMethod(cls, '__toString') ? [Stringable] : [];
-return [...new Set([...implied, ...supertypes(cls)])].filter((type) => type !== cls && kindOf(type) === 'interface');
+  return [...new Set([...implied, ...supertypes(cls)])].filter((type) => type !== cls && kindOf(type) === 'interface');
 }
 
 function exists(name: Value, autoload: Value, ...kinds: ClassInfo['kind'][]): MaybePromise<boolean> {

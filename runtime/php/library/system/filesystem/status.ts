@@ -45,7 +45,7 @@ export function is_link(filename: Value): boolean {
 function permits(given: string, access: number): boolean {
   const path = findPath(given);
   if (!path || (given.endsWith('/') && !is_dir(given))) return false;
-if (!isLocal(given) || (isVirtual(path) && !existsSync(path)))
+  if (!isLocal(given) || (isVirtual(path) && !existsSync(path)))
     return ((statusOf(given)?.mode ?? 0) & (access * 0o111)) !== 0;
   try {
     accessSync(native(path), access);

@@ -12,7 +12,9 @@ import {
   castTo,
   classOf,
   className,
-  cloneInto, compare, compareTo,
+  cloneInto,
+  compare,
+  compareTo,
   create,
   defineProp,
   describe,
@@ -171,12 +173,12 @@ abstract class ArrayHolder {
   }
 
   [compareTo](other: Mixed): number {
-return other instanceof ArrayHolder ? compare(this[storage], other[storage]) : NaN;
-}
+    return other instanceof ArrayHolder ? compare(this[storage], other[storage]) : NaN;
+  }
 
-[ownElements](): PhpArray | false {
+  [ownElements](): PhpArray | false {
     const { offsetGet, offsetExists } = ArrayHolder.prototype;
-return this.offsetGet === offsetGet && this.offsetExists === offsetExists && this[storage];
+    return this.offsetGet === offsetGet && this.offsetExists === offsetExists && this[storage];
   }
 
   [cloneInto](twin: this): void {

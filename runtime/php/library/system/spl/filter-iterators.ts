@@ -20,11 +20,11 @@ export abstract class FilterIterator extends IteratorIterator {
   override next(): Mixed {
     super.next();
     this.#skipRejected();
-}
+  }
 
-static {
-describe(this, { abstract: true, abstractMethods: ['accept'] });
-}
+  static {
+    describe(this, { abstract: true, abstractMethods: ['accept'] });
+  }
 }
 
 export class CallbackFilterIterator extends FilterIterator {

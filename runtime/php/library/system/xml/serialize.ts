@@ -56,10 +56,11 @@ function elementText(element: XmlNode, style: XmlStyle, outer: ReadonlyMap<strin
     childrenOf(element),
   ];
   for (const [prefix, uri] of declared) {
-const redundant = outer.get(prefix) === uri && element.getAttributeNode(prefix ? `xmlns:${prefix}` : 'xmlns').implied;
-if (redundant) declared.delete(prefix);
-}
-for (const { prefix, namespaceURI } of [element, ...attributes]) {
+    const redundant =
+      outer.get(prefix) === uri && element.getAttributeNode(prefix ? `xmlns:${prefix}` : 'xmlns').implied;
+    if (redundant) declared.delete(prefix);
+  }
+  for (const { prefix, namespaceURI } of [element, ...attributes]) {
     if (namespaceURI && !declared.has(prefix ?? '') && outer.get(prefix ?? '') !== namespaceURI)
       declared.set(prefix ?? '', namespaceURI);
   }

@@ -61,9 +61,9 @@ function appendElement(parent: XmlNode, name: string, uri?: string): XmlNode {
 export class SimpleXMLElement {
   [selected]!: Selection;
   readonly #prefixes: Map<string, string> = new Map();
-/** `empty()` asks whether a part exists, fetches it and tests it. PHP then looks at its text, as a plain test does not. */
-#asked: Value;
-#underEmpty: boolean = false;
+  /** `empty()` asks whether a part exists, fetches it and tests it. PHP then looks at its text, as a plain test does not. */
+  #asked: Value;
+  #underEmpty: boolean = false;
 
   __construct(
     data: Value,
@@ -109,15 +109,15 @@ export class SimpleXMLElement {
     if (this[selected].kind === 'attributes') return this.offsetGet(str(name));
     const selection = this.#named(name, 'named');
     return selection.node ? this.#fetched(name, select(classOf(this), selection)) : null;
-}
+  }
 
-#fetched(name: Value, part: SimpleXMLElement): SimpleXMLElement {
-[part.#underEmpty, this.#asked] = [this.#asked === name, undefined];
-return part;
-}
+  #fetched(name: Value, part: SimpleXMLElement): SimpleXMLElement {
+    [part.#underEmpty, this.#asked] = [this.#asked === name, undefined];
+    return part;
+  }
 
   __isset(name: Mixed): boolean {
-this.#asked = name;
+    this.#asked = name;
     return memberAt(this.#named(name, this[selected].kind === 'attributes' ? 'attributes' : 'named'), 0) !== undefined;
   }
 
@@ -134,7 +134,7 @@ this.#asked = name;
   }
 
   offsetExists(offset: Value): boolean {
-this.#asked = offset;
+    this.#asked = offset;
     return this.#atOffset(offset) !== undefined;
   }
 
@@ -251,7 +251,8 @@ this.#asked = offset;
   }
 
   [castTo](type: string): Mixed {
-if (type === 'bool' && this.#underEmpty) return tree.childrenOf(this.#first).some(tree.isElement) || bool(ownText(this.#first));
+    if (type === 'bool' && this.#underEmpty)
+      return tree.childrenOf(this.#first).some(tree.isElement) || bool(ownText(this.#first));
     if (type === 'bool' && this[selected].kind !== 'node' && this.#first) return true;
     const properties = propertiesOf(this[selected], (node) => this.#derive({ node }));
     return type === 'array' ? properties : properties.size > 0;
