@@ -5,6 +5,8 @@ import { emitModule } from './emit/module.js';
 import { markReachable } from './report/reachability.js';
 import type { ConvertedModule, TranslateInput, Translation } from './translate-types.js';
 
+/** Below this much source, starting a thread costs more than it saves. */
+const THREAD_FROM = 1_000_000;
 const STYLE = { printWidth: 120, singleQuote: true, embeddedLanguageFormatting: 'off' } as const;
 
 async function formatted(module: ConvertedModule): Promise<ConvertedModule> {
@@ -13,7 +15,7 @@ async function formatted(module: ConvertedModule): Promise<ConvertedModule> {
   return errors.length ? module : { ...module, code };
 }
 
-export async function translate(input: TranslateInput): Promise<Translation> {
+export async function translateHere(input: TranslateInput): Promise<Translation> {
   const program = analyze(input);
   const modules = program.modules.map((module, done) => {
     input.onProgress?.('emit', done, program.modules.length);
@@ -28,4 +30,17 @@ export async function translate(input: TranslateInput): Promise<Translation> {
     magicCalls: [...program.magicCalls].sort(),
     uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },
   };
+}
+
+export async function translate(input: TranslateInput): Promise<Translation> {
+  const size = input.files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  const built = import.meta.url.endsWith('.js');
+  if (size < THREAD_FROM || !built) {
+    const result = await translateHere(input).catch((error: unknown) => {
+      if (!(error instanceof RangeError && built)) throw error;
+    });
+    if (result && !(built && result.findings.some(({ code }) => code === 'nested-too-deep'))) return result;
+  }
+  const { translateInThread } = await import('./translate-in-thread.js');
+  return translateInThread(input);
 }

@@ -8,17 +8,13 @@ import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
 import { Program } from './program.js';
 import { readSources } from './read-sources.js';
-import { scanVariables, surveyUses } from './variables.js';
+import { surveyUses } from './variables.js';
 
 const PASSES: readonly ((program: Program) => void)[] = [
   link,
   surveyUses,
   findLoadedMembers,
   assignMemberKeys,
-  // Types depend on which arguments are references, and that depends on types. The first round assumes the worst.
-  scanVariables,
-  (program: Program): void => new Inference(program).run(),
-  scanVariables,
   (program: Program): void => new Inference(program).run(),
   decideDispatch,
   inferEffects,

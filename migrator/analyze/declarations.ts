@@ -26,6 +26,7 @@ function newUnit(kind: Unit['kind'], module: SourceModule, fn: FunctionDecl, own
     module,
     fn,
     body: fn.body ?? [],
+    nodes: [],
     owner,
     parent,
     callee,
@@ -69,6 +70,7 @@ class Collector {
 
   #expression(root: Expr, unit: Unit): void {
     eachExpr(root, (node) => {
+      unit.nodes.push(node);
       if (node.kind === 'closure') this.scan((node.unit = newUnit('closure', this.module, node.fn, unit.owner, unit)));
       else if (node.kind === 'new' && node.anonymous) node.model = this.#class(node.anonymous, true);
     });

@@ -1,6 +1,6 @@
 // Decides which calls and properties can be plain JavaScript members, and which are reached by name at run time.
 import { isThis, type Expr, type ExprOf } from '../parse/ast.js';
-import { eachExprIn, eachStmt } from '../parse/walk.js';
+import { eachStmt } from '../parse/walk.js';
 import { plainPropertyKey, seesLoadedMembers, needsPrefix } from './member-keys.js';
 import { descendants, findMethod, findProperty, lineage, outermost, parameterAt, supertypes } from './model.js';
 import type { CallNode, Callee, ClassModel, Property, PropertyFacts, Unit } from './model.js';
@@ -130,7 +130,7 @@ function writtenProperties(unit: Unit): Set<Expr> {
     if (target?.kind === 'list') for (const item of target.items) add(item?.value);
     else if (target) written.add(target);
   };
-  eachExprIn(unit.body, (node) => 'target' in node && add(node.target));
+  unit.nodes.forEach((node) => 'target' in node && add(node.target));
   eachStmt(unit.body, (statement) => statement.kind === 'foreach' && [statement.key, statement.value].forEach(add));
   return written;
 }
@@ -140,9 +140,9 @@ export function decideDispatch(program: Program): void {
   const units = program.units;
   for (const unit of units) {
     const written = writtenProperties(unit);
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       if (node.kind === 'property') node.access = dispatch.property(node, unit, written.has(node));
     });
   }
-  for (const unit of units) eachExprIn(unit.body, (node) => 'args' in node && dispatch.call(node, unit));
+  for (const unit of units) unit.nodes.forEach((node) => 'args' in node && dispatch.call(node, unit));
 }

@@ -1,6 +1,6 @@
 // Which code can wait for I/O or print. Only that code is async, and only those calls are awaited.
 import { calledName, textOf, type Expr, type ExprOf } from '../parse/ast.js';
-import { eachExprIn, eachStmt, someExpr } from '../parse/walk.js';
+import { eachStmt, someExpr } from '../parse/walk.js';
 import { descendants, findMethod, inherits, parameterAt, supertypes, type CallNode, type Callee, type ClassModel, type Level, type Unit } from './model.js';
 import type { Program } from './program.js';
 import { callbackTargets, implementations } from './resolve-calls.js';
@@ -66,7 +66,8 @@ class Effects {
     const { targets = [], magic = [], precision } = node.call ?? {};
     const missing = node.kind === 'call' && !targets.length;
     const site: Site = { node, fact: 'waits', least: (precision === 'unknown' && !missing) || node.binding?.via === 'autoload' ? 1 : 0, edges: [] };
-    site.edges.push({ callees: targets, certain: precision === 'exact' }, { callees: magic, certain: false });
+    if (targets.length > 1 || targets[0]?.unit || targets.some((target) => levelOf(target) || printsItself(target))) site.edges.push({ callees: targets, certain: precision === 'exact' });
+    if (magic.length) site.edges.push({ callees: magic, certain: false });
     if (calledName(node) === 'file_get_contents' && mayBeRemote(node.args[0]?.value)) node.remote = Boolean((site.least = 1));
     for (const target of precision === 'exact' ? targets : targets.slice(0, 8)) {
       if (target.signature?.waits !== 'eventual') continue;
@@ -109,7 +110,7 @@ class Effects {
       if (statement.kind === 'echo') statement.values.forEach(asText);
       unit.prints ||= statement.kind === 'echo' || statement.kind === 'html';
     });
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       unit.prints ||= node.prints = node.kind === 'print' || node.kind === 'exit' || node.kind === 'include' || node.kind === 'throw';
       if (node.kind === 'assign') written.add(node.target);
       if (node.kind === 'concat') node.parts.forEach(asText);
@@ -121,7 +122,7 @@ class Effects {
       else if (node.kind === 'include') sites.push({ node, fact: 'waits', least: node.included?.length ? 0 : 1, edges: [{ callees: node.included?.map(({ main }) => main.callee) ?? [], certain: false }] });
       else if (node.binding?.via === 'autoload' && node.kind !== 'instanceof' && !(node.kind === 'classConstant' && node.name === 'class')) sites.push({ node, fact: 'waits', least: 1, edges: [] });
     });
-    return sites;
+    return sites.filter(({ least, edges }) => least || edges.length);
   }
 
   #highest(callees: readonly Callee[]): Level {
@@ -145,7 +146,7 @@ class Effects {
       this.#levels = new Map();
       const printing = new Map<readonly Callee[], boolean>();
       const prints = ({ callees }: Edge): boolean => {
-        if (!printing.has(callees)) printing.set(callees, callees.some(({ unit, signature }) => unit?.prints ?? (signature!.prints || signature!.result[0] === 'never')));
+        if (!printing.has(callees)) printing.set(callees, callees.some(printsItself));
         return printing.get(callees)!;
       };
       for (const [unit, sites] of this.#sites) {
@@ -201,6 +202,10 @@ class Effects {
 /** Pages and views are never what a synchronous accessor means to call, however their names match. */
 function isEntryPoint({ owner, kind, module }: Unit): boolean {
   return kind === 'file' ? /(?:^|\/)views\//i.test(module.path) : inherits(owner, 'CI_Controller', 'Controller', 'MX_Controller', 'CodeIgniter\\Controller');
+}
+
+function printsItself({ unit, signature }: Callee): boolean {
+  return unit?.prints ?? (signature!.prints || signature!.result[0] === 'never');
 }
 
 function levelOf(callee: Callee & { iterated?: boolean }): Level {

@@ -3,7 +3,7 @@
 import { calledName, helperCall, literal, textOf, type Expr, type ExprOf, type FunctionDecl, type Stmt } from '../parse/ast.js';
 import { parseEmbedded } from '../parse/parse-file.js';
 import { eachExpr, eachExprIn, replaceNode } from '../parse/walk.js';
-import { bodiesOf } from './bodies.js';
+import type { Body } from './bodies.js';
 import type { Program } from './program.js';
 
 const MOST_TEXTS = 32;
@@ -11,8 +11,8 @@ const GROUP = /__GROUP_(\d+)__/;
 
 interface Site {
   php: number;
-  file: Stmt[];
-  body: Stmt[];
+  file: Body[];
+  nodes: Expr[];
   fn?: FunctionDecl;
 }
 
@@ -27,12 +27,12 @@ function possibleTexts(node: Expr, site: Site, depth: number = 0): string[] {
   }
   if (node.kind !== 'variable') return [];
   const texts: string[] = [];
-  eachExprIn(site.body, (one) => {
+  site.nodes.forEach((one) => {
     if (one.kind === 'assign' && one.target.kind === 'variable' && one.target.name === node.name) texts.push(...possibleTexts(one.value, site, depth + 1));
   });
   const position = site.fn?.parameters.findIndex(({ name }) => name === node.name) ?? -1;
-  for (const caller of position < 0 ? [] : bodiesOf(site.file)) {
-    eachExprIn(caller.body, (one) => {
+  for (const caller of position < 0 ? [] : site.file) {
+    caller.nodes.forEach((one) => {
       const calls = (one.kind === 'call' || one.kind === 'methodCall' || one.kind === 'staticCall') && one.name === site.fn!.name;
       if (calls && one.args[position]) texts.push(...possibleTexts(one.args[position].value, { ...site, ...caller }, depth + 1));
     });
@@ -112,16 +112,20 @@ function convertEvalReplace(node: ExprOf<'call'>, site: Site): Expr | undefined 
   return helperCall('preg_replace_eval', [...values.slice(0, 3), { kind: 'array', items: evaluators.map((value) => ({ value })), line }, ...values.slice(3, 4)], line);
 }
 
-export function convertEmbeddedCode({ php }: Program, file: Stmt[]): void {
-  for (const { body, fn } of bodiesOf(file)) {
-    const site = { php, file, body, fn };
-    eachExprIn(body, (node) => {
+/** Says whether it converted any. */
+export function convertEmbeddedCode({ php }: Program, file: Body[]): boolean {
+  let found = false;
+  for (const { nodes, fn } of file) {
+    const site = { php, file, nodes, fn };
+    nodes.forEach((node) => {
       let converted: Expr | undefined;
       if (node.kind === 'eval') converted = convertEval(node, site);
       else if (node.kind !== 'call') return;
       else if (calledName(node) === 'create_function' && php < 80000 && node.args.length === 2) converted = convertCreateFunction(node, site);
       else if (calledName(node) === 'preg_replace' && php < 70000) converted = convertEvalReplace(node, site);
       if (converted) replaceNode(node, converted);
+      found ||= converted !== undefined;
     });
   }
+  return found;
 }

@@ -1,7 +1,7 @@
 // `$this->html .= $this->part()` reads its left side after the call in PHP, and before it in JavaScript.
 // This finds the assignments where that can show.
 import type { Expr } from '../parse/ast.js';
-import { eachExprIn, indexChain, someExpr } from '../parse/walk.js';
+import { indexChain, someExpr } from '../parse/walk.js';
 import { isLocalName, type Unit } from './model.js';
 import { addTo, type Program } from './program.js';
 
@@ -21,7 +21,7 @@ export function findOrderHazards(program: Program): void {
   const callers = new Map<Unit, Unit[]>();
   const units = program.units;
   for (const unit of units) {
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       const name = 'target' in node ? storageName(node.target, unit, program) : undefined;
       if (name) addTo(writers, name, unit);
       if (node.call && node.call.targets.length < 20) for (const target of node.call.targets) if (target.unit) addTo(callers, target.unit, unit);
@@ -37,7 +37,7 @@ export function findOrderHazards(program: Program): void {
     return reaching.get(name)!.size >= MOST_WRITERS || reaching.get(name)!.has(unit);
   };
   for (const unit of units) {
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       if (node.kind !== 'compound' && !(node.kind === 'assign' && node.target.kind === 'index')) return;
       const { root } = indexChain(node.target);
       const name = storageName(root, unit, program);

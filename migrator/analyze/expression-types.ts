@@ -252,7 +252,7 @@ function compute(flow: Flow, node: Expr): Type {
       }
       return typeOf(Kind.closure);
     case 'array':
-      for (const { key, value, byRef } of node.items) {
+      for (const { key, value, byRef } of node.table ? [] : node.items) {
         if (key) expressionType(flow, key);
         if (byRef || node.compact) quietType(flow, value);
         else expressionType(flow, value);

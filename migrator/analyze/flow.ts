@@ -39,6 +39,8 @@ export class Flow {
   readonly program: Program;
   state: State = { types: [], reachable: true };
   readonly #loops: { breaks: State[]; continues: State[] }[] = [];
+  /** Where each loop settled last, so that an inner loop does not start from nothing on each pass of the outer. */
+  readonly #heads: Map<Stmt, State> = new Map();
   /** For each open `try`, every type that each variable has had inside it. */
   readonly #attempts: State[] = [];
 
@@ -133,8 +135,9 @@ export class Flow {
   }
 
   /** Runs `pass` until the state at the loop's head is stable. It returns the state in which the loop ends normally. */
-  #loop(pass: (body: (statements: Stmt[]) => void) => State): void {
-    for (let head = fork(this.state); ; ) {
+  #loop(node: Stmt, pass: (body: (statements: Stmt[]) => void) => State): void {
+    const earlier = this.#heads.get(node);
+    for (let head = earlier && this.state.reachable ? join(earlier, this.state) : fork(this.state); ; ) {
       const jumps = { breaks: [] as State[], continues: [] as State[] };
       this.state = fork(head);
       const ended = pass((statements) => {
@@ -145,6 +148,7 @@ export class Flow {
       });
       const next = head.reachable ? join(head, this.state) : head;
       if (next.types.every((type, at) => type === head.types[at])) {
+        this.#heads.set(node, head);
         this.state = join(ended, ...jumps.breaks);
         return;
       }
@@ -162,7 +166,7 @@ export class Flow {
   #foreach(node: StmtOf<'foreach'>): void {
     const subject = expressionType(this, node.subject);
     if (node.byRef) mutateType(this, node.subject, false);
-    this.#loop((body) => {
+    this.#loop(node, (body) => {
       const ended = fork(this.state);
       assignType(this, node.value, without(MIXED, Kind.undefined));
       if (node.key) assignType(this, node.key, is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
@@ -223,19 +227,19 @@ export class Flow {
         return;
       }
       case 'while':
-        return this.#loop((body) => {
+        return this.#loop(node, (body) => {
           const ended = this.#test(node.test);
           body(node.body);
           return ended;
         });
       case 'doWhile':
-        return this.#loop((body) => {
+        return this.#loop(node, (body) => {
           body(node.body);
           return this.#test(node.test);
         });
       case 'for':
         node.init.forEach(evaluate);
-        return this.#loop((body) => {
+        return this.#loop(node, (body) => {
           node.tests.slice(0, -1).forEach(evaluate);
           const ended = this.#test(node.tests.at(-1));
           body(node.body);

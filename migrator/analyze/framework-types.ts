@@ -1,7 +1,7 @@
 // What CodeIgniter's loader and factories make, read from the names that the app gives them.
 import { posix } from 'node:path';
 import { calledName, shortName, textOf, type Expr } from '../parse/ast.js';
-import { eachExprIn, indexChain } from '../parse/walk.js';
+import { indexChain } from '../parse/walk.js';
 import { classesNamed } from './link.js';
 import { findMethod, type Callee, type ClassModel, type Unit } from './model.js';
 import type { Program } from './program.js';
@@ -34,7 +34,7 @@ function addAutoloaded(program: Program, unit: Unit, section: string | undefined
 export function findLoadedMembers(program: Program): void {
   if (program.framework !== 'classic') return;
   for (const unit of program.units) {
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       if (node.kind === 'methodCall' && node.object.kind === 'property' && node.object.name === 'load' && node.args.length) {
         if (node.name === 'model') addAll(program, unit, 'model', node.args[0].value, node.args[1]?.value);
         else if (node.name === 'library' || node.name === 'driver') addAll(program, unit, 'library', node.args[0].value, node.args[2]?.value);

@@ -1,15 +1,17 @@
 // Infers types for the whole program: each unit is read again whenever something that it read has widened.
 import { Flow } from './flow.js';
-import type { Unit } from './model.js';
+import { outermost, type Unit } from './model.js';
 import type { Program } from './program.js';
 import { Cell, MIXED, NEVER, asValue, union, type Type } from './types.js';
+import { scanVariables } from './variables.js';
 
 export class Inference {
   /** False while types are still growing from nothing, when a receiver with no object type may yet get one. */
   #settled: boolean = false;
-  readonly #queue: Set<Unit> = new Set();
   /** Units that met such a receiver. */
   readonly #undecided: Set<Unit> = new Set();
+  /** By the logarithm of their size. Small units go first, so that a large one is read few times. */
+  readonly #queues: Set<Unit>[] = Array.from({ length: 12 }, () => new Set());
 
   constructor(readonly program: Program) {}
 
@@ -22,7 +24,7 @@ export class Inference {
     const wider = union(cell.type, asValue(type));
     if (wider === cell.type) return;
     cell.type = wider;
-    for (const reader of cell.readers) this.#queue.add(reader);
+    for (const reader of cell.readers) this.#enqueue(reader);
   }
 
   /** The type of a member of something that is not known to be an object. */
@@ -37,22 +39,30 @@ export class Inference {
     return strayStores.get(name)!;
   }
 
+  /** Types depend on which arguments are references, and that depends on types. The first round assumes the worst. */
   run(): void {
-    const { program } = this;
-    const units = program.units;
-    const uses = program.userClasses.flatMap((cls) => [...cls.uses.values()].map(({ cell }) => cell));
-    for (const cell of [...units.flatMap((unit) => [unit.result, ...unit.captures.values()]), ...uses, ...program.constants.values()]) cell.type = NEVER;
-    program.strayStores.clear();
+    const units = this.program.units;
+    scanVariables(this.program, units);
     this.#drain(units);
     this.#settled = true;
-    this.#drain([...this.#undecided]);
+    this.#drain(this.#undecided);
+    const doubted = units.filter((unit) => outermost(unit).assumedReferences);
+    scanVariables(this.program, doubted);
+    this.#drain(doubted);
   }
 
-  #drain(units: Unit[]): void {
-    for (const unit of units) this.#queue.add(unit);
-    for (const unit of this.#queue) {
-      this.#queue.delete(unit);
-      new Flow(this, unit).run();
+  #enqueue(unit: Unit): void {
+    this.#queues[Math.min(11, (32 - Math.clz32(unit.nodes.length >> 5)) >> 1)].add(unit);
+  }
+
+  #drain(units: Iterable<Unit>): void {
+    for (const unit of units) this.#enqueue(unit);
+    for (let queue; (queue = this.#queues.find(({ size }) => size)); ) {
+      const batch = [...queue];
+      for (const unit of batch) {
+        queue.delete(unit);
+        new Flow(this, unit).run();
+      }
     }
   }
 }

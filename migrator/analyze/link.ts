@@ -1,7 +1,6 @@
 // Ties names to declarations: parents, interfaces and traits, the files that includes name, and classes in expressions.
 import { posix } from 'node:path';
 import { calledName, helperCall, literal, shortName, textOf, type Expr } from '../parse/ast.js';
-import { eachExprIn } from '../parse/walk.js';
 import { lineage, outermost, type Callee, type ClassBinding, type ClassModel, type SourceModule, type Unit } from './model.js';
 import { PathIndex, pathPattern } from './path-patterns.js';
 import { addTo, type Program } from './program.js';
@@ -34,7 +33,7 @@ function inherited(program: Program, cls: ClassModel, name: string): ClassModel 
     return candidates[0] ?? builtin;
   }
   const included = new Set<SourceModule>();
-  eachExprIn(module.main.body, (node) => node.included?.forEach((one) => included.add(one)));
+  module.main.nodes.forEach((node) => node.included?.forEach((one) => included.add(one)));
   const named = candidates.filter((one) => included.has(one.module!));
   const [chosen] = (named.length ? named : candidates).toSorted((a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path));
   if (named.length !== 1) program.report('ambiguous-parent', module.main, cls.decl!.line, `${name} in ${chosen.module!.path}`);
@@ -115,13 +114,15 @@ function loadParentsWithEffects(program: Program): void {
     changed = false;
     for (const module of program.modules) {
       const included = new Set<SourceModule | undefined>();
-      eachExprIn(module.main.body, (node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)));
+      module.main.nodes.forEach((node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)));
       const pending = module.classes.filter((cls) => program.hasAutoloader && !loaded.has(cls) && !cls.conditional && cls.parent?.module?.hasEffects && cls.parent.module !== module && !included.has(cls.parent.module));
       for (const cls of pending) {
         const { body } = module.main;
         const at = body.findIndex((statement) => statement.kind === 'class' && statement.decl === cls.decl);
         const { line } = body[at];
-        body.splice(at, 0, { kind: 'expression', value: helperCall('loadClass', [literal(cls.parent!.name, line)], line), line });
+        const value = helperCall('loadClass', [literal(cls.parent!.name, line)], line);
+        body.splice(at, 0, { kind: 'expression', value, line });
+        module.main.nodes.push(value);
         loaded.add(cls);
       }
       if (!module.hasEffects && (pending.length || [...included].some((one) => one?.hasEffects ?? true))) changed = module.hasEffects = true;
@@ -133,7 +134,7 @@ export function link(program: Program): void {
   const paths = new PathIndex(program.modules);
   program.hasAutoloader ||= program.functions.has('__autoload');
   for (const unit of program.units) {
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       noteUse(program, node);
       const pattern = node.kind === 'include' ? pathPattern(node.path) : undefined;
       if (!pattern) return;

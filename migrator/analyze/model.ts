@@ -55,6 +55,8 @@ export interface Unit {
   module: SourceModule;
   fn: FunctionDecl;
   body: Stmt[];
+  /** Every expression in the body, each before its operands. */
+  nodes: Expr[];
   /** The class that it is written in. */
   owner?: ClassModel;
   /** What a closure is written in. */
@@ -69,6 +71,8 @@ export interface Unit {
   generator: boolean;
   usesArguments: boolean;
   usesThis: boolean;
+  /** It passes a reference to a method that was only found by its name. */
+  assumedReferences?: boolean;
   /** It names `static`, or calls a method that could. */
   usesCalledClass?: boolean;
   hasGoto: boolean;
@@ -178,6 +182,8 @@ export interface CallFacts {
   magic: readonly Callee[];
   /** The receiver's type declares the method. */
   declared: boolean;
+  /** The type that these were found for. */
+  receiver?: Type;
   /** The receiver was thought to be of a class that lacks it. */
   absent?: boolean;
   /** The JavaScript name to call. Absent when the call is made by name at run time. */

@@ -25,9 +25,8 @@ export function propertyType(program: Program, cls: ClassModel, name: string, st
   const loaded = seesLoadedMembers(program, cls) ? controllerMember(program, name) : undefined;
   const inherited = runtimeProperty(cls, name)?.runtimeType;
   if (!use || (!use.assigned && !use.mutated && !property?.decl)) return loaded ?? inherited ?? MIXED;
-  const family = [...supertypes(cls), ...descendants(cls)];
-  const inTrait = family.some((one) => one.kind === 'trait' && (one.mentioned.has(name) || one.properties.has(name)));
-  if (use.unpredictable || inTrait || family.some((one) => one.writesAnyProperty) || (!property && findMethod(cls, '__set'))) return MIXED;
+  const unseen = (one: ClassModel): boolean => one.writesAnyProperty || (one.kind === 'trait' && (one.mentioned.has(name) || one.properties.has(name)));
+  if (use.unpredictable || supertypes(cls).some(unseen) || descendants(cls).some(unseen) || (!property && findMethod(cls, '__set'))) return MIXED;
   // The controller's members are declared on models too, and a model's own property of that name hides them.
   const given = loaded ? (program.loadedMembers.has(name) || !property?.decl ? loaded : NEVER) : (inherited ?? NEVER);
   const type = union(stored(), given);

@@ -2,9 +2,10 @@
 import { textOf, type Expr, type ParsedFile } from '../parse/ast.js';
 import { parseFile } from '../parse/parse-file.js';
 import { PhpSyntaxError } from '../parse/reader.js';
-import { eachExprIn, eachStmt } from '../parse/walk.js';
+import { eachStmt } from '../parse/walk.js';
 import { finding, type Finding } from '../report/finding.js';
 import type { SourceFile } from '../translate-types.js';
+import { bodiesOf } from './bodies.js';
 import { declareModule } from './declarations.js';
 import { convertEmbeddedCode } from './embedded-code.js';
 import type { SourceModule } from './model.js';
@@ -26,8 +27,8 @@ function read(program: Program, { path, bytes }: SourceFile): ParsedFile | Findi
   if (nestingDepth(bytes) > DEEPEST_NESTING) return finding('nested-too-deep', path, 0);
   try {
     const parsed = parseFile(bytes, program.php);
-    convertEmbeddedCode(program, parsed.body);
-    simplify(program, parsed.body);
+    const bodies = bodiesOf(parsed.body);
+    simplify(program, convertEmbeddedCode(program, bodies) ? bodiesOf(parsed.body) : bodies);
     return parsed;
   } catch (error) {
     if (error instanceof RangeError) return finding('nested-too-deep', path, 0);
@@ -92,12 +93,13 @@ class Waiting {
   }
 
   takeReachedBy(module: SourceModule): void {
+    if (this.#taken.size === this.files.length) return;
     for (const { decl } of module.classes) for (const name of [decl!.parent, ...decl!.interfaces, ...decl!.traits]) this.#named(name);
-    for (const { body } of module.units) {
+    for (const { body, nodes } of module.units) {
       eachStmt(body, (statement) => {
         if (statement.kind === 'try') for (const { types } of statement.catches) for (const type of types) this.#named(type);
       });
-      eachExprIn(body, (node) => {
+      nodes.forEach((node) => {
         if ('cls' in node) this.#named(node.cls);
         if (node.kind === 'call') for (const name of [node.name, node.fallback]) this.#named(name);
         // Composer's own maps name every class and file there is.

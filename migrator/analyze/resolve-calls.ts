@@ -80,8 +80,9 @@ export function resolveCall(program: Program, node: CallNode, unit: Unit, receiv
       return node.call ?? construction(program, node, unit);
     default:
       if (typeof node.name !== 'string') return UNKNOWN;
-      if (!receiver.classes.length || may(receiver, Kind.closure)) return byName(program, node.name);
-      return onClasses(program, receiver.classes, node.name, unit, '__call');
+      if (node.call?.receiver === receiver) return node.call;
+      if (!receiver.classes.length || may(receiver, Kind.closure)) return { ...byName(program, node.name), receiver };
+      return { ...onClasses(program, receiver.classes, node.name, unit, '__call'), receiver };
   }
 }
 

@@ -1,7 +1,7 @@
 // Rewrites of the PHP tree that keep its meaning and make for plainer TypeScript.
 import { calledName, literal, textOf, type ArrayItem, type Expr, type ExprOf, type FunctionDecl, type Stmt } from '../parse/ast.js';
-import { blocks, eachExpr, eachExprIn, eachStmt, headers, isLoop, replaceNode, someExpr } from '../parse/walk.js';
-import { bodiesOf } from './bodies.js';
+import { blocks, eachExpr, eachStmt, headers, isLoop, replaceNode, someExpr } from '../parse/walk.js';
+import type { Body } from './bodies.js';
 import { isLocalName } from './model.js';
 import type { Program } from './program.js';
 import { namesVariablesAtRunTime } from './variables.js';
@@ -119,6 +119,7 @@ function gatherEntries(body: Stmt[], seen: Set<string> | undefined, shared: Read
     if (started && shared && !shared.has(started.name) && isLocalName(started.name)) {
       const items = takeEntries(body, at + 1, started.name, started.array.items);
       started.array.items.push(...items);
+      started.array.table &&= !items.length;
       started.array.multiline ||= items.length > 1;
       at += items.length;
     } else if (name && !started && (isNew || !shared)) {
@@ -134,19 +135,16 @@ function gatherEntries(body: Stmt[], seen: Set<string> | undefined, shared: Read
     }
     result.push(statement);
     for (const header of headers(statement)) eachExpr(header, (node) => node.kind === 'variable' && seen?.add(node.name));
-    const before = seen && statement.kind === 'if' ? [...seen] : undefined;
-    for (const block of blocks(statement)) {
-      const own = before ? new Set(before) : seen;
-      gatherEntries(block, own, shared, inLoop || isLoop(statement));
-      if (before) for (const one of own!) seen!.add(one);
-    }
+    const inElse = seen && statement.kind === 'if' && statement.otherwise ? new Set(seen) : undefined;
+    for (const [position, block] of blocks(statement).entries()) gatherEntries(block, (position && inElse) || seen, shared, inLoop || isLoop(statement));
+    for (const one of inElse ?? []) seen!.add(one);
   }
   body.length = 0;
   for (const statement of result) body.push(statement);
 }
 
 /** The variables that other code can see change, or `undefined` if that could be any. */
-function sharedVariables(body: Stmt[], fn: FunctionDecl): Set<string> | undefined {
+function sharedVariables(body: Stmt[], nodes: Expr[], fn: FunctionDecl): Set<string> | undefined {
   const shared = new Set([...fn.parameters, ...fn.uses].filter(({ byRef }) => byRef).map(({ name }) => name));
   const add = (root: Expr): void => eachExpr(root, (node) => node.kind === 'variable' && shared.add(node.name));
   let open = Boolean(fn.sharesScope || fn.arrow);
@@ -154,7 +152,7 @@ function sharedVariables(body: Stmt[], fn: FunctionDecl): Set<string> | undefine
     if (statement.kind === 'global' || statement.kind === 'static') for (const header of headers(statement)) add(header);
     open ||= statement.kind === 'goto' || statement.kind === 'try';
   });
-  eachExprIn(body, (node) => {
+  nodes.forEach((node) => {
     if (node.kind === 'assignRef') add(node);
     if (node.kind === 'closure') for (const use of node.fn.uses) if (use.byRef) shared.add(use.name);
     open ||= namesVariablesAtRunTime(node) || node.kind === 'include';
@@ -163,9 +161,9 @@ function sharedVariables(body: Stmt[], fn: FunctionDecl): Set<string> | undefine
 }
 
 /** PHP 5's `foreach` moves the array's internal pointer, which shows only to code that reads it. */
-function movePointers(body: Stmt[]): void {
+function movePointers(body: Stmt[], nodes: Expr[]): void {
   const watched = new Set<string>();
-  eachExprIn(body, (node) => {
+  nodes.forEach((node) => {
     const subject = node.kind === 'call' && /^(?:current|key|each|next|prev|pos)$/.test(calledName(node)!) ? node.args[0]?.value : undefined;
     if (subject?.kind === 'variable') watched.add(subject.name);
   });
@@ -182,14 +180,14 @@ function movePointers(body: Stmt[]): void {
   }
 }
 
-export function simplify(program: Program, file: Stmt[]): void {
-  for (const { body, fn } of bodiesOf(file)) {
+export function simplify(program: Program, file: Body[]): void {
+  for (const { body, fn, nodes } of file) {
     eachStmt(body, makeBranch);
-    eachExprIn(body, (node) => foldCall(program, node));
-    if (program.php < 70000) movePointers(body);
-    const shared = fn && sharedVariables(body, fn);
+    for (const node of nodes) foldCall(program, node);
+    if (program.php < 70000) movePointers(body, nodes);
+    const shared = fn && sharedVariables(body, nodes, fn);
     if (!fn) gatherEntries(body, undefined, undefined, false);
     else if (shared) gatherEntries(body, new Set([...shared, ...[...fn.parameters, ...fn.uses].map(({ name }) => name)]), shared, false);
   }
-  unwrapGuards(program, file);
+  unwrapGuards(program, file[0].body);
 }

@@ -70,7 +70,7 @@ export function instanceOf(cls: ClassModel): Type {
 }
 
 export function union(a: Type, b: Type): Type {
-  if (a === b) return a;
+  if (a === b || a === MIXED && !(b.kinds & Kind.unset)) return a;
   return typeOf(a.kinds | b.kinds, b.classes.length ? [...new Set([...a.classes, ...b.classes])] : a.classes);
 }
 

@@ -1,6 +1,6 @@
 // What each unit does with its variables and with properties: which it writes into, and which it shares by reference.
 import { calledName, isThis, textOf, type Expr, type ExprOf, type Stmt } from '../parse/ast.js';
-import { blocks, eachExprIn, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
+import { blocks, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
 import { isLocalName, parameterAt, supertypes, type CallNode, type ClassModel, type PropertyUse, type Unit, type Variable } from './model.js';
 import type { Program } from './program.js';
 import { resolveCall } from './resolve-calls.js';
@@ -157,6 +157,7 @@ class Scanner {
 
   #closure(inner: Unit): void {
     scanUnit(this.program, inner);
+    this.unit.assumedReferences ||= inner.assumedReferences;
     this.unit.usesThis ||= inner.usesThis;
     this.unit.usesCalledClass ||= inner.usesCalledClass;
     for (const { name, origin, boxed } of inner.variables.values()) {
@@ -175,6 +176,7 @@ class Scanner {
     unit.usesArguments ||= /^func_(?:get_args?|num_args)$/.test(calledName(node) ?? '');
     for (const [position, { value, spread }] of node.args.entries()) {
       const way = spread || isThis(value) ? 'value' : passing(program, node, position);
+      unit.assumedReferences ||= way !== 'value' && node.call.precision === 'name';
       if (way !== 'value') this.#change(value, way === 'ref' ? 'reference' : 'mutate');
     }
   }
@@ -222,7 +224,7 @@ class Scanner {
 /** Whether a file's top-level code can see or change its includer's variables. */
 function sharesVariables({ main }: { main: Unit }): boolean {
   let shares = false;
-  eachExprIn(main.body, (node) => {
+  main.nodes.forEach((node) => {
     shares ||= (node.kind === 'variable' && isLocalName(node.name)) || namesVariablesAtRunTime(node) || (node.kind === 'include' && !node.included);
   });
   return shares;
@@ -239,7 +241,7 @@ export function surveyUses(program: Program): void {
     if (/sort$|^shuffle$/.test(name) && parameters[0]?.passing === 'inPlace' && program.namesInStrings.has(name)) program.dynamicRefs.functions.add(0);
   }
   for (const unit of program.units) {
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string') unit.owner?.mentioned.add(node.name);
     });
     const nameable = unit.kind === 'closure' || program.namesInStrings.has(unit.fn.name.toLowerCase());
@@ -281,12 +283,11 @@ function keepsVariablesToItself(program: Program, { module, variables }: Unit, v
   return /(?:^|\/)views\//i.test(module.path) && !(writes && (module.includedByName || viewsShare));
 }
 
-export function scanVariables(program: Program): void {
-  const units = program.units.filter(({ kind }) => kind !== 'closure');
-  for (const unit of units) scanUnit(program, unit);
+export function scanVariables(program: Program, units: Unit[]): void {
+  for (const unit of units) if (unit.kind !== 'closure') scanUnit(program, unit);
   let viewsShare = false;
   for (const { main, path } of program.modules) {
-    if (/(?:^|\/)views\//i.test(path)) eachExprIn(main.body, (node) => (viewsShare ||= node.kind === 'include' && !node.included?.every((one) => one.includedByName)));
+    if (/(?:^|\/)views\//i.test(path)) main.nodes.forEach((node) => (viewsShare ||= node.kind === 'include' && !node.included?.every((one) => one.includedByName)));
   }
   for (const { main } of program.modules) main.dynamicScope ||= !keepsVariablesToItself(program, main, viewsShare);
 }

@@ -50,8 +50,8 @@ interface Expressions {
   constant: Name;
   /** `__WHERE__` is the converter's own: the file and line, for an error message. */
   magic: { name: '__FILE__' | '__DIR__' | '__CLASS__' | '__TRAIT__' | '__FUNCTION__' | '__METHOD__' | '__WHERE__' };
-  /** `compact` leaves out variables that are not set. */
-  array: { items: ArrayItem[]; multiline?: boolean; compact?: boolean };
+  /** `compact` leaves out variables that are not set. A `table` is long plain data that names nothing, so no pass looks inside. */
+  array: { items: ArrayItem[]; multiline?: boolean; compact?: boolean; table?: boolean };
   list: { items: (ArrayItem | null)[] };
   index: { base: Expr; key?: Expr };
   property: { object: Expr; name: string | Expr; nullsafe?: boolean };

@@ -37,7 +37,13 @@ export function argumentList(reader: Reader, nodes: Raw[] = []): Argument[] {
 function arrayItem(reader: Reader, node: Raw): ArrayItem {
   const entry = node.kind === 'entry' ? node : { value: node };
   const [item, notes] = withNotes(reader, node, () => ({ key: optional(reader, entry.key), value: expression(reader, entry.value) }));
-  return { ...item, byRef: entry.byRef || entry.value.byref || undefined, spread: entry.unpack || undefined, notes };
+  return { key: item.key, value: item.value, byRef: entry.byRef || entry.value.byref || undefined, spread: entry.unpack || undefined, notes };
+}
+
+function isTableItem({ key, value }: ArrayItem): boolean {
+  if (key && key.kind !== 'literal') return false;
+  if (value.kind === 'array') return value.table || value.items.every(isTableItem);
+  return value.kind === 'literal' && !(typeof value.value === 'string' && /^[a-z\\_][\w\\:]{2,}$/i.test(value.value));
 }
 
 /** The left side of `=`, where `[…]` is a list. */
@@ -146,7 +152,7 @@ export function expression(reader: Reader, raw: Raw): Expr {
     }
     case 'array': {
       const items = node.items.filter((item: Raw) => item.kind !== 'noop').map((item: Raw) => arrayItem(reader, item));
-      return { kind: 'array', items, multiline: node.loc.end.line > node.loc.start.line, line };
+      return { kind: 'array', items, multiline: node.loc.end.line > node.loc.start.line, table: items.length > 20 && items.every(isTableItem), line };
     }
     case 'list':
       return target(reader, node);

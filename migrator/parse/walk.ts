@@ -1,6 +1,8 @@
 // The parts of a node, in the order PHP evaluates them. Functions and classes are not entered.
 import type { Argument, ArrayItem, ClassRef, Expr, Stmt } from './ast.js';
 
+const NONE: Expr[] = [];
+
 function present(...parts: (ClassRef | undefined)[]): Expr[] {
   return parts.filter((part) => typeof part === 'object');
 }
@@ -10,7 +12,12 @@ function argumentValues(args: Argument[]): Expr[] {
 }
 
 function itemParts(items: (ArrayItem | null)[]): Expr[] {
-  return items.flatMap((item) => (item ? present(item.key, item.value) : []));
+  const parts: Expr[] = [];
+  for (const item of items) {
+    if (item?.key) parts.push(item.key);
+    if (item) parts.push(item.value);
+  }
+  return parts;
 }
 
 export function operands(node: Expr): Expr[] {
@@ -20,18 +27,19 @@ export function operands(node: Expr): Expr[] {
     case 'constant':
     case 'magic':
     case 'closure':
-      return [];
+      return NONE;
     case 'concat':
       return node.parts;
     case 'variableVariable':
       return [node.name];
     case 'array':
+      return node.table ? NONE : itemParts(node.items);
     case 'list':
       return itemParts(node.items);
     case 'index':
-      return present(node.base, node.key);
+      return node.key ? [node.base, node.key] : [node.base];
     case 'property':
-      return present(node.object, node.name);
+      return typeof node.name === 'string' ? [node.object] : [node.object, node.name];
     case 'staticProperty':
     case 'classConstant':
       return present(node.cls, node.name);
@@ -80,7 +88,7 @@ export function headers(node: Stmt): Expr[] {
   switch (node.kind) {
     case 'expression':
     case 'return':
-      return present(node.value);
+      return node.value ? [node.value] : NONE;
     case 'echo':
       return node.values;
     case 'if':

@@ -1,7 +1,6 @@
 // Which findings a request can reach, and from which pages.
 import { inherits, outermost, unitName, type Unit } from '../analyze/model.js';
 import { addTo, type Program } from '../analyze/program.js';
-import { eachExprIn } from '../parse/walk.js';
 
 /** A call that could be any of more methods than this says nothing about what is reached. */
 const MOST_TARGETS = 12;
@@ -30,7 +29,7 @@ function callersOf(program: Program): Map<Unit, Unit[]> {
   const callers = new Map<Unit, Unit[]>();
   for (const unit of program.units) {
     const reached = new Set<Unit | undefined>();
-    eachExprIn(unit.body, (node) => {
+    unit.nodes.forEach((node) => {
       const targets = node.call?.targets ?? [];
       if (targets.length <= MOST_TARGETS || node.call!.precision === 'exact')
         for (const target of targets) reached.add(target.unit);
