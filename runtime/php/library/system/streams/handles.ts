@@ -1,17 +1,5 @@
 // The functions that work on an open stream.
-import {
-  PhpArray,
-  after,
-  bool,
-  fromBytes,
-  perRequest,
-  phpAtLeast,
-  str,
-  toBytes,
-  toInt,
-  warning,
-  write,
-} from '../../../core.js';
+import { PhpArray, after, bool, fromBytes, perRequest, str, toBytes, toInt, warning, write } from '../../../core.js';
 import { wrongValue, type MaybePromise, type Mixed, type Ref, type Value } from '../../../core.js';
 import { lockFile, tryLock, unlockFile } from '../filesystem/locks.js';
 import { FileDevice } from './file-device.js';
@@ -181,9 +169,10 @@ export function stream_copy_to_stream(from: Value, to: Value, length: Value = nu
 
 export function stream_get_meta_data(stream: Value): PhpArray | false {
   return withStream('stream_get_meta_data', stream, ({ device, mode, uri, eof, unreadBytes }) => {
-    const state = { timed_out: false, blocked: true, eof };
     const all = {
-      ...(phpAtLeast(7) && state),
+      timed_out: false,
+      blocked: true,
+      eof,
       ...device.metadata?.(),
       wrapper_type: device.wrapper,
       stream_type: device.type,
@@ -192,8 +181,8 @@ export function stream_get_meta_data(stream: Value): PhpArray | false {
       seekable: device.seek !== undefined && device.wrapper !== 'http',
       uri,
     };
-    const entries = Object.entries(phpAtLeast(7) ? all : { ...all, ...state, ...device.metadata?.() });
-    return PhpArray.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+    return PhpArray.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
   });
 }
 
