@@ -25,8 +25,8 @@ function hasOwnMagic(program: Program, cls: ClassModel): boolean {
 
 function usesSimpleXml({ units }: Program): boolean {
   let found = false;
-  for (const { body } of units) {
-    eachExprIn(body, (node) => {
+  for (const { nodes } of units) {
+    nodes.forEach((node) => {
       const name = node.kind === 'call' ? node.name : node.kind === 'new' ? node.cls : undefined;
       found ||= typeof name === 'string' && /simplexml/i.test(name);
     });
