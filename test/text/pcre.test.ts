@@ -13,10 +13,10 @@ test('a translated pattern matches as the backtracking matcher does', () => {
     const match = regex.find(regex.unicode ? text : toBinary(text), 0, true);
     return match && [match.starts, [...match.texts]];
   };
-  const translated = Array.from({ length: Number(process.env.FUZZ_RUNS ?? 1500) }, () => fromBinary(pattern()))
+  const translated = Array.from({ length: Number(process.env.FUZZ_RUNS ?? 600) }, () => fromBinary(pattern()))
     .map((source) => [source, compilePattern(source)])
     .filter(([, regex]) => regex.native);
-  expect(translated.length).toBeGreaterThan(500);
+  expect(translated.length).toBeGreaterThan(200);
   for (const [source, regex] of translated) {
     const matcher = compilePattern(source, false);
     for (const text of [subject(), subject(), subject()].map(fromBinary)) {

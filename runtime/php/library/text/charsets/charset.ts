@@ -1,6 +1,16 @@
 // Conversion between a PHP string in some encoding and Unicode text. In that text a lone surrogate marks an invalid byte.
 import { createRequire } from 'node:module';
-import { canonical, fromBinary, fromByte, fromBytes, isAscii, toBinary, toBytes } from '../../../core.js';
+import {
+  canonical,
+  fromBinary,
+  fromByte,
+  fromBytes,
+  iniValue,
+  isAscii,
+  phpAtLeast,
+  toBinary,
+  toBytes,
+} from '../../../core.js';
 
 export interface Charset {
   /** As mbstring spells it. */
@@ -143,4 +153,10 @@ export function encodeWith(
       return invalid || !charset.has(character) ? substitute(character, invalid) : character;
     }),
   );
+}
+
+/** The encoding that text is in when none is named: the `default_charset` setting, from PHP 5.6 on. */
+export function defaultCharset(): Charset {
+  if (!phpAtLeast(5, 6)) return phpAtLeast(5, 4) ? UTF8 : LATIN1;
+  return findCharset(iniValue('default_charset') ?? '') ?? UTF8;
 }

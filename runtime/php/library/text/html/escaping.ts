@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../../../core.js';
 import { failure, notNumber, refuse } from '../arguments.js';
-import { INVALID_BYTE, LATIN1, UTF8, findCharset, type Charset } from '../charsets/charset.js';
+import { INVALID_BYTE, UTF8, defaultCharset, findCharset, type Charset } from '../charsets/charset.js';
 import { UTF8_SEQUENCE } from '../strings/transfer.js';
 import {
   ENT_COMPAT,
@@ -48,7 +48,7 @@ function flagsOf(flags: Value): number {
 
 function charsetOf(name: string, encoding: Value): Charset {
   if (encoding === 'UTF-8') return UTF8;
-  if (!encoding) return phpAtLeast(5, 4) ? UTF8 : LATIN1;
+  if (!encoding) return defaultCharset();
   const charset = findCharset(str(encoding));
   if (charset && SUPPORTED.test(charset.name)) return charset;
   failure(
@@ -99,11 +99,23 @@ function validated(text: string, flags: number): string | undefined {
   );
 }
 
+/** Views spend much of their time here, so it calls nothing back. */
+function escapeBasic(text: string, flags: number): string {
+  let result = '';
+  let copied = 0;
+  for (let at = text.search(SPECIAL); at >= 0 && at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit !== 34 && unit !== 38 && unit !== 39 && unit !== 60 && unit !== 62) continue;
+    result += text.slice(copied, at) + basicEntity(text[at], flags);
+    copied = at + 1;
+  }
+  return copied ? result + text.slice(copied) : text;
+}
+
 function escapeText(text: string, flags: number, all: boolean, doubleEncode: boolean): string {
   const doctype = flags & DOCTYPE;
   const table = !all || doctype === ENT_XML1 ? undefined : doctype === ENT_HTML5 ? html5Entities() : html4Entities();
-  if (!table && doubleEncode)
-    return SPECIAL.test(text) ? text.replace(/[&<>"']/g, (character) => basicEntity(character, flags)) : text;
+  if (!table && doubleEncode) return escapeBasic(text, flags);
   const pattern = !table
     ? /&#?\w+;|[&<>"']/g
     : doctype === ENT_HTML5

@@ -12,7 +12,7 @@ import {
 } from '../../../core.js';
 import { REST, failure, outOfRange, refuse } from '../arguments.js';
 import { characterCount, characterIndex, characterSlice } from '../charsets/characters.js';
-import { encodeWith, findCharset, wide, type Charset } from '../charsets/charset.js';
+import { defaultCharset, encodeWith, findCharset, wide, type Charset } from '../charsets/charset.js';
 import { asciiSpelling } from '../charsets/latin-ascii.js';
 import { decodeWords, encodeWords } from '../charsets/mime-words.js';
 import { rtrim } from '../strings/trim.js';
@@ -22,9 +22,10 @@ export const ICONV_VERSION: string = '2.36';
 export const ICONV_MIME_DECODE_STRICT: number = 1;
 export const ICONV_MIME_DECODE_CONTINUE_ON_ERROR: number = 2;
 
-const encodings = perRequest(() =>
-  arr({ input_encoding: 'UTF-8', output_encoding: 'UTF-8', internal_encoding: 'UTF-8' }),
-);
+const encodings = perRequest(() => {
+  const { name } = defaultCharset();
+  return arr({ input_encoding: name, output_encoding: name, internal_encoding: name });
+});
 const internal = (encoding: Value): string => str(encoding ?? encodings().get('internal_encoding'));
 
 /** The C library writes UTF-16 and UTF-32 in the machine's byte order, after a mark. */

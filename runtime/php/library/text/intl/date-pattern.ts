@@ -24,7 +24,9 @@ export const namesOf: (tag: string, letter: string, width: number) => readonly s
       Array.from({ length }, (_, index) => name(index));
     if (letter === 'a')
       return each(2, (half) =>
-        partOf(partsOf(tag, { hour: 'numeric', hourCycle: 'h12' }, (half * 12 + 3) * 36e5), 'dayPeriod'),
+        partOf(partsOf(tag, { hour: 'numeric', hourCycle: 'h12' }, (half * 12 + 3) * 36e5), 'dayPeriod')
+          .replaceAll(' ', '\xa0')
+          .replace(/\u202f/g, '\xa0'),
       );
     if (letter === 'G') return each(2, (era) => partOf(partsOf(tag, { era: style }, era ? 0 : -1e14), 'era'));
     if (letter === 'M' || letter === 'L') {

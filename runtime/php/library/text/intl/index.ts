@@ -21,3 +21,6 @@ export * from './message-formatter.js';
 export * from './normalizer.js';
 export * from './number-formatter.js';
 export * from './transliterator.js';
+
+export const INTL_ICU_VERSION: string = process.versions.icu ?? '';
+export const INTL_ICU_DATA_VERSION: string = INTL_ICU_VERSION;

@@ -3,12 +3,15 @@ import {
   asArray,
   bool,
   isArray,
+  isObject,
   notText,
   parseQuery,
   phpAtLeast,
+  setProp,
   str,
   toArray,
   toInt,
+  visibleProperties,
   type Mixed,
   type Ref,
   type Value,
@@ -16,7 +19,7 @@ import {
 import { failure, outOfRange, refuse } from '../arguments.js';
 import { INVALID_BYTE, UTF8, type Charset } from '../charsets/charset.js';
 import { decodeWords, encodeWords } from '../charsets/mime-words.js';
-import { decoded, encoded, encodingList, encodingOf, findEncoding, settings } from './state.js';
+import { decoded, encoded, encodingList, encodingOf, findEncoding, internalEncoding, settings } from './state.js';
 
 /** How unlikely a text is, by PHP 8.1's measure: each character counts, and punctuation and rare ones count more. */
 function demerits(text: string): number {
@@ -65,7 +68,7 @@ export function mb_convert_encoding(string: Value, to_encoding: Value, from_enco
   const target = encodingOf(name, 2, str(to_encoding), 'to_encoding');
   const sources =
     target &&
-    ((from_encoding !== null && encodingList(name, 3, 'from_encoding', from_encoding)) || [settings().internal]);
+    ((from_encoding !== null && encodingList(name, 3, 'from_encoding', from_encoding)) || [internalEncoding()]);
   if (!target || !sources) return false;
   const convert = (text: string): string | false => {
     const source = sources.length === 1 ? sources[0] : detect(text, sources, false);
@@ -160,7 +163,7 @@ export function mb_encode_mimeheader(
 ): string | false {
   const target = encodingOf('mb_encode_mimeheader', 2, charset ?? 'UTF-8', 'charset');
   if (!target) return false;
-  const text = decoded(settings().internal, string);
+  const text = decoded(internalEncoding(), string);
   // Words stay as they are up to the first that needs encoding. From there on, all is encoded.
   const needy = text.search(/[^ -~]|[=?_]/);
   const start = needy < 0 ? text.length : text.lastIndexOf(' ', needy) + 1;
@@ -197,7 +200,7 @@ export function mb_decode_mimeheader(string: Value): string {
     phpAtLeast(8, 3) ? str(string) : str(string).replace(/\?q\?[^?]*\?=/gi, (word) => word.replaceAll('_', '=5F')),
     (word, name) => {
       const charset = findEncoding(name);
-      return charset ? encoded(settings().internal, decoded(charset, word)) : false;
+      return charset ? encoded(internalEncoding(), decoded(charset, word)) : false;
     },
   );
 }
@@ -205,4 +208,33 @@ export function mb_decode_mimeheader(string: Value): string {
 export function mb_parse_str(string: Value, result: Ref): boolean {
   result.value = parseQuery(str(string));
   return str(string) !== '';
+}
+
+export function mb_convert_variables(to_encoding: Value, from_encoding: Value, ...vars: Ref[]): string | false {
+  const sources = encodingList('mb_convert_variables', 2, 'from_encoding', from_encoding);
+  const texts = (value: Value): string[] =>
+    isArray(value) ? asArray(value).values().flatMap(texts) : typeof value === 'string' ? [value] : [];
+  const source =
+    sources &&
+    (sources.length === 1 ? sources[0] : detect(vars.flatMap(({ value }) => texts(value)).join(''), sources, false));
+  if (!source) return false;
+  const convert = (value: Value): Value => {
+    if (isArray(value))
+      return PhpArray.fromEntries(
+        asArray(value)
+          .entries()
+          .map(([key, item]) => [key, convert(item)]),
+      );
+    if (isObject(value)) for (const [key, item] of visibleProperties(value)) setProp(value, key, convert(item));
+    return typeof value === 'string' ? mb_convert_encoding(value, to_encoding, source.name) : value;
+  };
+  for (const variable of vars) variable.value = convert(variable.value);
+  return source.name;
+}
+
+export function mb_output_handler(string: Value): string {
+  const { httpOutput } = settings();
+  return httpOutput === 'pass' || httpOutput === internalEncoding().name
+    ? str(string)
+    : mb_convert_encoding(str(string), httpOutput);
 }

@@ -1,6 +1,6 @@
 import { PhpArray, phpAtLeast, str, toInt, type Mixed, type Value } from '../../../core.js';
 import { outOfRange } from '../arguments.js';
-import { encodingList, encodingOf, settings } from './state.js';
+import { encodingList, encodingOf, internalEncoding, settings } from './state.js';
 
 const ENCODINGS = `HTML-ENTITIES 7bit 8bit UCS-4 UCS-4BE UCS-4LE UCS-2 UCS-2BE UCS-2LE UTF-32 UTF-32BE UTF-32LE UTF-16 UTF-16BE
 UTF-16LE UTF-8 UTF-7 UTF7-IMAP ASCII EUC-JP SJIS eucJP-win CP932 SJIS-win GB18030 Windows-1252 Windows-1254 ISO-8859-1
@@ -24,7 +24,7 @@ export function mb_list_encodings(): PhpArray {
 }
 
 export function mb_internal_encoding(encoding: Value = null): Mixed {
-  if (encoding === null) return settings().internal.name;
+  if (encoding === null) return internalEncoding().name;
   const internal = encodingOf('mb_internal_encoding', 1, encoding);
   return internal && Boolean(Object.assign(settings(), { internal }));
 }
@@ -76,4 +76,23 @@ export function mb_substitute_character(substitute_character: Value = null): Mix
   }
   settings().substitute = mode ?? point;
   return true;
+}
+
+/** Input is never converted on its way in, so no encoding was detected for it. */
+export function mb_http_input(type: Value = null): Mixed {
+  if (type === 'I') return PhpArray.list([internalEncoding().name]);
+  return type === 'L' && internalEncoding().name;
+}
+
+const MIME_NAMES: Readonly<Record<string, string>> = {
+  ASCII: 'US-ASCII',
+  SJIS: 'Shift_JIS',
+  'SJIS-win': 'Shift_JIS',
+  'BIG-5': 'BIG5',
+  'EUC-CN': 'CN-GB',
+};
+
+export function mb_preferred_mime_name(encoding: Value): string | false {
+  const charset = encodingOf('mb_preferred_mime_name', 1, str(encoding));
+  return charset && (MIME_NAMES[charset.name] ?? charset.name);
 }

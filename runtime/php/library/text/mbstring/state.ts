@@ -1,10 +1,21 @@
-import { asArray, fromBinary, isArray, perRequest, phpAtLeast, str, toBinary, type Value } from '../../../core.js';
+import {
+  asArray,
+  fromBinary,
+  iniValue,
+  isArray,
+  perRequest,
+  phpAtLeast,
+  str,
+  toBinary,
+  type Value,
+} from '../../../core.js';
 import { outOfRange } from '../arguments.js';
-import { ASCII, LATIN1, UTF8, encodeWith, findCharset, type Charset } from '../charsets/charset.js';
+import { ASCII, LATIN1, UTF8, defaultCharset, encodeWith, findCharset, type Charset } from '../charsets/charset.js';
 import { html4Entities, namedCharacter } from '../html/entity-tables.js';
 
 interface Settings {
-  internal: Charset;
+  /** What `mb_internal_encoding` set. */
+  internal?: Charset;
   regex: Charset;
   httpOutput: string;
   language: string;
@@ -13,7 +24,6 @@ interface Settings {
 }
 
 export const settings: () => Settings = perRequest(() => ({
-  internal: phpAtLeast(5, 6) ? UTF8 : LATIN1,
   regex: UTF8,
   httpOutput: 'UTF-8',
   language: 'neutral',
@@ -51,6 +61,13 @@ export function findEncoding(name: string): Charset | undefined {
   return charset?.name === 'Windows-1252' && phpAtLeast(8) ? withoutGaps(charset) : charset;
 }
 
+export function internalEncoding(): Charset {
+  const configured = iniValue('mbstring.internal_encoding');
+  return (
+    settings().internal ?? ((configured && findEncoding(configured)) || (phpAtLeast(5, 6) ? defaultCharset() : LATIN1))
+  );
+}
+
 /** The encoding that a function's argument names, or `false` after PHP's complaint. */
 export function encodingOf(
   name: string,
@@ -58,7 +75,7 @@ export function encodingOf(
   encoding: Value,
   parameter: string = 'encoding',
 ): Charset | false {
-  if (encoding == null) return settings().internal;
+  if (encoding == null) return internalEncoding();
   const given = str(encoding);
   return (
     findEncoding(given) ??

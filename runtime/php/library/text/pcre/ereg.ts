@@ -47,11 +47,7 @@ export function eregi(pattern: Value, string: Value, regs?: Ref): number | false
 }
 
 function replaceAll(name: string, pattern: Value, replacement: Value, string: Value): string | false {
-  const template = characterOrText(replacement);
-  const replace = ({ texts }: { texts: (string | undefined)[] }, search: Search): string =>
-    template.replace(/\\(\d)/g, (whole, group: string) =>
-      +group < texts.length ? search.decode(texts[+group] ?? '') : whole,
-    );
+  const replace = numbered(characterOrText(replacement));
   return (
     rewrite([{ pattern: toPcre(pattern, name === 'eregi_replace'), replace }], str(string), { name, limit: -1 }) ??
     false

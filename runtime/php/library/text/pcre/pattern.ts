@@ -1,5 +1,5 @@
 // From PHP's `/source/modifiers` to a compiled pattern.
-import { canonical, currentIfAny, iniValue, phpAtLeast, toBinary } from '../../../core.js';
+import { canonical, currentIfAny, fromBinary, iniValue, phpAtLeast, toBinary } from '../../../core.js';
 import { failure } from '../arguments.js';
 import { PREG_INTERNAL_ERROR } from './constants.js';
 import { parsePattern } from './engine/parser.js';
@@ -26,6 +26,8 @@ export function splitPattern(pattern: string): [source: string, modifiers: strin
   if (text.includes('\0') && !phpAtLeast(8, 2))
     return phpAtLeast(8) ? 'NUL is not a valid modifier' : 'Null byte in regex';
   const opener = text[0];
+  // The delimiter is one byte, so the rest of a longer character would be read as a modifier.
+  if (toBinary(opener).length > 1) return `Unknown modifier '${fromBinary(toBinary(text)[1])}'`;
   if (/[a-z\d\\\0]/i.test(opener)) {
     return `Delimiter must not be alphanumeric${phpAtLeast(8, 2) ? ', backslash, or NUL' : ' or backslash'}`;
   }

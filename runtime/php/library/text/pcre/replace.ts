@@ -47,7 +47,7 @@ export function templateRule(pattern: string, template: string): Rule {
 
 /** Whether the pattern has PHP 5's `e` modifier, which makes its replacement code. */
 export function evaluates(pattern: string): boolean {
-  const parts = /e[a-zA-Z\s]*$/.test(pattern) && !phpAtLeast(7) && splitPattern(pattern);
+  const parts = !phpAtLeast(7) && /e[a-zA-Z\s]*$/.test(pattern) && splitPattern(pattern);
   return Array.isArray(parts) && parts[1].includes('e');
 }
 

@@ -69,6 +69,16 @@ function replaceAll(name: string, search: Value, replace: Value, subject: Value,
 }
 
 export function str_replace(search: Value, replace: Value, subject: Value, count?: Ref): Mixed {
+  if (
+    typeof search === 'string' &&
+    typeof replace === 'string' &&
+    typeof subject === 'string' &&
+    search &&
+    !count &&
+    textSearchable(subject, search)
+  ) {
+    return swap(subject, subject, search, replace, { count: 0 });
+  }
   return replaceAll('str_replace', search, replace, subject, count);
 }
 
@@ -78,7 +88,7 @@ export function str_ireplace(search: Value, replace: Value, subject: Value, coun
 
 function translatePairs(bytes: string, pairs: PhpArray): string | false {
   const table = new Map<string, Value>();
-  const longest = new Uint32Array(256);
+  const longest = new Map<string, number>();
   const lengths = new Set<number>();
   for (const [key, value] of pairs) {
     const sought = bytesOf(key);
@@ -89,13 +99,13 @@ function translatePairs(bytes: string, pairs: PhpArray): string | false {
     }
     table.set(sought, value);
     lengths.add(sought.length);
-    longest[sought.charCodeAt(0)] = Math.max(longest[sought.charCodeAt(0)], sought.length);
+    longest.set(sought[0], Math.max(longest.get(sought[0]) ?? 0, sought.length));
   }
   const longestFirst = [...lengths].toSorted((a, b) => b - a);
   let result = '';
   let copied = 0;
   for (let at = 0; at < bytes.length; at++) {
-    const most = Math.min(longest[bytes.charCodeAt(at)], bytes.length - at);
+    const most = Math.min(longest.get(bytes[at]) ?? 0, bytes.length - at);
     if (!most) continue;
     const length = longestFirst.find((size) => size <= most && table.has(bytes.slice(at, at + size)));
     if (!length) continue;

@@ -87,7 +87,7 @@ export function unicodeSet(source: string): CharSet {
   const found: CharSet[] = UNIFORM.filter(([first]) => String.fromCodePoint(first).search(runs) === 0);
   for (const text of (samples ??= ASSIGNED.map(sample))) {
     for (const [run] of text.matchAll(runs))
-      found.push([run.codePointAt(0)!, [...run.slice(-2)].at(-1)!.codePointAt(0)!]);
+      found.push([run.codePointAt(0)!, Array.from(run.slice(-2)).at(-1)!.codePointAt(0)!]);
   }
   scanned.set(source, (set = union(found)));
   return set;
