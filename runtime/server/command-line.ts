@@ -1,7 +1,17 @@
 // PHP's command line: for cron jobs, and for scripts.
 import { writeSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { PhpArray, current, globals, runFile, runRequest, toBytes, type Exchange, type Program } from '../php/core.js';
+import {
+  PhpArray,
+  current,
+  exit,
+  globals,
+  runFile,
+  runRequest,
+  toBytes,
+  type Exchange,
+  type Program,
+} from '../php/core.js';
 import type { Config } from './config.js';
 import { configuredVariables } from './http/server-variables.js';
 import { loadProject } from './project.js';
@@ -90,5 +100,9 @@ export async function runCommand(
     cwd,
     variables: configuredVariables(project),
   };
-  return invoke(program, invocation, () => (isFront ? framework.handle() : runFile(script, globals())));
+  if (script !== spark) {
+    return invoke(program, invocation, () => (isFront ? framework.handle() : runFile(script, globals())));
+  }
+  const { runSpark } = await import('../codeigniter/ci4/framework.js');
+  return invoke(program, invocation, async () => exit(await runSpark()));
 }

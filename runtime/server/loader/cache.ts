@@ -1,10 +1,10 @@
 // Compiled code is kept in the project's `.reignite` folder, and used again while its inputs are unchanged.
 import { hash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const CACHE_FOLDER = '.reignite';
 
@@ -33,8 +33,9 @@ function digestOfFile(path: string): string {
 
 /** Changes when the runtime is moved or rebuilt, since compiled code names its files and exports. */
 export function runtimeKey(): string {
-  const signatures = statSync(new URL('../../../signatures.json', import.meta.url), { throwIfNoEntry: false });
-  return `${import.meta.url} ${signatures?.size} ${digest(readFileSync(new URL('outline.js', import.meta.url)))}`;
+  const files = ['../../../signatures.json', '../../php/language.js', 'outline.js', 'class-facts.js', 'annotate.js'];
+  const digests = files.map((file) => digestOfFile(fileURLToPath(new URL(file, import.meta.url))));
+  return digest(`${import.meta.url} ${digests}`);
 }
 
 export function readCached<T>(root: string, name: string): T | undefined {
