@@ -87,7 +87,7 @@ export function functionsNamed(program: Program, names: readonly (string | undef
     if (builtin?.runtimeModule === 'library') return [builtin];
     const declared = program.functions.get(key) ?? [];
     const own = declared.filter(({ module }) => module === from);
-    const replacing = declared.filter(replacesFrameworkFunction);
+    const replacing = program.extendsHelpers ? declared.filter(replacesFrameworkFunction) : [];
     if (own.length === 1 && !own[0].conditional && declared.length === 1) return [own[0].callee];
     if (builtin && replacing.length === 1) return [replacing[0].callee];
     if (declared.length || builtin) return [...declared.map(({ callee }) => callee), ...(builtin ? [builtin] : [])];

@@ -1,3 +1,4 @@
+import { flagsFor } from '../../runtime/codeigniter/versions.js';
 import { finding, type Finding, type FindingCode } from '../report/finding.js';
 import type { TranslateInput } from '../translate-types.js';
 import { Builtins, versionId } from './builtins.js';
@@ -15,6 +16,8 @@ export class Program {
   /** As `PHP_VERSION_ID`. */
   readonly php: number;
   readonly framework?: 'classic' | 'ci4';
+  /** Whether the framework loads a `MY_` helper, which it did not before 1.6. */
+  readonly extendsHelpers: boolean;
   /** 1 to 4, or 0 for a lone script. */
   readonly major: number;
   readonly builtins: Builtins;
@@ -58,6 +61,7 @@ export class Program {
     this.php = versionId(input.php);
     this.major = input.framework ? Number.parseInt(input.framework.release) : 0;
     this.framework = this.major ? (this.major < 4 ? 'classic' : 'ci4') : undefined;
+    this.extendsHelpers = !input.framework || flagsFor(input.framework.release).helperExtensions;
     this.builtins = new Builtins(this.php, this.framework);
     this.hasAutoloader = this.framework === 'ci4' || Boolean(input.framework?.layout.vendor);
     this.strictWarnings = this.framework === 'ci4' && this.php >= 80000;
