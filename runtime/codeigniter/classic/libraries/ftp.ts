@@ -1,17 +1,8 @@
 import { createRequire } from 'node:module';
 import type { Client, FileInfo } from 'basic-ftp';
-import {
-  PhpArray,
-  absolutePath,
-  current,
-  now,
-  str,
-  toArray,
-  toInt,
-  type Mixed,
-  type Value,
-} from '../../../php/core.js';
+import { PhpArray, absolutePath, current, str, toArray, toInt, type Mixed, type Value } from '../../../php/core.js';
 import { file_exists, is_dir, scandir } from '../../../php/library/index.js';
+import { loadLanguageAtOnce } from '../core/at-once.js';
 import { applyPreferences } from './preferences.js';
 import { get_instance, logLoaded, show_error } from './services.js';
 
@@ -172,7 +163,7 @@ export class CI_FTP {
 
   _error(line: Value): never {
     const { lang } = get_instance();
-    now(lang.load('ftp'));
+    loadLanguageAtOnce('ftp');
     return show_error(lang.line(line));
   }
 }

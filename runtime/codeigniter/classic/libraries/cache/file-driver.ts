@@ -12,14 +12,15 @@ import {
 import { describe } from '../../../../php/core.js';
 import { FileCache } from '../../../cache/file-cache.js';
 import { flags } from '../../../versions.js';
+import { loadHelperAtOnce } from '../../core/at-once.js';
 import { CI_Driver } from '../driver.js';
-import { config_item, get_instance, is_really_writable } from '../services.js';
+import { config_item, is_really_writable } from '../services.js';
 
 export class CI_Cache_file extends CI_Driver {
   _cache_path: string = '';
 
   __construct(): void {
-    now(get_instance().load.helper('file'));
+    loadHelperAtOnce('file');
     this._cache_path = str(config_item('cache_path')) || `${constants.APPPATH}cache/`;
   }
 

@@ -7,12 +7,12 @@ import {
   fromBytes,
   isArray,
   isObject,
-  now,
   peek,
   raise,
 } from '../../../../php/core.js';
 import { str, toBytes, toInt, wholeNumber, type Mixed, type Value } from '../../../../php/core.js';
 import { serialize, time, unserialize } from '../../../../php/library/index.js';
+import { loadSectionAtOnce } from '../../core/at-once.js';
 import { redisConnection, type RedisServer } from '../../../cache/redis-connection.js';
 import { CI_Driver } from '../driver.js';
 import { get_instance } from '../services.js';
@@ -25,7 +25,7 @@ export class CI_Cache_redis extends CI_Driver {
 
   __construct(): void {
     const { config } = get_instance();
-    const settings = now(config.load('redis', true, true)) ? config.item('redis') : null;
+    const settings = loadSectionAtOnce('redis') ? config.item('redis') : null;
     const setting = (name: string): Mixed => peek(settings, name) ?? undefined;
     this.#server = {
       host: setting(setting('socket_type') === 'unix' ? 'socket' : 'host') ?? '127.0.0.1',

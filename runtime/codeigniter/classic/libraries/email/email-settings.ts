@@ -12,8 +12,8 @@ import {
 } from '../../../../php/core.js';
 import type { Mixed, Value } from '../../../../php/core.js';
 import { flags } from '../../../versions.js';
+import { loadLanguageAtOnce } from '../../core/at-once.js';
 import { lineOrKey } from '../language/lines.js';
-import { get_instance } from '../services.js';
 
 const PROTOCOLS = ['mail', 'sendmail', 'smtp'];
 
@@ -118,7 +118,7 @@ export class EmailSettings {
 
   /** Adds a line to the debugger's text. `lang:key` comes from the language file, and `val` replaces `%s`. */
   _set_error_message(msg: Value, val: Value = ''): void {
-    now(get_instance().lang.load('email'));
+    loadLanguageAtOnce('email');
     const text = str(msg).startsWith('lang:') ? lineOrKey(str(msg).slice('lang:'.length)) : str(msg);
     this._debug_msg.push(`${text.split('%s').join(str(val))}<br />`);
   }

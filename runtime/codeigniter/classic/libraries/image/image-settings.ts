@@ -16,8 +16,9 @@ import {
 import { defineProp, type Mixed, type Value } from '../../../../php/core.js';
 import { file_exists, getimagesize, is_numeric, realpath } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { loadLanguageAtOnce } from '../../core/at-once.js';
 import { lineOrKey } from '../language/lines.js';
-import { get_instance, log_message } from '../services.js';
+import { log_message } from '../services.js';
 
 /** By PHP's `IMAGETYPE_*` number. */
 export const FORMATS: Readonly<Record<number, 'gif' | 'jpeg' | 'png'>> = { 1: 'gif', 2: 'jpeg', 3: 'png' };
@@ -178,7 +179,7 @@ export class ImageSettings {
 
   /** Adds a message, or several, by language key or as text. */
   set_error(msg: Value): false {
-    now(get_instance().lang.load('imglib'));
+    loadLanguageAtOnce('imglib');
     for (const message of toArray(msg).values().map(lineOrKey)) {
       this.error_msg.push(message);
       log_message('error', message);

@@ -1,7 +1,8 @@
-import { PhpArray, bool, entries, eq, float, isArray, now, str, toArray, toInt } from '../../../../php/core.js';
+import { PhpArray, bool, entries, eq, float, isArray, str, toArray, toInt } from '../../../../php/core.js';
 import type { Mixed, Value } from '../../../../php/core.js';
 import { http_build_query, is_numeric, rtrim, str_replace, trim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { loadLanguageAtOnce } from '../../core/at-once.js';
 import { applyPreferences } from '../preferences.js';
 import { get_instance, logLoaded, show_error } from '../services.js';
 
@@ -60,7 +61,7 @@ export class CI_Pagination {
   __construct(params: Value = []): void {
     const settings = toArray(params);
     if (flags().paginationStyle === 'attributes') {
-      now(this.CI.load.language('pagination'));
+      loadLanguageAtOnce('pagination');
       for (const link of ['first_link', 'next_link', 'prev_link', 'last_link'] as const) {
         const line = this.CI.lang.line(`pagination_${link}`);
         if (line !== false) this[link] = line;

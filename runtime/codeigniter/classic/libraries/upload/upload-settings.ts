@@ -3,6 +3,7 @@ import { PhpArray, classOf, copyOf, declaredMethod, defineProp, hasProp, interna
 import { bool, isArray, now, propertyName, str, toArray, toInt, type Mixed, type Value } from '../../../../php/core.js';
 import { rtrim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { loadLanguageAtOnce } from '../../core/at-once.js';
 import { lineOrKey } from '../language/lines.js';
 import { get_instance, log_message } from '../services.js';
 
@@ -124,7 +125,7 @@ export class UploadSettings {
 
   /** Adds a message, or several, by language key or as text. */
   set_error(msg: Value, log_level: Value = 'error'): this {
-    now(get_instance().lang.load('upload'));
+    loadLanguageAtOnce('upload');
     for (const message of toArray(msg).values().map(lineOrKey)) {
       this.error_msg.push(message);
       log_message(flags().uploadFlattensDots ? log_level : 'error', message);

@@ -1,9 +1,10 @@
 import { ANY_SCOPE, PhpArray, after, applyFunction, asArray, bool, declaredMethod } from '../../../../php/core.js';
 import { drive, eq, findCallable, findFunction, invoke, isArray, peek, put, str } from '../../../../php/core.js';
-import { now, superglobals, toArray, toInt } from '../../../../php/core.js';
+import { superglobals, toArray, toInt } from '../../../../php/core.js';
 import type { Key, MaybePromise, Mixed, Steps, Value } from '../../../../php/core.js';
 import { mb_internal_encoding, sprintf, trim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { loadHelperAtOnce } from '../../core/at-once.js';
 import { get_instance, logLoaded, log_message } from '../services.js';
 import { FormFields } from './form-fields.js';
 import { readRule, ruleMethod } from './rule-text.js';
@@ -43,7 +44,7 @@ export class CI_Form_validation extends FormFields {
       this._config_rules.delete('error_prefix');
       this._config_rules.delete('error_suffix');
     } else if (bool(this.CI.config.item('charset'))) mb_internal_encoding(this.CI.config.item('charset'));
-    now(this.CI.load.helper('form'));
+    loadHelperAtOnce('form');
     logLoaded('Form Validation');
   }
 
