@@ -1,6 +1,12 @@
 // From the router's answer to the controller's method. The class and method are kept in the globals
 // `$class` and `$method`, where hooks can change them.
 import {
+  ArgumentCountError,
+  className,
+  functionInfo,
+  phpAtLeast,
+  raise,
+  type PhpFunction,
   PhpArray,
   applyFunction,
   bool,
@@ -21,7 +27,7 @@ import {
 } from '../../../php/core.js';
 import { ucfirst } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
-import { CI_Controller, refuseScaffolding } from './controller.js';
+import { CI_Controller, Controller, refuseScaffolding } from './controller.js';
 import { show_404, show_error } from './errors.js';
 import { appFolder, findFile, runOnce } from './files.js';
 import { markLoading, runHooks } from './lifecycle.js';
@@ -57,10 +63,25 @@ function* construct(scope: Scope): Steps<void> {
   scope.CI = yield create(requireClass(scope.class));
 }
 
+/** From PHP 7.1 a URL with too few segments for its method is an error. */
+function checkArgumentCount(controller: object, page: PhpFunction, method: string, given: number): void {
+  const parameters = functionInfo(page)?.parameters ?? [];
+  const needed = parameters.findLastIndex(({ optional, variadic }) => !optional && !variadic) + 1;
+  if (given >= needed || !phpAtLeast(7, 1)) return;
+  const expected = `${needed === parameters.length ? 'exactly' : 'at least'} ${needed} expected`;
+  raise(
+    ArgumentCountError,
+    `Too few arguments to function ${className(controller)}::${method}(), ${given} passed and ${expected}`,
+  );
+}
+
 /** As `call_user_func_array` does, this only warns about a method that cannot be called. */
 function callPage(controller: object, method: string, args: PhpArray): Mixed {
   const page = boundMethod(controller, method, undefined);
-  if (page) return applyFunction(page, undefined, args.values());
+  if (page) {
+    checkArgumentCount(controller, page, method, args.size);
+    return applyFunction(page, undefined, args.values());
+  }
   warning(`call_user_func_array() expects parameter 1 to be a valid callback, cannot call method '${method}'`);
 }
 
@@ -135,6 +156,10 @@ function* callOldPage(scope: Scope): Steps<void> {
   const cls = classOf(scope.CI);
   if (findMethod(cls, '_remap')) {
     return yield call(scope.CI, '_remap', scope.method, ...(release.remapGetsSegments ? [segmentArguments()] : []));
+  }
+  // Before 1.7 the base class's old-style constructor can be reached in another letter case.
+  if (str(scope.method).toLowerCase() === 'controller' && !release.coreFolder) {
+    return yield Controller.prototype.__construct.call(scope.CI);
   }
   const method = findMethod(cls, str(scope.method));
   if (!method || (method.restriction && !release.hiddenMethodIsBlank)) {

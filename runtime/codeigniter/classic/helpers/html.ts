@@ -108,13 +108,13 @@ export function link_tag(
   media: Value = '',
   index_page: Value = false,
 ): string {
-  const { htmlNamedMeta, helperAttributes } = flags();
+  const { htmlNamedMeta, htmlTextAttributes, helperAttributes } = flags();
   const all: PhpArray = isArray(href) ? toArray(href) : arr({ href, rel, type });
   if (!isArray(href) && !omitted(media)) all.set('media', media);
   if (!isArray(href) && !omitted(title)) all.set('title', title);
   const pair = ([name, value]: [Key, Value]): string => {
     const local = name === 'href' && !isFullUrl(value);
-    const stray = !htmlNamedMeta && name === 'href' && (local || !isArray(href));
+    const stray = !htmlTextAttributes && name === 'href' && (local || !isArray(href));
     return `${stray ? ' ' : ''}${name}="${local ? assetUrl(value, index_page) : str(value)}" `;
   };
   return `<link ${all.entries().map(pair).join('')}/>${helperAttributes || !htmlNamedMeta ? '\n' : ''}`;

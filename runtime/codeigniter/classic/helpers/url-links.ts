@@ -10,6 +10,7 @@ const byteCodes = (text: Value): string[] => [...toBytes(str(text))].map((byte) 
 
 function script(pieces: string[]): string {
   const layout = flags().mailtoScript;
+  const gap = layout === 'loose' ? ' ' : '';
   const spaced = layout === 'lines';
   const assignments = pieces.reverse().map((piece, index) => `l[${index}]${spaced ? ' = ' : '='}'${piece}';`);
   const decode = [
@@ -23,9 +24,15 @@ function script(pieces: string[]): string {
   if (spaced) {
     return `${[...start, ...assignments].join('\n\t')}\n\n\t${loop} {\n\t\t${decode.join('\n\t\t')}\n\t}\n\t//]]>\n</script>`;
   }
-  return [...start, assignments.join(''), `${loop}{`, decode[0], `${decode[1]}}`, '//]]>', '</script>'].join(
-    layout === 'indented' ? '\n\t' : '\n',
-  );
+  return [
+    ...start,
+    assignments.join(''),
+    `${loop}{${gap}`,
+    decode[0] + gap,
+    `${decode[1]}}`,
+    '//]]>',
+    '</script>',
+  ].join(layout === 'indented' ? '\n\t' : '\n');
 }
 
 /** A link to an email address, written by a script so that harvesters do not see it. */

@@ -81,7 +81,7 @@ function linkAttributes(attributes: Value): string {
 /** A link to a page of this app, or to a full URL. */
 export function anchor(uri: Value = '', title: Value = '', attributes: Value = ''): string {
   const url = linkTarget(uri);
-  const text = str(title) || url;
+  const text = ((title !== 0 || flags().anchorTitleZero) && str(title)) || url;
   const extra = flags().anchorTitle && omitted(attributes) ? ` title="${text}"` : linkAttributes(attributes);
   return `<a href="${url}"${extra}>${text}</a>`;
 }

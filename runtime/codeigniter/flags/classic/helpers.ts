@@ -16,9 +16,11 @@ export const helperFlags = {
   helperAttributes: since('3.0', 'Helpers take attributes as text, an array or an object, and `//host` as a full URL'),
   anchorTitle: before('1.6', '`anchor` adds `title` when given no attributes'),
   anchorAttributesSpaced: since('1.5', '`anchor` and `mailto` put a space before attributes given as text'),
+  anchorTitleZero: since('1.5', 'The number 0 can be the title of a link'),
   popupAttributes: since('1.7', '`anchor_popup` passes on other attributes'),
-  mailtoScript: flag<'flush' | 'indented' | 'lines'>('The layout of the script that `safe_mailto` writes', {
-    '1.4': 'flush',
+  mailtoScript: flag<'loose' | 'flush' | 'indented' | 'lines'>('The layout of the script that `safe_mailto` writes', {
+    '1.4': 'loose',
+    '1.5': 'flush',
     '1.6': 'indented',
     '3.0': 'lines',
   }),
@@ -67,7 +69,7 @@ export const helperFlags = {
   smallTextarea: since('2.1', 'A text area is 40 by 10, not 90 by 12'),
   labelTextAttributes: since('3.1.5', '`form_label` takes attributes as text'),
   htmlTextAttributes: since('2.0', '`heading` takes attributes, lists put a space before them, and `img` has an `alt`'),
-  htmlNamedMeta: since('1.7', '`meta` takes a name, and `link_tag` has no stray space'),
+  htmlNamedMeta: since('1.7', '`meta` takes a name, and `link_tag` ends with no line break until 3.0'),
   imageDataUrls: since('3.1.4', '`img` leaves a `data:` URL alone'),
   assetsUseBaseUrl: since('3.1.9', '`img` and `link_tag` drop the slash in front of a path'),
   textCountsCharacters: since('3.0', 'The text helper counts characters, not bytes, and marks phrases with `<mark>`'),

@@ -173,7 +173,8 @@ export class CI_Loader extends LoaderState {
 
   /** Loads a config file. */
   config(file: Value = '', use_sections: Value = false, fail_gracefully: Value = false): MaybePromise<Mixed> {
-    const loaded = get_instance().config.load(file, use_sections, fail_gracefully);
+    const { config } = get_instance();
+    const loaded = flags().initFiles ? config.load(file) : config.load(file, use_sections, fail_gracefully);
     return flags().loaderChains ? loaded : finish(this, loaded);
   }
 
