@@ -22,9 +22,11 @@ export const ci4Flags = {
   splitCookieConfig: from('4.1.2', '`Config\\Cookie` holds the cookie settings, and cookies are objects'),
   envBeforeRegistrars: before('4.1.2', 'Registrars are applied after `.env`, and so win over it'),
   envUnderscoreNames: from('4.1.5', '`app_baseURL` is read as well as `app.baseURL`'),
+  envExportPrefix: from('4.2', 'A line of `.env` may start with `export`'),
   envKeepsNumbers: from('4.2', 'A setting that is a number stays one when `.env` overrides it'),
   factoriesByBasename: before('4.4', "`config()` and `model()` share by short name and prefer the app's class of it"),
   serviceInstancesFirst: from('4.5', "`service()` gives a shared instance without calling the app's factory again"),
+  singleServiceFillsDefaults: from('4.0.5', '`single_service()` fills in the arguments before `$getShared`'),
   composerOnlyAddsNamespaces: from('4.2', "Composer's namespaces join the app's own rather than replace them"),
   eventPriorityConstants: before('4.2', 'The framework defines `EVENT_PRIORITY_LOW` and its like'),
 
@@ -39,6 +41,7 @@ export const ci4Flags = {
   }),
   routesKeyedByName: before('4.2.8', 'Of two routes with one path and different names, the second wins'),
   methodCheckedBeforeConstructor: before('4.0.5', 'An unknown method is a 404 before the controller is made'),
+  anyVerbMissesPatch: before('4.5', 'An `add()` route answers PATCH only if some route is defined for that verb'),
   invokeHandlers: from('4.5', '`__invoke` may be the method of a route'),
   dynamicControllers: before('4.2', "A route may have `$1` or `/` in its controller's name"),
   nestedGroupsMergeOptions: from('4.5', 'A nested group with options keeps those of the outer group'),
@@ -116,7 +119,7 @@ export const ci4Flags = {
   statusFromAnyExceptionCode: before('4.3', "Any exception's code from 100 to 599 becomes the HTTP status"),
   logsDeprecations: from('4.3', 'Deprecations can be logged rather than thrown'),
   apiStringsAreJson: from('4.5', '`respond()` encodes a string as JSON rather than sending it as HTML'),
-  apiFormatsEmptyBodies: from('4.2.7', '`respond()` without data still sets the content type'),
+  apiFormatsEmptyBodies: from('4.3', '`respond()` without data still sets the content type'),
   quotedSystemMessages: from('4.3', "The framework's messages put quotes around the names in them"),
   lateResponse: from('4.4', 'The response is sent after `post_system`, and output before an early answer is dropped'),
   csrfCookieOnEveryCheck: before('4.0.5', 'The CSRF filter checks POST only, and sets its cookie itself'),
@@ -140,6 +143,9 @@ export const ci4Flags = {
   // Views
   renderSectionReturns: from('4.6', '`renderSection()` returns the section rather than printing it'),
   viewOverridesFolder: from('4.7', "A namespaced view is first looked for in the app's overrides folder"),
+  formatsPlainLines: from('4.0.5', '`lang()` fills in the placeholders of text that names no file'),
+  cellErrorsNameClass: from('4.3', "A cell's error has its class's real name rather than the one written"),
+  autoLinkChecksHosts: from('4.5', '`auto_link()` links only what has a well-formed host'),
   html5VoidElements: from('4.3', 'Helpers follow `DocTypes::$html5`, and scripts have no `type`'),
   parserPairsFirst: from('4.4.7', 'The parser fills in loops before single variables'),
 };

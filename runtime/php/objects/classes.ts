@@ -31,6 +31,8 @@ export interface ClassDescription {
   readonly?: readonly string[];
   /** For a runtime class that stands for several releases: whether this request's release has one of its methods. */
   hasMethod?: (name: string) => boolean;
+  /** Makes the PHP attributes of the `class` and of each `method()`. */
+  attributes?: Readonly<Record<string, () => Mixed[]>>;
   /** The absolute `.php` path. */
   file?: string;
 }

@@ -5,7 +5,6 @@ import {
   className,
   create,
   describe,
-  functionNamed,
   isArray,
   isset,
   peek,
@@ -17,7 +16,7 @@ import {
   type Throwable,
   type Value,
 } from '../../../php/core.js';
-import { stripcslashes } from '../../../php/library/index.js';
+import { levenshtein, stripcslashes } from '../../../php/library/index.js';
 import type { FileLocator } from '../autoloader/file-locator.js';
 import { Events } from '../events/events.js';
 import type { Logger } from '../log/logger.js';
@@ -134,7 +133,7 @@ export class Commands {
     const near = toArray(commands)
       .keys()
       .map(String)
-      .filter((name) => name.includes(str(command)) || functionNamed('levenshtein')(command, name) <= name.length / 3)
+      .filter((name) => name.includes(str(command)) || levenshtein(command, name) <= name.length / 3)
       .sort();
     const hint = near.length
       ? [`\n\n${lang(near.length > 1 ? 'CLI.altCommandPlural' : 'CLI.altCommandSingular')}`, ...near].join('\n    ')

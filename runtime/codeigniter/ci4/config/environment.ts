@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { getenv, putenv } from '../../../php/library/index.js';
+import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { memoized } from '../wiring/memo.js';
 import { splitOnce, stripEnd } from '../wiring/reading.js';
@@ -49,10 +50,7 @@ function unquoted(value: string): string {
 function assignment(line: string): [name: string, value: string] {
   const [name, value = ''] = splitOnce(line, '=');
   return [
-    name
-      .trim()
-      .replace(/^export[ \t]+(?=\S)/, '')
-      .replace(/['"]/g, ''),
+    (flags().envExportPrefix ? name.trim().replace(/^export[ \t]+(?=\S)/, '') : name.trim()).replace(/['"]/g, ''),
     unquoted(value.trim()),
   ];
 }

@@ -163,12 +163,16 @@ export function safe_mailto(email: Value, title: Value = '', attributes: Value =
   return `<script${attributesOfScript}>var l=new Array();${table}${writer}</script>`;
 }
 
+const URL_WITH_HOST =
+  /(?<![a-z])([a-z][a-z\d+.-]*:\/\/|www\.)[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+(?:\/(?:[^\s()<>;]+\w)?\/?)?/gi;
+const ANY_URL = /((?<!\w)\w*:\/\/|www\.)[^\s()<>;]+\w/gi;
+
 /** Turns the URLs and mail addresses in a text into links; `type` may be `url` or `email` for one kind only. */
 export function auto_link(subject: Value, type: Value = 'both', popup: Value = false): string {
   let linked = str(subject);
   if (type !== 'email') {
     linked = linked.replace(
-      /(?<![a-z])([a-z][a-z\d+.-]*:\/\/|www\.)[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+(?:\/(?:[^\s()<>;]+\w)?\/?)?/gi,
+      flags().autoLinkChecksHosts ? URL_WITH_HOST : ANY_URL,
       (url, start: string) =>
         `<a href="${start.includes('/') ? '' : 'http://'}${url}"${bool(popup) ? ' target="_blank"' : ''}>${url}</a>`,
     );

@@ -1,14 +1,5 @@
-import {
-  PhpArray,
-  bool,
-  className,
-  describe,
-  isArray,
-  raise,
-  requireClass,
-  type Mixed,
-  type Value,
-} from '../../../php/core.js';
+import { PhpArray, bool, className, describe, isArray, raise, type Mixed, type Value } from '../../../php/core.js';
+import { Locale } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { commandLine, is_cli, optionString } from '../cli/arguments.js';
 import { FrameworkRuntimeException } from '../exceptions/framework.js';
@@ -83,7 +74,7 @@ export class CLIRequest extends Request {
   }
 
   getLocale(): string {
-    return (requireClass('Locale') as Mixed).getDefault();
+    return Locale.getDefault();
   }
 
   is(_type: Value): boolean {

@@ -12,7 +12,6 @@ import {
   now,
   peek,
   raise,
-  requireClass,
   str,
   superglobals,
   toArray,
@@ -21,6 +20,7 @@ import {
 } from '../../../php/core.js';
 import {
   FILTER_UNSAFE_RAW,
+  Locale,
   filter_var,
   json_decode,
   json_encode,
@@ -169,7 +169,7 @@ export class IncomingRequest extends Request {
   /** Sets the locale, or the default one if this is not supported. */
   setLocale(locale: Value): this {
     this.locale = listOf(this.validLocales).includes(locale) ? str(locale) : this.defaultLocale;
-    (requireClass('Locale') as Mixed).setDefault(this.locale);
+    Locale.setDefault(this.locale);
     return this;
   }
 

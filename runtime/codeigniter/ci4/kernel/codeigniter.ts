@@ -17,7 +17,6 @@ import {
   functionInfo,
   outputBuffers,
   raise,
-  requireClass,
   startBuffer,
   str,
   superglobals,
@@ -31,7 +30,7 @@ import {
   type Steps,
   type Value,
 } from '../../../php/core.js';
-import { date_default_timezone_set } from '../../../php/library/index.js';
+import { Locale, date_default_timezone_set } from '../../../php/library/index.js';
 import { appSettings, flags } from '../../versions.js';
 import { is_cli } from '../cli/arguments.js';
 import { handleErrors } from '../debug/exceptions.js';
@@ -84,7 +83,7 @@ export class CodeIgniter {
 
   /** Sets the locale and the time zone, and before 4.5 the environment and the error handlers. */
   initialize(): MaybePromise<void> {
-    (requireClass('Locale') as Mixed).setDefault(this.config.defaultLocale ?? 'en');
+    Locale.setDefault(this.config.defaultLocale ?? 'en');
     date_default_timezone_set(this.config.appTimezone ?? 'UTC');
     if (flags().bootStyle !== 'bootClass') return after(enterEnvironment(), handleErrors);
   }

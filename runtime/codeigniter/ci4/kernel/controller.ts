@@ -6,6 +6,7 @@ import {
   className,
   coerce,
   describe,
+  exactly,
   issetProp,
   peekProp,
   prop,
@@ -15,7 +16,9 @@ import {
   type Value,
 } from '../../../php/core.js';
 import type { IncomingRequest } from '../http/incoming-request.js';
+import { RequestInterface } from '../http/interfaces.js';
 import { force_https } from '../http/redirect-response.js';
+import { Request } from '../http/request.js';
 import type { Response } from '../http/response.js';
 import type { Logger } from '../log/logger.js';
 import { classNamed } from '../wiring/classes.js';
@@ -36,6 +39,8 @@ export class Controller {
 
   /** Called after the constructor, with the request and the response. */
   initController(request: IncomingRequest, response: Response, logger: Mixed): MaybePromise<void> {
+    // Auto routing can lead here with text from the URL.
+    if (!(request instanceof Request)) exactly(request, className(RequestInterface), 'Argument #1 ($request)');
     this.request = request;
     this.response = response;
     this.logger = logger;

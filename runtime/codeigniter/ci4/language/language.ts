@@ -9,14 +9,13 @@ import {
   now,
   peek,
   perProgram,
-  requireClass,
   runFile,
   str,
   toArray,
   type Mixed,
   type Value,
 } from '../../../php/core.js';
-import { array_replace_recursive } from '../../../php/library/index.js';
+import { MessageFormatter, array_replace_recursive } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { appFilesLast } from '../autoloader/file-locator.js';
 import { databaseMessages } from '../database/messages.js';
@@ -64,7 +63,7 @@ export class Language {
   /** The line `File.key` in the locale, its language or English; the key itself if there is none. */
   getLine(line: Value, args: Value = []): Mixed {
     const key = str(line);
-    if (!key.includes('.')) return this.formatMessage(key, args);
+    if (!key.includes('.')) return flags().formatsPlainLines ? this.formatMessage(key, args) : key;
     const found =
       this.#lookUp(key, this.locale) ??
       (this.locale.includes('-') ? this.#lookUp(key, this.locale.split('-')[0]) : null) ??
@@ -98,7 +97,7 @@ export class Language {
     if (!bool(args) || !bool(this.intlSupport)) return message;
     if (isArray(message))
       return PhpArray.fromEntries(pairsOf(message).map(([key, one]) => [key, this.formatMessage(one, args)]));
-    const formatted = (requireClass('MessageFormatter') as Mixed).formatMessage(this.locale, message, args);
+    const formatted = MessageFormatter.formatMessage(this.locale, message, args);
     if (formatted !== false || !flags().requiredFilters) return formatted;
     log_message('error', `Invalid message format: $message: "${str(message)}"`);
     return `${str(message)}\n【Warning】Also, invalid string(s) was passed to the Language class. See log file for details.`;

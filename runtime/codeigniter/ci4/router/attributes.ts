@@ -32,7 +32,7 @@ import { notFound } from './legacy-auto-router.js';
 export const NO_ATTRIBUTES: { class: Mixed[]; method: Mixed[] } = { class: [], method: [] };
 
 function declaredOn(cls: PhpClass | undefined, member: string): Mixed[] {
-  const all: Mixed[] = (cls && (classInfo(cls) as Mixed).attributes?.[member]?.()) ?? [];
+  const all: Mixed[] = (cls && classInfo(cls).attributes?.[member]?.()) ?? [];
   return all.filter((attribute) => attribute instanceof RouteAttributeInterface);
 }
 

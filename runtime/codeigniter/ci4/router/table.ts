@@ -90,7 +90,7 @@ export class RouteTable {
   /** The routes that answer a verb, in order. */
   matcher(verb: string, withAnyVerb: boolean, byPriority: boolean): Matcher {
     const own = this.#routes.get(verb);
-    if (!own) return new Matcher([]);
+    if (!own || (verb === 'PATCH' && !own.size && flags().anyVerbMissesPatch)) return new Matcher([]);
     const id = withAnyVerb && !byPriority ? verb : `${verb} ${withAnyVerb} ${byPriority}`;
     let matcher = this.#matchers.get(id);
     if (matcher) return matcher;

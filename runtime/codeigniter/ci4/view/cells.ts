@@ -30,6 +30,7 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { md5, serialize } from '../../../php/library/index.js';
+import { flags } from '../../versions.js';
 import { FrameworkLogicException } from '../exceptions/framework.js';
 import { parametersOf } from '../wiring/classes.js';
 import { componentNamed, produce } from '../wiring/factories.js';
@@ -121,7 +122,7 @@ export class CellRenderer {
     const [method, values] = [written || 'index', this.prepareParams(params)];
     return after(produce(componentNamed('cells'), name, { getShared: false }, []), (cell: Mixed) => {
       if (!cell) throw failure(ViewException, 'View.invalidCellClass', [name]);
-      const run = (): MaybePromise<string> => drive(runCell(cell, method, values));
+      const run = (): MaybePromise<string> => drive(runCell(cell, name, method, values));
       return toInt(ttl) === 0
         ? run()
         : cachedOutput(
@@ -147,10 +148,10 @@ export class CellRenderer {
   }
 }
 
-function* runCell(cell: Mixed, name: string, params: PhpArray): Steps<string> {
+function* runCell(cell: Mixed, written: string, name: string, params: PhpArray): Steps<string> {
   if (declaredMethod(cell, 'initController'))
     yield call(cell, 'initController', request(), response(), serviceNow('logger'));
-  const about = { class: className(cell), method: name };
+  const about = { class: flags().cellErrorsNameClass ? className(cell) : written, method: name };
   const method = findMethod(classOf(cell), name);
   if (!method) throw failure(ViewException, 'View.invalidCellMethod', about);
   if (cell instanceof Cell) {

@@ -50,11 +50,11 @@ export function overridable<T extends PhpFunction>(stock: T): T {
   return (includedFunction(stock.name) as T | undefined) ?? stock;
 }
 
-/** The names of a method's parameters. */
+/** A method's parameters, without the one that the translator adds for `func_get_args()`. */
 export function parametersOf(method: Method): readonly ParameterInfo[] {
   const { implementation } = method;
   return (
-    functionInfo(implementation)?.parameters ??
+    functionInfo(implementation)?.parameters?.filter(({ name, variadic }) => !(variadic && name === '_extra')) ??
     Array.from({ length: implementation.length }, (_, position) => ({ name: `arg${position}` }))
   );
 }

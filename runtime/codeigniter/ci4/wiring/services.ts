@@ -84,6 +84,7 @@ export function serviceNow(name: string): Mixed {
 export function single_service(name: Value, ...params: Mixed[]): MaybePromise<Mixed> {
   const provider = providerOf(str(name));
   if (!provider) return null;
+  if (!flags().singleServiceFillsDefaults) return callProvider(str(name), [...params, false]);
   const count = functionInfo(provider.implementation)?.parameters?.length ?? countParameters(provider.implementation);
   const args = Array.from({ length: Math.max(count - 1, 0) }, (_, position) => params[position]);
   return callProvider(str(name), [...args, false]);
