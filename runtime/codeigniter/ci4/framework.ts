@@ -29,9 +29,16 @@ const isStockConfig = (cls: PhpClass): boolean => className(cls).startsWith('Con
 const nothing = (): PhpModule => ({});
 
 /** Stock configuration classes that a release does not have. An app asks `config()` for them and must get null. */
-function absentConfig({ routingConfig, splitCookieConfig, splitSecurityConfig, filterClassNames }: Flags): string[] {
+function absentConfig({
+  sessionConfig,
+  routingConfig,
+  splitCookieConfig,
+  splitSecurityConfig,
+  filterClassNames,
+}: Flags): string[] {
   const present = {
     Routing: routingConfig,
+    Session: sessionConfig === 'own',
     Cookie: splitCookieConfig,
     Security: splitSecurityConfig,
     Feature: filterClassNames,

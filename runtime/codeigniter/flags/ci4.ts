@@ -1,11 +1,11 @@
 import { flag } from './flag.js';
 
 /** A behaviour that a release of the 4.x line brought. */
-const from = (release: `4.${string}`, about: string): ReturnType<typeof flag<boolean>> =>
+export const from = (release: `4.${string}`, about: string): ReturnType<typeof flag<boolean>> =>
   flag(about, { '4.0': false, [release]: true });
 
 /** A behaviour that a release of the 4.x line dropped. */
-const before = (release: `4.${string}`, about: string): ReturnType<typeof flag<boolean>> =>
+export const before = (release: `4.${string}`, about: string): ReturnType<typeof flag<boolean>> =>
   flag(about, { '4.0': true, [release]: false });
 
 export const ci4Flags = {

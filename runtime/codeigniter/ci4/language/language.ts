@@ -32,7 +32,7 @@ type MessageTable = Readonly<Record<string, Readonly<Record<string, string>>>>;
 /** The English lines that stand in for a file of `system/Language/en` when the app has no copy of it. */
 function builtInLines(path: string): PhpArray | undefined {
   const file = /^Language\/en\/(\w+)\.php$/.exec(path)?.[1] ?? '';
-  const parts = ([coreMessages(), databaseMessages, libraryMessages] as MessageTable[]).filter((table) =>
+  const parts = ([coreMessages(), databaseMessages, libraryMessages()] as MessageTable[]).filter((table) =>
     Object.hasOwn(table, file),
   );
   return parts.length ? arr(Object.assign({}, ...parts.map((table) => table[file]))) : undefined;

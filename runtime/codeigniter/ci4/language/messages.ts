@@ -131,10 +131,13 @@ const MESSAGES = {
   },
 };
 
+/** Lines as the releases had them that put no quotes around a placeholder. */
+export function unquoted(lines: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(lines).map(([key, line]) => [key, line.replace(/"(\{\d\})"/g, '$1')]));
+}
+
 export function coreMessages(): Record<string, Record<string, string>> {
   if (flags().quotedSystemMessages) return MESSAGES;
-  const unquoted = (lines: Record<string, string>): Record<string, string> =>
-    Object.fromEntries(Object.entries(lines).map(([key, line]) => [key, line.replace(/"(\{\d\})"/g, '$1')]));
   return {
     ...MESSAGES,
     ...Object.fromEntries(

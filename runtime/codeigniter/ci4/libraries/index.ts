@@ -1,1 +1,13 @@
-export {};
+export * from './helpers/array.js';
+export { DatabaseSessionHandler, MySQLiSessionHandler, PostgreSessionHandler } from './session/database-handler.js';
+export { FileSessionHandler } from './session/file-handler.js';
+export { ArraySessionHandler, BaseSessionHandler, SessionException } from './session/handler.js';
+export { RedisSessionHandler } from './session/redis-handler.js';
+export { Session, SessionInterface } from './session/session.js';
+export { SessionConfig } from './session/settings.js';
+export { CreditCardRules, StrictCreditCardRules } from './validation/card-rules.js';
+export { FileRules, StrictFileRules } from './validation/file-rules.js';
+export { FormatRules, StrictFormatRules } from './validation/format-rules.js';
+export { ValidationException } from './validation/rule-book.js';
+export { Rules, StrictRules } from './validation/rules.js';
+export { Validation, ValidationConfig, ValidationInterface } from './validation/validation.js';
