@@ -10,6 +10,7 @@ import {
   isArray,
   isIncludable,
   newScope,
+  absolutePath,
   runFile,
   str,
   toArray,
@@ -33,7 +34,7 @@ function configFile(folder: string): string | undefined {
     ...(environment === undefined ? [] : [`${folder}config/${environment}/database.php`]),
     `${folder}config/database.php`,
   ];
-  return paths.find(isIncludable);
+  return paths.map(absolutePath).find(isIncludable);
 }
 
 function* groupSettings(group: string): Steps<PhpArray> {
