@@ -143,6 +143,7 @@ export const databaseFlags = {
     '4.0': false,
     '4.1.5': true,
   }),
+  orderNeedsField: flag('`orderBy` with no field does nothing, even in random order', { '4.0': false, '4.1.5': true }),
   whereKeySplitEarly: flag('`where` finds the operator of a key without its operand', { '4.0': false, '4.3': true }),
   zeroIsAnOperand: flag('A 0 on the right of a comparison is set off by a space', { '4.0': false, '4.5.8': true }),
   subqueryKeepsBuilder: flag('Using a builder as a subquery does not reset it', { '4.0': false, '4.2.5': true }),

@@ -1,7 +1,11 @@
 import { MysqlFlag, MysqlType, mysqlTypeName, type Column, type Cursor } from '../../../database/index.js';
 import {
   PhpArray,
+  after,
   asArray,
+  autoloadClass,
+  drive,
+  stdClass,
   create,
   declaredMethod,
   describe,
@@ -15,7 +19,7 @@ import {
   toObject,
   wholeNumber,
 } from '../../../php/core.js';
-import type { Mixed, Value } from '../../../php/core.js';
+import type { MaybePromise, Mixed, PhpClass, Steps, Value } from '../../../php/core.js';
 import { cursorOf, rowAsObject } from '../../../php/library/database/handles.js';
 import { mysqli_result } from '../../../php/library/database/mysqli/result.js';
 import { SQLite3Result } from '../../../php/library/database/sqlite3.js';
@@ -23,6 +27,8 @@ import { postgresTypeName } from '../../sql/catalog.js';
 import { classNamed } from '../wiring/classes.js';
 import { Entity } from './entity/entity.js';
 import { ResultInterface } from './interfaces.js';
+
+export const instancesOf: unique symbol = Symbol('instancesOf');
 
 const SQLITE_TYPES = [null, 'integer', 'float', 'text', 'blob', 'null'];
 
@@ -71,9 +77,12 @@ export class BaseResult {
 
   /** Every row, as an instance of a class. */
   getCustomResultObject(className: Value): PhpArray {
-    if (!this.customResultObject.has(className))
-      this.customResultObject.set(className, this.#instances(str(className)));
-    return this.customResultObject.get(className).copy();
+    return now(this[instancesOf](str(className)));
+  }
+
+  /** `getCustomResultObject` for a caller that can wait for a constructor or a setter. */
+  [instancesOf](name: string): MaybePromise<PhpArray> {
+    return this.customResultObject.has(name) ? this.customResultObject.get(name).copy() : drive(this.#instances(name));
   }
 
   /** One row, or one column of the first row if `n` is its name. */
@@ -154,12 +163,9 @@ export class BaseResult {
   }
 
   fetchObject(className: Value = 'stdClass'): Mixed {
-    const cursor = this.#cursor;
-    const cells = cursor?.next();
-    const cls: Mixed = className === 'stdClass' ? undefined : (classNamed(str(className)) ?? requireClass(className));
-    if (cls?.prototype instanceof Entity)
-      return cells ? now(create<Entity>(cls)).injectRawData(cursor!.toAssoc(cells)) : false;
-    return cells ? now(rowAsObject(cursor!, cells, cls, null, this.resultID instanceof SQLite3Result)) : this.#end;
+    const cells = this.#cursor?.next();
+    if (!cells) return this.#end;
+    return now(this.#instance(classNamed(str(className)) ?? requireClass(className), cells));
   }
 
   get #cursor(): Cursor | undefined {
@@ -180,19 +186,28 @@ export class BaseResult {
     return skipped ? PhpArray.list(read(cursor).values().slice(skipped)) : read(cursor);
   }
 
-  #instances(name: string): Mixed[] {
-    const objects: Mixed[] = [];
-    if (this.resultArray.size || this.resultObject.size) {
-      for (const row of this.getResultArray().values()) {
-        objects.push(now(create(classNamed(name) ?? requireClass(name))));
-        for (const [column, value] of row) now(setProp(objects.at(-1), column, value));
-      }
-      return objects;
-    }
-    for (let object = this.fetchObject(name); object; object = this.fetchObject(name)) {
-      if (!(object instanceof Entity)) declaredMethod(object, 'syncOriginal')?.call(object);
+  #instance(cls: PhpClass, cells: Mixed[]): MaybePromise<Mixed> {
+    const cursor = this.#cursor!;
+    if (!(cls.prototype instanceof Entity))
+      return rowAsObject(cursor, cells, cls, null, this.resultID instanceof SQLite3Result);
+    return after(create(cls), (entity: Entity) => entity.injectRawData(cursor.toAssoc(cells)));
+  }
+
+  /** Rows that have been read already are assigned like any other property. */
+  *#instances(name: string): Steps<PhpArray> {
+    const objects = new PhpArray();
+    const cls: PhpClass = this.getNumRows() ? yield autoloadClass(name) : stdClass;
+    for (const row of this.resultArray.size || this.resultObject.size ? this.getResultArray().values() : []) {
+      const object = yield create(cls);
+      for (const [column, value] of row) yield setProp(object, column, value);
       objects.push(object);
     }
+    for (let cells = this.#cursor?.next(); cells; cells = this.#cursor?.next()) {
+      const object = yield this.#instance(cls, cells);
+      if (!(object instanceof Entity)) yield declaredMethod(object, 'syncOriginal')?.call(object);
+      objects.push(object);
+    }
+    this.customResultObject.set(name, objects.copy());
     return objects;
   }
 

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { absolutePath, fromBytes, str, toBytes, type Mixed } from '../../../php/core.js';
+import { absolutePath, declareClass, fromBytes, str, toBytes, type Mixed } from '../../../php/core.js';
 import { md5 } from '../../../php/library/data/hash/digests.js';
 import { serialize } from '../../../php/library/data/serialize/serialize.js';
 import { unserialize } from '../../../php/library/data/serialize/unserialize.js';
@@ -25,6 +25,7 @@ export class QueryCache {
   }
 
   read(sql: string): CI_DB_result | undefined {
+    declareClass(CI_DB_result);
     const path = `${this.#folder()}/${md5(sql)}`;
     const kept = statSync(path, { throwIfNoEntry: false })?.isFile()
       ? unserialize(fromBytes(readFileSync(path)))

@@ -80,6 +80,6 @@ export function deleteStatement(batch: Batch): string {
       : `${table}.${value} = ${alias}.${value}`;
   };
   const [rows, tests] = [`(\n${selectList(batch)}) ${alias}\n`, constraints.entries().map(test).join(' AND ')];
-  if (engine === 'mysql') return `DELETE ${table} FROM ${table}\nINNER JOIN ${rows}ON ${tests}${where && ` ${where}`}`;
+  if (engine === 'mysql') return `DELETE ${table} FROM ${table}\nINNER JOIN ${rows}ON ${tests} ${where}`;
   return `DELETE FROM ${table}\nUSING ${rows}WHERE ${tests} ${where.replace('WHERE ', 'AND ')}`;
 }

@@ -17,6 +17,7 @@ import { make } from '../../wiring/classes.js';
 import { ENGINE, FLAGS } from '../connection/settings.js';
 import { databaseError, invalidArgument } from '../exceptions.js';
 import { RawSql } from '../raw-sql.js';
+import { markFor } from '../subqueries.js';
 import { deleteStatement, insertStatement, updateStatement, upsertStatement, type Batch } from './batches.js';
 import { escapes } from './clauses.js';
 import { BuilderWrites, NEEDS_SET, misuse } from './writes.js';
@@ -121,7 +122,10 @@ export class BaseBuilder extends BuilderWrites {
   setQueryAsData(query: Value, alias: Value = null, columns: Value = null): this {
     if (typeof query === 'string') throw invalidArgument('$query parameter must be BaseBuilder or RawSql class.');
     this.#setAlias(alias);
-    this.#options = { ...this.#options, query: query instanceof BaseBuilder ? query.getCompiledSelect() : str(query) };
+    this.#options = {
+      ...this.#options,
+      query: query instanceof BaseBuilder ? this.#compiledOrMark(query) : str(query),
+    };
     this.QBKeys = PhpArray.list(namesIn(columns).map((name) => this.$db.escapeIdentifier(name)));
     this.QBSet = new PhpArray();
     return this;
@@ -156,6 +160,11 @@ export class BaseBuilder extends BuilderWrites {
     this.#options = {};
   }
 
+  #compiledOrMark(builder: BaseBuilder): string {
+    const sql = builder.getCompiledSelect();
+    return typeof sql === 'string' ? sql : markFor(sql);
+  }
+
   #protected(name: Value): Mixed {
     return name instanceof RawSql ? name : this.$db.protectIdentifiers(name);
   }
@@ -188,7 +197,7 @@ export class BaseBuilder extends BuilderWrites {
     );
     let affected = 0;
     for (const sql of this.$testMode ? [] : statements) {
-      await db.query(sql, null, false);
+      await db.query(sql, kind === 'update' && !modern && this.QBWhere.size ? this.binds : null, false);
       affected += db.affectedRows();
     }
     if (!this.$testMode || !modern || query !== undefined) this.resetWrite();
@@ -234,7 +243,7 @@ export class BaseBuilder extends BuilderWrites {
         : undefined;
     const cast = (value: string, column: string): string =>
       types?.has(this.#unquoted(column)) ? `CAST(${value} AS ${types.get(this.#unquoted(column))})` : value;
-    const where = kind === 'delete' ? this.compileFinalQuery(this.compileWhereHaving('QBWhere')) : '';
+    const where = kind === 'delete' ? await this.compileFinalQuery(this.compileWhereHaving('QBWhere')) : '';
     return {
       engine,
       table,
@@ -290,7 +299,7 @@ export class BaseBuilder extends BuilderWrites {
       false,
     ).compileWhereHaving('QBWhere');
     this.QBWhere = conditions;
-    return `UPDATE ${ignore}${table} SET ${caseAssignments(named, index, engine === 'postgres')}${this.compileFinalQuery(where)}`;
+    return `UPDATE ${ignore}${table} SET ${caseAssignments(named, index, engine === 'postgres')}${where}`;
   }
 
   static {

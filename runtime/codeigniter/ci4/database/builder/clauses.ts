@@ -7,13 +7,12 @@ import {
   internalBase,
   invoke,
   isArray,
-  now,
   propertyKey,
   str,
   toArray,
   toInt,
 } from '../../../../php/core.js';
-import type { Callable, Eventual, Mixed, Value } from '../../../../php/core.js';
+import type { Callable, Eventual, MaybePromise, Mixed, Value } from '../../../../php/core.js';
 import { JOIN_TYPES, hasOperator, joinType, orderTerms, protectJoinCondition } from '../../../sql/clauses.js';
 import { DIALECTS, seedStatement } from '../../../sql/dialects.js';
 import { aliasesIn } from '../../../sql/identifiers.js';
@@ -24,6 +23,7 @@ import type { BaseConnection } from '../connection/connection.js';
 import { ENGINE, FLAGS, SEED } from '../connection/settings.js';
 import { DataException, databaseError, invalidArgument } from '../exceptions.js';
 import { RawSql, TableName } from '../raw-sql.js';
+import { markFor } from '../subqueries.js';
 
 const groupTerm = PhpArray.shape(['field', 'escape']);
 
@@ -227,7 +227,7 @@ export class BuilderClauses {
   /** Sorts by columns. The direction is `ASC`, `DESC` or `RANDOM`. */
   orderBy(orderBy: Value, direction: Value = '', escape: Value = null): this {
     const [fields, way, engine] = [str(orderBy), trimmed(direction).toUpperCase(), this.$db[ENGINE]];
-    if (way === 'RANDOM') {
+    if (way === 'RANDOM' && (fields !== '' || engine === 'postgres' || !this.$db[FLAGS].orderNeedsField)) {
       const seed = engine === 'postgres' && seedStatement(fields);
       if (seed) this.$db[SEED] = seed;
       this.QBOrderBy.push(DIALECTS[engine].random[+/^\d+$/.test(fields)].replace('%d', `${toInt(fields)}`));
@@ -293,9 +293,14 @@ export class BuilderClauses {
 
   buildSubquery(builder: Mixed, wrapped: Value = false, alias: Value = ''): string {
     const inner = typeof builder === 'function' ? this.$db.newQuery() : builder;
-    if (inner !== builder) now(invoke(builder, inner));
+
     if (inner === this) throw databaseError('The subquery cannot be the same object as the main query object.');
-    const sql = inner.getCompiledSelect(!this.$db[FLAGS].subqueryKeepsBuilder).replaceAll('\n', ' ');
+    const compiled: MaybePromise<string> = after(inner === builder ? null : invoke(builder, inner), () =>
+      after(inner.getCompiledSelect(!this.$db[FLAGS].subqueryKeepsBuilder), (text: string) =>
+        text.replaceAll('\n', ' '),
+      ),
+    );
+    const sql = typeof compiled === 'string' ? compiled : markFor(compiled);
     const name = trimmed(alias);
     return bool(wrapped)
       ? `(${sql})${name && ` ${escapes(this, null) ? this.$db.escapeIdentifiers(name) : name}`}`

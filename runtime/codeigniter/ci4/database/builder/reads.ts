@@ -1,4 +1,13 @@
-import { PhpArray, bool, int, internalBase, str, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  int,
+  internalBase,
+  str,
+  type MaybePromise,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { compileClause, compileTerm, protectCondition } from '../../../sql/clauses.js';
 import { DIALECTS } from '../../../sql/dialects.js';
 import { joined, trimmed } from '../../../sql/text.js';
@@ -7,6 +16,7 @@ import { ENGINE, FLAGS } from '../connection/settings.js';
 import { Query } from '../query.js';
 import { RawSql } from '../raw-sql.js';
 import type { BaseResult } from '../result.js';
+import { withSubqueries } from '../subqueries.js';
 import { escapes, zeroIsAll } from './clauses.js';
 import { BuilderConditions } from './conditions.js';
 
@@ -28,9 +38,9 @@ export class BuilderReads extends BuilderConditions {
   /** Runs the query that has been built. With `DBDebug` off, a failure gives `false`. */
   async get(limit: Value = null, offset: Value = 0, reset: Value = true): Promise<BaseResult | false> {
     if (limit !== null && (int(limit) !== 0 || !zeroIsAll(this.$db))) this.limit(limit, offset);
-    const result = this.$testMode
+    const result = await (this.$testMode
       ? this.getCompiledSelect(reset)
-      : await this.$db.query(this.compileSelect(), this.binds, false);
+      : this.$db.query(this.compileSelect(), this.binds, false));
     if (bool(reset)) {
       this.resetSelect();
       this.binds = new PhpArray();
@@ -48,7 +58,7 @@ export class BuilderReads extends BuilderConditions {
   }
 
   /** The SQL that `get` would run. */
-  getCompiledSelect(reset: Value = true): string {
+  getCompiledSelect(reset: Value = true): MaybePromise<string> {
     const sql = this.compileSelect();
     if (bool(reset)) this.resetSelect();
     return this.compileFinalQuery(sql);
@@ -74,7 +84,7 @@ export class BuilderReads extends BuilderConditions {
         ? `${count}\nFROM (\n${this.compileSelect()}\n) CI_count_all_results`
         : this.compileSelect(count);
     this.QBSelect = QBSelect;
-    if (this.$testMode) return sql;
+    if (this.$testMode) return withSubqueries(sql);
     const result = await this.$db.query(sql, this.binds, false);
     if (bool(reset)) this.resetSelect();
     else this.QBOrderBy = QBOrderBy;
@@ -105,10 +115,10 @@ export class BuilderReads extends BuilderConditions {
   }
 
   /** The statement with its values in place. */
-  compileFinalQuery(sql: Value): string {
+  compileFinalQuery(sql: Value): MaybePromise<string> {
     const db = this.$db;
     const query = make(Query, db).setQuery(sql, this.binds, false);
-    return (db.swapPre && db.DBPrefix ? query.swapPrefix(db.DBPrefix, db.swapPre) : query).getQuery();
+    return withSubqueries((db.swapPre && db.DBPrefix ? query.swapPrefix(db.DBPrefix, db.swapPre) : query).getQuery());
   }
 
   compileWhereHaving(qbKey: Value): string {

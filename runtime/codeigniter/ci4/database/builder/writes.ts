@@ -1,4 +1,14 @@
-import { PhpArray, bool, internalBase, str, toArray, toInt, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  internalBase,
+  str,
+  toArray,
+  toInt,
+  type MaybePromise,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { DIALECTS } from '../../../sql/dialects.js';
 import { joined } from '../../../sql/text.js';
 import { assignments } from '../../../sql/values.js';
@@ -33,7 +43,7 @@ export class BuilderWrites extends BuilderReads {
   }
 
   /** The SQL that `insert` would run. */
-  getCompiledInsert(reset: Value = true): string | false {
+  getCompiledInsert(reset: Value = true): MaybePromise<string | false> {
     return this.#compiled(this.#insertion(null), reset);
   }
 
@@ -65,7 +75,7 @@ export class BuilderWrites extends BuilderReads {
   }
 
   /** The SQL that `update` would run. */
-  getCompiledUpdate(reset: Value = true): string | false {
+  getCompiledUpdate(reset: Value = true): MaybePromise<string | false> {
     return this.#compiled(this.QBSet.size ? this._update(this.#table, this.QBSet) : misuse(this.$db, NEEDS_SET), reset);
   }
 
@@ -85,8 +95,8 @@ export class BuilderWrites extends BuilderReads {
   }
 
   /** The SQL that `delete` would run. */
-  getCompiledDelete(reset: Value = true): string {
-    return str(this.#compiled(this.#deletion('', null), reset));
+  getCompiledDelete(reset: Value = true): MaybePromise<string | false> {
+    return this.#compiled(this.#deletion('', null), reset);
   }
 
   /** Deletes every row. */
@@ -172,7 +182,7 @@ export class BuilderWrites extends BuilderReads {
     return this.QBLimit ? this._limit(sql, true) : sql;
   }
 
-  #compiled(sql: string | false, reset: Value): string | false {
+  #compiled(sql: string | false, reset: Value): MaybePromise<string | false> {
     if (sql && bool(reset)) this.resetWrite();
     return sql && this.compileFinalQuery(sql);
   }

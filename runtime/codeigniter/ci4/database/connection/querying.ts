@@ -21,6 +21,7 @@ import { make } from '../../wiring/classes.js';
 import { log_message } from '../../wiring/messages.js';
 import { DatabaseException } from '../exceptions.js';
 import { Query } from '../query.js';
+import { withSubqueries } from '../subqueries.js';
 import { EscapingConnection } from './escaping.js';
 import { ENGINE, FLAGS, OPEN_LINK, SEED, companion } from './settings.js';
 
@@ -99,6 +100,8 @@ export class QueryingConnection extends EscapingConnection {
       setEscapeFlags,
     );
     if (this.swapPre && this.DBPrefix) query.swapPrefix(this.DBPrefix, this.swapPre);
+    const complete = withSubqueries(query.getQuery());
+    if (typeof complete !== 'string') query.finalQueryString = await complete;
     this.lastQuery = query;
     return this.$pretend ? query.setDuration(clock()) : runQuery(this, query, () => this.simpleQuery(query.getQuery()));
   }

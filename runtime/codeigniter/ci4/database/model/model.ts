@@ -12,7 +12,7 @@ import {
   toArray,
   toInt,
 } from '../../../../php/core.js';
-import type { Callable, Mixed, Value } from '../../../../php/core.js';
+import type { Callable, MaybePromise, Mixed, Value } from '../../../../php/core.js';
 import { flags } from '../../../versions.js';
 import { appConstant } from '../../wiring/files.js';
 import type { BaseBuilder } from '../builder/builder.js';
@@ -22,8 +22,12 @@ import { DatabaseConfig } from '../config.js';
 import { ENGINE } from '../connection/settings.js';
 import { Entity } from '../entity/entity.js';
 import { DataException, databaseError } from '../exceptions.js';
-import type { BaseResult } from '../result.js';
+import { instancesOf, type BaseResult } from '../result.js';
 import { ForwardingModel } from './forwarding.js';
+
+function rowsAs(result: BaseResult, type: string): MaybePromise<PhpArray> {
+  return type === 'array' || type === 'object' ? result.getResult(type) : result[instancesOf](type);
+}
 
 /** A model of one table. */
 export class Model extends ForwardingModel {
@@ -74,7 +78,7 @@ export class Model extends ForwardingModel {
     for (let offset = 0; offset <= total; offset += Math.max(1, toInt(size))) {
       const result = await now(clone(this.builder())).get(size, offset);
       if (!result) throw DataException.forEmptyDataset('chunk');
-      for (const row of result.getResult(this.tempReturnType).values())
+      for (const row of (await rowsAs(result, this.tempReturnType)).values())
         if ((await invoke(userFunc, row)) === false) return;
     }
   }
@@ -217,7 +221,10 @@ export class Model extends ForwardingModel {
 
   async #fetch(builder: BaseBuilder, single: boolean): Promise<Mixed> {
     const [result, type] = [(await builder.get()) as BaseResult, this.tempReturnType];
-    if (!this.useCasts()) return single ? result.getFirstRow(type) : result.getResult(type);
+    if (!this.useCasts()) {
+      const found = await rowsAs(result, type);
+      return single ? found.get(0) : found;
+    }
     const rows = new PhpArray();
     for (const row of result.getResultArray().values()) rows.push(await this.convertToReturnType(row, type));
     return single ? rows.get(0) : rows;
