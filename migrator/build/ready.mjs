@@ -2,7 +2,10 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-if (!existsSync('node_modules/vitest')) execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit' });
+if (!existsSync('node_modules/vitest')) {
+  console.log('Installing. This takes a few minutes if the SQLite binding has to be compiled.');
+  execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit', env: { JOBS: 'max', ...process.env } });
+}
 // Converted projects are checked against the runtime's declarations.
 if (!existsSync('dist/runtime/server/index.d.ts')) process.argv.push('--types');
 await import('./build.mjs');

@@ -7,7 +7,9 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
   ioredis: /['"]redis['"]|RedisHandler|\bRedis\b,|=\s*redis\b/i,
   nodemailer:
     /(?:library|libraries|service)\b[^;]{0,300}['"]email['"]|\.email\.\w+\(|\bCI_Email\b|(?:\b|_)(?:e?mail|emailer)\(/i,
-  sharp: /image_lib|['"]image['"]\)|\.image\(|\bimage(?:create|jpeg|png|gif)\w*\(/i,
+  sharp: /image_lib|service\(['"]image['"]|\.image\(/i,
+  'opentype.js': /image(?:ttf|ft)|create_captcha/i,
+  'basic-ftp': /['"]ftp['"]|\.ftp\.|\bftp_\w+\(/i,
 };
 
 export const OPTIONAL_PACKAGES: readonly string[] = Object.keys(SIGNS);

@@ -10,6 +10,7 @@ interface PackageJson {
   version: string;
   engines: Record<string, string>;
   dependencies: Record<string, string>;
+  optionalDependencies: Record<string, string>;
   devDependencies: Record<string, string>;
 }
 
@@ -18,6 +19,9 @@ const MIGRATOR_ONLY = ['php-parser', 'ts-morph', 'oxfmt', 'node-diff3'];
 const BLOCK = 512;
 
 export const ownPackage: PackageJson = JSON.parse(readFileSync(join(HOME, 'package.json'), 'utf8'));
+
+/** The version range of each package that reignite runs with. */
+export const ranges: Record<string, string> = { ...ownPackage.dependencies, ...ownPackage.optionalDependencies };
 
 function tarEntry(path: string, contents: Buffer): Buffer[] {
   const header = Buffer.alloc(BLOCK);
@@ -34,9 +38,9 @@ function tarEntry(path: string, contents: Buffer): Buffer[] {
 }
 
 function runtimePackage(): object {
-  const { name, version, description, license, type, engines, bin, exports, dependencies } = ownPackage;
+  const { name, version, description, license, type, engines, bin, exports } = ownPackage;
   const pick = (wanted: (name: string) => boolean): object =>
-    Object.fromEntries(Object.entries(dependencies).filter(([dependency]) => wanted(dependency)));
+    Object.fromEntries(Object.entries(ranges).filter(([dependency]) => wanted(dependency)));
   return {
     ...{ name, version, description, license, type, engines, bin, exports },
     runtimeOnly: true,

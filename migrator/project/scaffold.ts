@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Config } from '../../runtime/server/config.js';
 import { CONFIG_FILE, type Manifest } from '../../runtime/server/manifest.js';
-import { ownPackage } from './packed-runtime.js';
+import { ownPackage, ranges } from './packed-runtime.js';
 import { STATE_FOLDER } from './plan.js';
 
 export interface Scaffolding {
@@ -88,9 +88,9 @@ CMD ["node_modules/.bin/reignite", "serve"]
 `;
 
 function packageFile({ name, runtime, packages }: Scaffolding): string {
-  const ranges = { ...ownPackage.devDependencies, ...ownPackage.dependencies, reignite: `file:${runtime}` };
+  const known: Record<string, string> = { ...ownPackage.devDependencies, ...ranges, reignite: `file:${runtime}` };
   const listed = (names: string[]): object =>
-    Object.fromEntries(names.sort().map((one) => [one, ranges[one as 'reignite']]));
+    Object.fromEntries(names.sort().map((one) => [one, known[one]]));
   return json({
     name,
     private: true,

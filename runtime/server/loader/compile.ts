@@ -2,7 +2,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build, type BuildOptions, type OnResolveArgs, type OnResolveResult, type Plugin } from 'esbuild';
+import { build, stop, type BuildOptions, type OnResolveArgs, type OnResolveResult, type Plugin } from 'esbuild';
 import { CACHE_FOLDER, type Compiled } from './cache.js';
 
 const { resolve: resolveHere } = createRequire(import.meta.url);
@@ -29,7 +29,16 @@ const packages: Plugin = {
   },
 };
 
+const IDLE_MILLISECONDS = 2000;
+let builds = 0;
+
+/** esbuild's process would otherwise keep the memory of its largest build for as long as the server runs. */
+function stopWhenIdle(): void {
+  setTimeout(() => --builds || void stop(), IDLE_MILLISECONDS).unref();
+}
+
 export async function compile(root: string, options: BuildOptions): Promise<Compiled<undefined>> {
+  builds++;
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     outfile: join(root, CACHE_FOLDER, 'out.mjs'),
@@ -47,7 +56,7 @@ export async function compile(root: string, options: BuildOptions): Promise<Comp
     plugins: [...(options.plugins ?? []), packages],
     write: false,
     metafile: true,
-  });
+  }).finally(stopWhenIdle);
   const [map, code] = ['.map', '.mjs'].map((end) => outputFiles.find(({ path }) => path.endsWith(end))!.text);
   const inputs = Object.keys(metafile.inputs).filter((path) => !/^(?:[\w-]+:|<)/.test(path));
   return { code, map, inputs: inputs.map((path) => resolve(root, path)), facts: undefined };
