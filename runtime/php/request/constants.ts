@@ -39,7 +39,7 @@ export function findConstant(name: string): Mixed {
   const own = userConstants().get(name);
   if (own !== undefined) return own;
   if (name[0] === '\\') return findConstant(name.slice(1));
-  return engineConstant(name) ?? anyCaseConstants().get(name.toLowerCase());
+  return engineConstant(name) ?? (phpAtLeast(8) ? undefined : anyCaseConstants().get(name.toLowerCase()));
 }
 
 export function define(constant_name: Value, value: Value, case_insensitive: Value = false): boolean {

@@ -40,7 +40,7 @@ export class RequestContext {
   readonly head: ResponseHead = { status: 200, headers: [] };
   /** `ini_set` values; `iniValue` also knows the defaults. */
   readonly ini: Map<string, string> = new Map();
-  readonly slots: unknown[] = [];
+  readonly slots: unknown[] = emptySlots();
   /** Run last, newest first, however the request ended: give back connections and locks here. */
   readonly cleanups: (() => MaybePromise<unknown>)[] = [];
   headersSent: boolean = false;
@@ -62,6 +62,15 @@ export class RequestContext {
 
 const storage = new AsyncLocalStorage<RequestContext>();
 let slotCount = 0;
+let programSlotCount = 0;
+
+let slotTemplate: unknown[] = [];
+
+/** Full length from the start: an array that is written far past its end becomes a slow one. */
+function emptySlots(): unknown[] {
+  if (slotTemplate.length !== slotCount) slotTemplate = Array.from({ length: slotCount });
+  return slotTemplate.slice();
+}
 
 export function current(): RequestContext {
   const context = storage.getStore();
@@ -85,11 +94,10 @@ export function perRequest<T>(create: () => T): () => T {
 
 /** Declares state that one app's requests share, such as a pool or a compiled route table. */
 export function perProgram<T>(create: (program: Program) => T): () => T {
-  const made = new WeakMap<Program, T>();
+  const slot = programSlotCount++;
   return (): T => {
     const { program } = current();
-    if (!made.has(program)) made.set(program, create(program));
-    return made.get(program)!;
+    return (program.slots[slot] ??= { value: create(program) }).value as T;
   };
 }
 

@@ -19,10 +19,20 @@ const pathsByLowerCase = perProgram(
   (program) => new Map([...program.modules.keys()].map((path) => [path.toLowerCase(), path])),
 );
 
+/** Other absolute spellings of modules' paths, such as those with `..`, which apps repeat on every request. */
+const spellings = perProgram(() => new Map<string, string>());
+const MOST_SPELLINGS = 5000;
+
 /** An absolute, normalised path. Relative ones start at the request's working directory. */
 export function absolutePath(path: string): string {
   const { program, cwd } = current();
-  return program.modules.has(path) ? path : resolve(cwd, path);
+  if (program.modules.has(path)) return path;
+  const known = spellings().get(path);
+  if (known) return known;
+  const absolute = resolve(cwd, path);
+  if (path[0] === '/' && program.modules.has(absolute) && spellings().size < MOST_SPELLINGS)
+    spellings().set(path, absolute);
+  return absolute;
 }
 
 /** The absolute path of the module that PHP would know as `path`, if there is one. */
@@ -48,15 +58,15 @@ function isDiskFile(path: string): boolean {
  * Runs the file at an absolute, normalised path with `scope` as its variables and `self` as `$this`.
  * Gives what the file returns, or 1. The result is a promise only if the file's code is asynchronous.
  */
-export function runFile(path: string, scope: Scope = newScope(), self?: object): MaybePromise<Mixed> {
+export function runFile(path: string, scope?: Scope, self?: object): MaybePromise<Mixed> {
   const module = current().program.load(path);
   includedFiles().add(path);
   if (!module) return printFile(path);
   const { modules } = symbols();
   if (!modules.has(module)) modules.set(module, modules.size);
   if (!module.default) return 1;
-  separateArrays(scope);
-  return after(module.default.call(self, scope), (result: Mixed) => (result === undefined ? 1 : result));
+  if (scope) separateArrays(scope);
+  return after(module.default.call(self, scope ?? newScope()), (result: Mixed) => (result === undefined ? 1 : result));
 }
 
 function printFile(path: string): number {
@@ -79,6 +89,8 @@ export interface IncludeSite {
 
 function locate(path: string, from?: string): string | undefined {
   if (!path || path.includes('\0')) return undefined;
+  const direct = path[0] === '/' ? modulePath(path) : undefined;
+  if (direct) return direct;
   const folders = /^\.{0,2}\//.test(path) ? [''] : [...iniValue('include_path')!.split(':'), from ? dirname(from) : ''];
   const candidates = folders.map((folder) => absolutePath(folder ? `${folder}/${path}` : path));
   const found = candidates.find((candidate) => modulePath(candidate) ?? isDiskFile(candidate));

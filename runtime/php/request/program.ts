@@ -67,6 +67,8 @@ export class Program {
   /** What the modules loaded so far declare, by lower-case name. */
   readonly functions: Map<string, Declaration<PhpFunction>[]> = new Map();
   readonly classes: Map<string, Declaration<PhpClass>[]> = new Map();
+  /** What `perProgram` has made. */
+  readonly slots: ({ value: unknown } | undefined)[] = [];
   readonly #loaded: Map<string, PhpModule> = new Map();
 
   constructor(options: ProgramOptions) {

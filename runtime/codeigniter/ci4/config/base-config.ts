@@ -33,6 +33,8 @@ const prefixesOf = memoized((name) => {
   return [name, short].map((prefix) => ({ prefix, head: /^[^_]*/.exec(prefix)![0] }));
 });
 
+const pathOfSetting = memoized((name) => memoized((prefix) => name.slice(prefix.length + 1)));
+
 const registrarState = perRequest(() => ({ classes: null as PhpClass[] | null }));
 
 function registrars(): PhpClass[] {
@@ -84,13 +86,15 @@ function applyEnvironment(settings: Mixed): void {
     for (const separator of flags().envUnderscoreNames ? '_.' : '.') {
       for (const name of names) {
         if (name[prefix.length] !== separator || !name.startsWith(prefix)) continue;
-        const path = name.slice(prefix.length + 1);
+        const path = pathOfSetting(name)(prefix);
         const value = variable(name);
         if (value === null) continue;
-        for (const key of Object.keys(settings)) {
-          const rest = remainder(path, key[0] === '$' ? key.slice(1) : key, separator);
-          if (rest !== undefined) settings[key] = withSetting(settings[key], rest, separator, value);
-        }
+        if (Object.hasOwn(settings, path)) settings[path] = withSetting(settings[path], '', separator, value);
+        else
+          for (const key of Object.keys(settings)) {
+            const rest = remainder(path, key[0] === '$' ? key.slice(1) : key, separator);
+            if (rest !== undefined) settings[key] = withSetting(settings[key], rest, separator, value);
+          }
       }
     }
   }

@@ -1,8 +1,7 @@
 // The framework's configuration classes, which those of an app extend.
 import { PhpArray, arr, bool, describe, str, type Mixed, type Value } from '../../../php/core.js';
 import { flags } from '../../versions.js';
-import { appConstant } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { appConstant, below } from '../wiring/files.js';
 import { listOf, merged } from '../wiring/reading.js';
 import { BaseConfig } from './base-config.js';
 
@@ -15,15 +14,13 @@ export class AutoloadConfig {
     const app = appConstant('APPPATH');
     const core = new PhpArray().set('CodeIgniter', appConstant('SYSTEMPATH'));
     if (!flags().requiredFilters) core.set('App', app);
-    this.psr4 = merged(core.set('Config', appFolder(app)), this.psr4);
+    this.psr4 = merged(core.set('Config', below('APPPATH', 'Config')), this.psr4);
   }
 
   static {
     describe(this, { name: 'CodeIgniter\\Config\\AutoloadConfig' });
   }
 }
-
-const appFolder = memoized((app) => `${app}Config`);
 
 export class BaseModules {
   enabled: Mixed = true;
@@ -43,7 +40,7 @@ export class BaseModules {
 }
 
 export class BaseRouting extends BaseConfig {
-  routeFiles: Mixed = arr([`${appConstant('APPPATH')}Config/Routes.php`]);
+  routeFiles: Mixed = arr([below('APPPATH', 'Config/Routes.php')]);
   defaultNamespace: Mixed = 'App\\Controllers';
   defaultController: Mixed = 'Home';
   defaultMethod: Mixed = 'index';

@@ -14,7 +14,7 @@ import { appSettings, flags } from '../../versions.js';
 import { ExceptionHandler } from '../debug/exceptions.js';
 import { CSP_DIRECTIVES } from '../security/content-security-policy.js';
 import { make } from '../wiring/classes.js';
-import { appConstant } from '../wiring/files.js';
+import { appConstant, below } from '../wiring/files.js';
 import { BaseConfig } from './base-config.js';
 import { AutoloadConfig, BaseFilters, BaseModules, BaseRouting, BaseView } from './bases.js';
 import { CoreServices } from './services.js';
@@ -37,7 +37,7 @@ function olderAppSettings(): object {
     sessionDriver: 'CodeIgniter\\Session\\Handlers\\FileHandler',
     sessionCookieName: 'ci_session',
     sessionExpiration: 7200,
-    sessionSavePath: `${appConstant('WRITEPATH')}session`,
+    sessionSavePath: below('WRITEPATH', 'session'),
     sessionMatchIP: false,
     sessionTimeToUpdate: 300,
     sessionRegenerateDestroy: false,
@@ -204,7 +204,7 @@ export class ContentSecurityPolicyConfig extends BaseConfig {
 export class ExceptionsConfig extends BaseConfig {
   log: Mixed = true;
   ignoreCodes: Mixed = arr([404]);
-  errorViewPath: Mixed = `${appConstant('APPPATH')}Views/errors`;
+  errorViewPath: Mixed = below('APPPATH', 'Views/errors');
   sensitiveDataInTrace: Mixed = arr();
   logDeprecations: Mixed = true;
   deprecationLogLevel: Mixed = 'warning';

@@ -1,11 +1,9 @@
 // Settings from the environment: `.env`, and the variables that override a configuration's properties.
-import { readFileSync, statSync } from 'node:fs';
 import {
   PhpArray,
   bool,
   describe,
   fromBytes,
-  peek,
   perProgram,
   perRequest,
   raise,
@@ -14,11 +12,13 @@ import {
   type Mixed,
   type Value,
 } from '../../../php/core.js';
-import { getenv, putenv } from '../../../php/library/index.js';
+import { getenv } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { memoized } from '../wiring/memo.js';
 import { splitOnce, stripEnd } from '../wiring/reading.js';
+import { changedVariables } from '../../../php/library/system/core/variables.js';
+import { readFileSync, statSync } from 'node:fs';
 
 /** A variable of the environment, with `true`, `false`, `empty` and `null` turned into values. */
 export function env(key: Value, fallback: Value = null): Mixed {
@@ -31,7 +31,7 @@ export function env(key: Value, fallback: Value = null): Mixed {
 }
 
 export function variable(name: string): Mixed {
-  const value = peek(superglobals._ENV, name) ?? peek(superglobals._SERVER, name) ?? getenv(name);
+  const value = superglobals._ENV.get(name) ?? superglobals._SERVER.get(name) ?? getenv(name);
   return value === false ? null : value;
 }
 
@@ -64,39 +64,48 @@ const assignmentsIn = perProgram(() =>
   memoized((path) => {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return null;
     const lines = fromBytes(readFileSync(path)).split('\n');
-    return lines.filter((line) => line.includes('=') && !line.trim().startsWith('#')).map(assignment);
+    const assignments = lines.filter((line) => line.includes('=') && !line.trim().startsWith('#')).map(assignment);
+    return assignments.map(([name, value]) => ({
+      name,
+      value,
+      nested: value.includes('${'),
+      inProcess: name in process.env,
+    }));
   }),
 );
+
+const usualFile = memoized((folder) => `${stripEnd(folder, '/')}/.env`);
 
 export class DotEnv {
   protected path: string = '';
 
   __construct(path: Value, file: Value = '.env'): void {
-    this.path = `${stripEnd(str(path), '/')}/${str(file)}`;
+    this.path = file === '.env' ? usualFile(str(path)) : `${stripEnd(str(path), '/')}/${str(file)}`;
   }
 
   /** Puts the file's variables into the environment, and says whether there is such a file. */
   load(): boolean {
     const assignments = assignmentsIn()(this.path);
-    for (const [name, value] of assignments ?? []) this.setVariable(name, expanded(value));
+    const [exported, environment, server] = [changedVariables(), superglobals._ENV, superglobals._SERVER];
+    for (const { name, value: written, nested, inProcess } of assignments ?? []) {
+      const value = nested ? expanded(written) : written;
+      if (!inProcess && !exported.has(name)) exported.set(name, value);
+      // The process's environment wins, as it does where PHP puts it in `$_ENV`.
+      const standing = inProcess ? process.env[name] || value : value;
+      if (!bool(environment.borrow(name))) environment.set(name, standing);
+      if (!bool(server.borrow(name))) server.set(name, standing);
+    }
     return assignments !== null;
   }
 
   parse(): PhpArray | null {
     if (!this.load()) return null;
-    return PhpArray.fromEntries(assignmentsIn()(this.path)!.map(([name, value]) => [name, expanded(value)]));
+    return PhpArray.fromEntries(assignmentsIn()(this.path)!.map(({ name, value }) => [name, expanded(value)]));
   }
 
   normaliseVariable(name: Value, value: Value = ''): PhpArray {
     const [key, text] = assignment(str(name).includes('=') ? str(name) : `${str(name)}=${str(value)}`);
     return PhpArray.list([key, expanded(text)]);
-  }
-
-  protected setVariable(name: string, value: string = ''): void {
-    if (getenv(name) === false) putenv(`${name}=${value}`);
-    for (const variables of [superglobals._ENV, superglobals._SERVER] as PhpArray[]) {
-      if (!bool(variables.get(name))) variables.set(name, value);
-    }
   }
 
   static {
@@ -110,22 +119,35 @@ const headOf = memoized(
 );
 
 const processNames = perProgram(() => Object.keys(process.env).filter(headOf));
-const settingNames = perRequest(() => ({ seen: -1, byHead: new Map<string, string[]>() }));
+
+interface Settings {
+  /** The names in `$_ENV` and `$_SERVER` that these were found among. */
+  names: readonly string[];
+  byHead: ReadonlyMap<string, readonly string[]>;
+}
+
+const lastSettings = perProgram((): { settings?: Settings } => ({}));
+const ownSettings = perRequest((): { seen: number; settings?: Settings } => ({ seen: -1 }));
 
 /** The names of the variables that may be settings of a configuration class, by how they start. */
-export function settingsByHead(): ReadonlyMap<string, readonly string[]> {
-  const state = settingNames();
-  const sources: PhpArray[] = [superglobals._ENV, superglobals._SERVER];
-  if (state.seen === sources[0].size + sources[1].size) return state.byHead;
-  state.seen = sources[0].size + sources[1].size;
-  for (const names of [processNames(), sources[0].keys(), sources[1].keys()]) {
-    for (const name of names) {
-      const head = typeof name === 'string' ? headOf(name) : undefined;
-      if (head === undefined) continue;
-      const known = state.byHead.get(head);
-      if (!known) state.byHead.set(head, [name as string]);
-      else if (!known.includes(name as string)) known.push(name as string);
-    }
+export function settingsByHead(): Settings['byHead'] {
+  const own = ownSettings();
+  const { _ENV: environment, _SERVER: server } = superglobals;
+  if (own.seen === environment.size + server.size) return own.settings!.byHead;
+  own.seen = environment.size + server.size;
+  const names: string[] = [];
+  for (const keys of [environment.keys(), server.keys()]) {
+    for (const name of keys) if (typeof name === 'string' && (name >= 'a' || name.includes('\\'))) names.push(name);
   }
-  return state.byHead;
+  const last = lastSettings();
+  if (last.settings?.names.length !== names.length || names.some((name, at) => name !== last.settings!.names[at])) {
+    const byHead = new Map<string, string[]>();
+    for (const name of new Set([...processNames(), ...names])) {
+      const head = headOf(name);
+      if (head !== undefined) byHead.set(head, [...(byHead.get(head) ?? []), name]);
+    }
+    last.settings = { names, byHead };
+  }
+  own.settings = last.settings;
+  return own.settings!.byHead;
 }

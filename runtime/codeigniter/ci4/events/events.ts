@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { classNamed } from '../wiring/classes.js';
-import { appConstant, existingFile } from '../wiring/files.js';
+import { below, existingFile } from '../wiring/files.js';
 import { discovered } from '../wiring/namespaces.js';
 import { listOf } from '../wiring/reading.js';
 
@@ -58,7 +58,7 @@ export class Events {
     if (events.initialized) return;
     events.initialized = true;
     const files = discovered('events', 'Config/Events.php');
-    const own = existingFile(`${appConstant('APPPATH')}Config/Events.php`);
+    const own = existingFile(below('APPPATH', 'Config/Events.php'));
     events.files = own && !files.includes(own) ? [...files, own] : files;
     return drive(includeAll(events.files));
   }
@@ -75,8 +75,10 @@ export class Events {
 
   /** Calls an event's listeners until one returns false, and says whether none did. */
   static trigger(eventName: Value, ...args: Mixed[]): MaybePromise<boolean> {
+    const { listeners, initialized } = state();
+    if (initialized && !listeners.has(eventName as string)) return true;
     return after(this.initialize(), () => {
-      const { listeners, simulate } = state();
+      const { simulate } = state();
       const waiting = listeners.get(str(eventName));
       return !waiting || simulate || drive(notify(waiting, args));
     });

@@ -35,7 +35,15 @@ import { classNamed, newNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { classIn, discovered } from '../wiring/namespaces.js';
 import { listOf, strip } from '../wiring/reading.js';
-import { globalFilters, methodFilters, parsedFilter, pathFilters, toolbarLast, type Position } from './selection.js';
+import {
+  globalFilters,
+  isIdle,
+  methodFilters,
+  parsedFilter,
+  pathFilters,
+  toolbarLast,
+  type Position,
+} from './selection.js';
 
 export abstract class FilterInterface {
   abstract before(request: IncomingRequest, args?: Mixed): Mixed;
@@ -86,7 +94,8 @@ export class Filters {
   /** Runs the filters that apply to every request, routed or not. */
   runRequired(position: Value = 'before'): MaybePromise<Mixed> {
     const [filters, aliases] = this.#required(position);
-    return this.#runAll(this.#calls(filters, aliases), position);
+    const busy = filters.filter((alias) => !isIdle(peek(aliases, alias), position));
+    return this.#runAll(this.#calls(busy, aliases), position);
   }
 
   #runAll(calls: FilterCall[], position: Value): MaybePromise<Mixed> {

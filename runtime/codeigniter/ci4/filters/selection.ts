@@ -4,6 +4,7 @@ import { preg_match } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FilterException } from '../exceptions/http.js';
 import { lowerCased } from '../http/message.js';
+import { configOf } from '../wiring/factories.js';
 import { memoized } from '../wiring/memo.js';
 import { listOf, pairsOf, strip } from '../wiring/reading.js';
 
@@ -61,4 +62,16 @@ export function toolbarLast(filters: readonly string[]): readonly string[] {
   return filters.includes('toolbar') && filters.at(-1) !== 'toolbar'
     ? [...filters.filter((one) => one !== 'toolbar'), 'toolbar']
     : filters;
+}
+
+/** Whether one of the stock required filters would do nothing, as is usual, so that it need not be made. */
+export function isIdle(filter: Value, position: Value): boolean {
+  switch (filter) {
+    case 'CodeIgniter\\Filters\\DebugToolbar':
+      return true;
+    case 'CodeIgniter\\Filters\\ForceHTTPS':
+      return position === 'after' || configOf('App').forceGlobalSecureRequests !== true;
+    default:
+      return false;
+  }
 }

@@ -3,14 +3,13 @@ import { dirname } from 'node:path';
 import {
   after,
   appPath,
-  create,
   current,
   declareClass,
   describe,
   drive,
   exit,
   now,
-  requireClass,
+  perProgram,
   runFile,
   str,
   userConstants,
@@ -32,10 +31,10 @@ import { Console, enterConsole } from '../cli/console.js';
 import { BaseService } from '../config/base-service.js';
 import { DotEnv, variable } from '../config/environment.js';
 import { handleErrors } from '../debug/exceptions.js';
-import { make } from '../wiring/classes.js';
-import { appConstant, existingFile, holdsModules, includeOnce, normalPath } from '../wiring/files.js';
+import { classNamed, make } from '../wiring/classes.js';
+import { appConstant, below, existingFile, holdsModules, includeOnce, normalPath } from '../wiring/files.js';
 import { memoized } from '../wiring/memo.js';
-import { modulesConfig, pathsConfig } from '../wiring/namespaces.js';
+import { earlyConfig, modulesConfig, pathsConfig } from '../wiring/namespaces.js';
 import { stripEnd } from '../wiring/reading.js';
 import { service } from '../wiring/services.js';
 import type { CodeIgniter } from './codeigniter.js';
@@ -63,12 +62,9 @@ const STOCK_CONSTANTS = Object.entries({
 });
 
 const folder = memoized((path) => `${normalPath(path.startsWith('/') ? stripEnd(path, '\\/ ') : '/')}/`);
-const inside = memoized((base) => memoized((relative) => base + relative));
 
-/** A path below the folder that a constant names. */
-export function below(constant: string, relative: string): string {
-  return inside(appConstant(constant))(relative);
-}
+const bootFile = memoized((environment) => `Config/Boot/${environment}.php`);
+const systemFolder = perProgram(() => folder(appPath(appSettings().layout.system)));
 
 function provide(name: string, value: Value): void {
   const defined = userConstants();
@@ -96,7 +92,7 @@ function* defineConstants(paths: Mixed): Steps<void> {
   provideFolder('APPPATH', paths.appDirectory);
   provideFolder('ROOTPATH', below('APPPATH', '..'));
   // The runtime stands in for the framework where the layout has it, whatever `Paths` says.
-  provideFolder('SYSTEMPATH', appPath(appSettings().layout.system));
+  provide('SYSTEMPATH', systemFolder());
   provideFolder('WRITEPATH', paths.writableDirectory);
   provideFolder('TESTPATH', paths.testsDirectory);
   if (!userConstants().has('APP_NAMESPACE') && !(yield runIfThere(below('APPPATH', 'Config/Constants.php')))) {
@@ -108,10 +104,9 @@ function* defineConstants(paths: Mixed): Steps<void> {
 function* startAutoloader(): Steps<void> {
   yield runIfThere(below('APPPATH', 'Common.php'));
   runFile(below('SYSTEMPATH', 'Common.php'));
-  for (const name of ['Config/Autoload.php', 'Config/Modules.php', 'Config/Services.php'])
-    yield runIfThere(below('APPPATH', name));
-  const [autoload, modules] = [yield create(requireClass('Config\\Autoload')), modulesConfig()];
-  yield BaseService.autoloader().initialize(autoload, modules).register();
+  yield BaseService.autoloader()
+    .initialize(yield earlyConfig('Autoload'), modulesConfig())
+    .register();
 }
 
 function loadDotEnv(paths: Mixed): void {
@@ -122,7 +117,7 @@ function loadDotEnv(paths: Mixed): void {
 export function enterEnvironment(): MaybePromise<unknown> {
   provide('ENVIRONMENT', variable('CI_ENVIRONMENT') || 'production');
   const environment = appConstant('ENVIRONMENT');
-  const file = existingFile(below('APPPATH', `Config/Boot/${environment}.php`));
+  const file = existingFile(below('APPPATH', bootFile(environment)));
   if (file) return includeOnce(file);
   if (
     holdsModules(below('APPPATH', 'Config/Boot')) ||
@@ -150,7 +145,7 @@ export function* bootstrap(paths: Mixed): Steps<CodeIgniter | undefined> {
     for (const [name, value] of Object.entries({ LOW: 200, NORMAL: 100, HIGH: 10 }))
       provide(`EVENT_PRIORITY_${name}`, value);
   yield* startAutoloader();
-  declareClass(requireClass('Config\\Services'), 'CodeIgniter\\Services');
+  declareClass(classNamed('Config\\Services')!, 'CodeIgniter\\Services');
   if (flags().bootStyle === 'returnsApp') loadDotEnv(paths);
   yield BaseService.autoloader().loadHelpers();
   return flags().bootStyle === 'returnsApp' ? yield* initialized() : undefined;

@@ -219,10 +219,8 @@ export class CodeIgniter {
     if (result instanceof Response) return result;
     this.request = result;
 
-    const reachable =
-      findMethod(cls, '_remap') ||
-      findMethod(cls, '__call') ||
-      (findMethod(cls, this.method) && !findMethod(cls, this.method)!.restriction);
+    const action = findMethod(cls, this.method);
+    const reachable = (action && !action.restriction) || findMethod(cls, '_remap') || findMethod(cls, '__call');
     if (!reachable && flags().methodCheckedBeforeConstructor)
       throw PageNotFoundException.forMethodNotFound(this.method);
     const controller = yield this.createController();

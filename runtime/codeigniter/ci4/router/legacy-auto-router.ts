@@ -2,7 +2,7 @@ import { bool, type Steps } from '../../../php/core.js';
 import { ucfirst } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { PageNotFoundException } from '../exceptions/framework.js';
-import { appConstant, existingFile, holdsModules, includeOnce } from '../wiring/files.js';
+import { below, existingFile, holdsModules, includeOnce } from '../wiring/files.js';
 import { exception } from '../wiring/messages.js';
 import { stripStart } from '../wiring/reading.js';
 import { matcherFor, type RouteCollection } from './route-collection.js';
@@ -43,7 +43,7 @@ function refuseHidden(routes: RouteCollection, controller: string, method: strin
 /** Auto Routing (Legacy): folders, then a controller, a method and its arguments. */
 export function* legacyTarget(routes: RouteCollection, uri: string, fixedDirectory: string | null): Steps<Target> {
   const translated = (name: string): string => (routes.shouldTranslateURIDashes() ? name.replaceAll('-', '_') : name);
-  const folder = `${appConstant('APPPATH')}Controllers/`;
+  const folder = below('APPPATH', 'Controllers/');
   const segments = uri.split('/').filter((segment) => segment !== '');
   let directory = fixedDirectory ?? '';
   while (fixedDirectory === null && segments.length) {

@@ -31,7 +31,7 @@ import {
 } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
-import { appConstant, existingFile } from '../wiring/files.js';
+import { appConstant, below, existingFile } from '../wiring/files.js';
 import { log_message } from '../wiring/messages.js';
 import { discovered } from '../wiring/namespaces.js';
 import { listOf, merged, pairsOf, stripStart } from '../wiring/reading.js';
@@ -81,7 +81,7 @@ export class RouteCollection extends RouteSettings {
 
   /** Runs the app's route files, then those of its modules. */
   loadRoutes(routesFile: Value = null): MaybePromise<this> {
-    return this.didDiscover ? this : drive(this.#load(str(routesFile ?? `${appConstant('APPPATH')}Config/Routes.php`)));
+    return this.didDiscover ? this : drive(this.#load(str(routesFile ?? below('APPPATH', 'Config/Routes.php'))));
   }
 
   *#load(main: string): Steps<this> {
@@ -104,7 +104,7 @@ export class RouteCollection extends RouteSettings {
     this.didDiscover = true;
     let waiting: MaybePromise<unknown>;
     for (const file of discovered('routes', 'Config/Routes.php')) {
-      if (this.#loaded.includes(file) || file === `${appConstant('APPPATH')}Config/Routes.php`) continue;
+      if (this.#loaded.includes(file) || file === below('APPPATH', 'Config/Routes.php')) continue;
       waiting = after(waiting, () => runFile(file, newScope({ routes: this }), this));
     }
     return after(waiting, () => {});

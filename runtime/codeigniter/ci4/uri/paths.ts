@@ -23,6 +23,10 @@ export const urlParts: (url: string) => Readonly<UrlParts> | undefined = memoize
 /** A path that decoding, resolving and encoding would all leave as it is. */
 const PLAIN = /^\/?(?:[\w~-][\w.~-]*(?:\/|$))*$/;
 
+export function isPlainPath(path: string): boolean {
+  return PLAIN.test(path);
+}
+
 export function withoutDotSegments(path: string): string {
   if (PLAIN.test(path)) return path;
   const kept: string[] = [];
@@ -43,7 +47,11 @@ export function cleanUriPath(path: string): string {
 
 export function segmentsOf(path: string): PhpArray {
   const inner = strip(path, '/');
-  return inner === '' ? new PhpArray() : PhpArray.list(inner.split('/'));
+  return inner === ''
+    ? new PhpArray()
+    : inner.includes('/')
+      ? PhpArray.list(inner.split('/'))
+      : new PhpArray().push(inner);
 }
 
 export function joinUrl(
@@ -60,6 +68,7 @@ export function joinUrl(
 
 /** The path, query and fragment of a reference that is relative to some base. */
 export function splitReference(reference: string): [path: string, query: string, fragment: string] {
+  if (PLAIN.test(reference)) return [reference, '', ''];
   // oxlint-disable-next-line no-control-regex
   const [rest, fragment = ''] = splitOnce(reference.replace(/[\0-\x1f\x7f]/g, '_'), '#');
   const [path, query = ''] = splitOnce(rest, '?');

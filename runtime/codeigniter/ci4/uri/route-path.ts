@@ -21,6 +21,8 @@ function pathInQuery(query: string): string {
 
 function withoutScript(path: string, script: string): string {
   if (!script.endsWith('.php')) return path;
+  if (script === '/index.php' && path[0] === '/' && !path.includes('%') && !path.startsWith(script))
+    return path.slice(1);
   const segments = path.split('/');
   const shared = script
     .split('/')

@@ -8,7 +8,7 @@ import { make } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { memoized } from '../wiring/memo.js';
 import { listOf, stripEnd, stripStart } from '../wiring/reading.js';
-import { cleanUriPath, joinUrl, segmentsOf, splitReference, urlParts } from './paths.js';
+import { cleanUriPath, isPlainPath, joinUrl, segmentsOf, splitReference, urlParts } from './paths.js';
 import { allowedHost, detectRoutePath } from './route-path.js';
 import { URI } from './uri.js';
 
@@ -17,7 +17,8 @@ const validBase = memoized((baseURL) => {
   if (filter_var(url, FILTER_VALIDATE_URL) === false)
     raise(ConfigException, `Config\\App::$baseURL "${url}" is not a valid URL.`);
   const parts = urlParts(url)!;
-  return { ...parts, path: cleanUriPath(parts.path ?? '') };
+  const uri = make(URI, url);
+  return { ...parts, path: uri.getPath(), url: joinUrl(uri.getScheme(), uri.getAuthority(), uri.getPath()) };
 });
 
 /** An address within the app. Its segments are those of the route, after the base URL and the index page. */
@@ -73,12 +74,18 @@ export class SiteURI extends URI {
   }
 
   baseUrl(relativePath: Value = '', scheme: Value = null): string {
-    const { baseURL, forceGlobalSecureRequests } = configOf('App');
-    return siteAddress({ baseURL, forceGlobalSecureRequests, indexPage: '' }, relativePath, this.getHost(), scheme);
+    return siteAddress(configOf('App'), '', joinedPath(relativePath), this.getHost(), scheme);
   }
 
   siteUrl(relativePath: Value = '', scheme: Value = null, config: Mixed = null): string {
-    return siteAddress(config ?? configOf('App'), relativePath, config ? null : this.getHost(), scheme);
+    const settings = config ?? configOf('App');
+    return siteAddress(
+      settings,
+      str(settings.indexPage),
+      joinedPath(relativePath),
+      config ? null : this.getHost(),
+      scheme,
+    );
   }
 
   static {
@@ -87,11 +94,29 @@ export class SiteURI extends URI {
 }
 
 export function joinedPath(path: Value): string {
-  return isArray(path) ? listOf(path).map(str).join('/') : str(path);
+  return typeof path === 'string' ? path : isArray(path) ? listOf(path).map(str).join('/') : str(path);
 }
 
-function siteAddress(settings: Mixed, path: Value, host: string | null, scheme: Value): string {
-  const uri = make(SiteURI, settings, joinedPath(path), host, scheme);
+function siteAddress(
+  { baseURL, forceGlobalSecureRequests }: Mixed,
+  indexPage: string,
+  path: string,
+  host: string | null,
+  scheme: Value,
+): string {
+  const base = validBase(str(baseURL));
+  // A page has many links, and most only add a plain path to the base URL.
+  if (
+    scheme === null &&
+    !forceGlobalSecureRequests &&
+    (host === null || host === base.host) &&
+    path !== '' &&
+    path[0] !== '/' &&
+    isPlainPath(path)
+  ) {
+    return indexPage ? `${base.url}${indexPage}/${path}` : base.url + path;
+  }
+  const uri = make(SiteURI, { baseURL, forceGlobalSecureRequests, indexPage }, path, host, scheme);
   return scheme === '' ? uri.__toString().slice(uri.getScheme().length + 1) : uri.__toString();
 }
 

@@ -27,13 +27,21 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#039;',
 };
 
+const BY_CODE = Array.from({ length: 63 }, (_, code) => ENTITIES[String.fromCharCode(code)] ?? '');
+
 const hex = (code: number, width: number): string => code.toString(16).toUpperCase().padStart(width, '0');
 
 function html(subject: string): string {
-  if (!/[&<>"'\ud800-\udfff]/.test(subject)) return subject;
-  return subject.isWellFormed()
-    ? subject.replace(/[&<>"']/g, (found) => ENTITIES[found])
-    : htmlspecialchars(subject, ENT_QUOTES | ENT_SUBSTITUTE);
+  let escaped = '';
+  let copied = 0;
+  for (let at = 0; at < subject.length; at++) {
+    const code = subject.charCodeAt(at);
+    if (code >= 0xd800 && code <= 0xdfff) return htmlspecialchars(subject, ENT_QUOTES | ENT_SUBSTITUTE);
+    if (code > 62 || BY_CODE[code] === '') continue;
+    escaped += subject.slice(copied, at) + BY_CODE[code];
+    copied = at + 1;
+  }
+  return copied ? escaped + subject.slice(copied) : subject;
 }
 
 function inAttribute(character: string): string {

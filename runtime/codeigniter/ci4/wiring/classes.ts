@@ -1,6 +1,5 @@
 import {
   classInfo,
-  create,
   current,
   functionInfo,
   includedFunction,
@@ -14,7 +13,8 @@ import {
   type PhpClass,
   type PhpFunction,
 } from '../../../php/core.js';
-import { includeOnce } from './files.js';
+import { construct } from './construct.js';
+import { declaresOnly, includeOnce } from './files.js';
 import { loaderState } from './namespaces.js';
 
 /** `new Class(…)` for a class of the framework whose constructor cannot wait. */
@@ -36,13 +36,14 @@ export function classNamed(name: string): PhpClass | undefined {
   if (!cls || name.replace(/^\\/, '') !== classInfo(cls).name) return cls;
   const { file, name: declared } = classInfo(cls);
   if (current().program.builtinClasses.get(declared.toLowerCase()) === cls) namespaces.classes.set(name, { cls });
-  else if (file && namespaces.fileOf(declared) === file) namespaces.classes.set(name, { cls, file });
+  else if (file && namespaces.fileOf(declared) === file)
+    namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
   return cls;
 }
 
 /** `new $name(…)` */
 export function newNamed(name: string, ...args: Mixed[]): MaybePromise<Mixed> {
-  return create(classNamed(name) ?? requireClass(name), ...args);
+  return construct(classNamed(name) ?? requireClass(name), args);
 }
 
 /** The app's own version of a helper function if it declared one, since the framework then calls that too. */

@@ -16,7 +16,9 @@ import {
 } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { classNamed } from './classes.js';
+import { construct } from './construct.js';
 import { appConstant, includeOnce } from './files.js';
+import { memoized } from './memo.js';
 import { classIn, loaderState } from './namespaces.js';
 import { pairsOf, shortName, strip, stripEnd } from './reading.js';
 import { serviceNow } from './services.js';
@@ -66,13 +68,15 @@ function fits(cls: PhpClass | undefined, { instanceOf }: FactoryOptions): cls is
   return cls !== undefined && (!instanceOf || isA(cls.prototype, instanceOf) || cls === findClass(instanceOf));
 }
 
+const configClass = memoized((alias) => `Config\\${shortName(alias)}`);
+
 function locate(alias: string, options: FactoryOptions): PhpClass | undefined {
   const home = options.component === 'config' ? 'Config' : stripEnd(appConstant('APP_NAMESPACE'), '\\');
   const namespaced = alias.includes('\\');
   const first = namespaced && (alias.startsWith(home) || !options.preferApp) ? classNamed(alias) : undefined;
   if (fits(first, options)) return first;
   if (options.preferApp && (!namespaced || flags().factoriesByBasename)) {
-    const own = classNamed(`${home === 'Config' ? home : `${home}\\${options.path}`}\\${shortName(alias)}`);
+    const own = classNamed(home === 'Config' ? configClass(alias) : `${home}\\${options.path}\\${shortName(alias)}`);
     if (fits(own, options)) return own;
   }
   const named = classNamed(alias);
@@ -102,7 +106,7 @@ export function produce(
   component.aliases.set(key, cls);
   return (
     component.instances.get(cls) ??
-    after(create(cls, ...args), (instance: Mixed) => {
+    after(construct(cls, args), (instance: Mixed) => {
       component.instances.set(cls, instance);
       return instance;
     })

@@ -5,6 +5,7 @@ import {
   after,
   current,
   includedFiles,
+  isClass,
   isIncludable,
   perProgram,
   runFile,
@@ -71,4 +72,18 @@ export function appConstant(name: string): Mixed {
 export function captured(work: () => unknown): MaybePromise<string> {
   startBuffer();
   return after(work(), takeBuffer);
+}
+
+const inside = memoized((base) => memoized((relative) => base + relative));
+
+/** A path below the folder that a constant names. It is one string for all requests, which makes it quick to look up. */
+export function below(constant: string, relative: string): string {
+  return inside(appConstant(constant))(relative);
+}
+
+/** Whether a file holds a class and nothing else, so that including it has no effect worth repeating. */
+export function declaresOnly(path: string): boolean {
+  return Object.values(current().program.load(path) ?? {}).every(
+    (value) => typeof value !== 'function' || isClass(value),
+  );
 }

@@ -1,4 +1,5 @@
 import {
+  after,
   bool,
   classInfo,
   create,
@@ -7,11 +8,13 @@ import {
   perProgram,
   perRequest,
   requireClass,
+  type MaybePromise,
   type Method,
   type Mixed,
   type PhpClass,
 } from '../../../php/core.js';
-import { existingFile, normalPath } from './files.js';
+import { construct } from './construct.js';
+import { appConstant, declaresOnly, existingFile, includeOnce, normalPath } from './files.js';
 import { memoized } from './memo.js';
 import { strip, stripEnd } from './reading.js';
 
@@ -91,7 +94,7 @@ export const noNamespaces: () => Namespaces = perProgram(() => new Namespaces())
 /** The namespaces of this request's shared autoloader. */
 export const loaderState: () => { namespaces: Namespaces } = perRequest(() => ({ namespaces: noNamespaces() }));
 
-export const modulesConfig: () => Mixed = perRequest(() => now(create(requireClass('Config\\Modules'))));
+export const modulesConfig: () => Mixed = perRequest(() => now(earlyConfig('Modules')));
 
 /** The files of one kind that the app and its modules offer, if `Config\Modules` lets them be discovered. */
 export function discovered(kind: string, path: string): readonly string[] {
@@ -114,3 +117,19 @@ const classesByFile = perProgram((program) =>
 );
 
 export const pathsConfig: () => Mixed = perRequest(() => now(create(requireClass('Config\\Paths'))));
+
+const bootFiles = perProgram(() =>
+  memoized((name) => {
+    const file = existingFile(`${appConstant('APPPATH')}Config/${name}.php`);
+    return {
+      cls: (file && classIn(file)) || requireClass(`Config\\${name}`),
+      file: file && !declaresOnly(file) ? file : undefined,
+    };
+  }),
+);
+
+/** One of the configuration objects that are needed before there is an autoloader. */
+export function earlyConfig(name: 'Autoload' | 'Modules'): MaybePromise<Mixed> {
+  const { cls, file } = bootFiles()(name);
+  return after(file && includeOnce(file), () => construct(cls));
+}

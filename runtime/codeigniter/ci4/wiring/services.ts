@@ -5,6 +5,7 @@ import {
   findMethod,
   functionInfo,
   now,
+  perProgram,
   perRequest,
   str,
   type MaybePromise,
@@ -17,6 +18,8 @@ import {
 import { flags } from '../../versions.js';
 import type { IncomingRequest } from '../http/incoming-request.js';
 import type { Response } from '../http/response.js';
+import { classNamed } from './classes.js';
+import { memoized } from './memo.js';
 import { classIn, discovered, loaderState } from './namespaces.js';
 
 /** This request's shared services. */
@@ -34,7 +37,7 @@ export function providerOf(name: string): Method | undefined {
   const { providers } = loaderState().namespaces;
   let provider = providers.get(name);
   if (provider) return provider;
-  provider = staticMethod(findClass('Config\\Services'), name);
+  provider = staticMethod(classNamed('Config\\Services'), name);
   const core = staticMethod(findClass(CORE), name);
   if (!provider) {
     const modules = discovered('services', 'Config/Services.php').map(classIn);
@@ -53,13 +56,12 @@ export function callProvider(name: string, params: readonly Mixed[]): MaybePromi
 /** The shared instance of a service, made by calling its factory with `params` and `false`. */
 export function sharedInstance(key: string, params: readonly Mixed[]): MaybePromise<Mixed> {
   const instances = sharedServices();
-  return (
-    instances.get(key) ??
-    after(callProvider(key, [...params, false]), (instance: Mixed) => {
-      instances.set(key, instance);
-      return instance;
-    })
-  );
+  const known = instances.get(key);
+  if (known) return known;
+  const made = callProvider(key, [...params, false]);
+  if (made instanceof Promise) return made.then((instance: Mixed) => instances.set(key, instance).get(key));
+  instances.set(key, made);
+  return made;
 }
 
 /** The shared instance of a service, or null if nothing offers one of that name. */
@@ -70,9 +72,11 @@ export function service(name: Value, ...params: Mixed[]): MaybePromise<Mixed> {
   return callProvider(key, params);
 }
 
+const coreFactory = perProgram(() => memoized((name) => findMethod(findClass(CORE)!, name)?.implementation));
+
 /** Whether the framework's own factory makes a service. */
 export function isCore(name: string): boolean {
-  return providerOf(name)?.implementation === findMethod(findClass(CORE)!, name)?.implementation;
+  return providerOf(name)?.implementation === coreFactory()(name);
 }
 
 /** A shared service whose factory cannot wait for I/O. */
