@@ -1,9 +1,11 @@
 // The pipeline for a whole app: choose the files, translate them, and write the project.
 import type { App } from './discover/app.js';
 import { assignRoles } from './discover/selection.js';
+import { isFrameworkFile } from './discover/tree.js';
 import { assemble } from './project/assemble.js';
 import { checkOutput, settle, stage } from './project/output.js';
 import { reconcile } from './project/reconcile.js';
+import type { Finding } from './report/finding.js';
 import { withFrames, type FramedFinding } from './report/frames.js';
 import { FINDINGS_FILE, findingsPage } from './report/markdown.js';
 import { ranked } from './report/ranking.js';
@@ -37,9 +39,11 @@ export async function convertApp(
 
   settle(out);
   const changes = reconcile(out, plan.files);
-  const findings = withFrames(ranked([...changes.findings, ...app.findings, ...translation.findings]), (path) =>
-    tree.text(path),
+  // The user can do nothing about framework code that their app does not reach.
+  const inCode = translation.findings.map((one): Finding =>
+    !one.reachable && isFrameworkFile(one.file, layout) ? { ...one, severity: 'note' } : one,
   );
+  const findings = withFrames(ranked([...changes.findings, ...app.findings, ...inCode]), (path) => tree.text(path));
   changes.writes.set(FINDINGS_FILE, { contents: findingsPage(findings) });
   stage(out, changes, plan.folders);
   settle(out);

@@ -1,11 +1,17 @@
 // An app's files, listed once. Paths are relative to its root, with forward slashes.
 import { readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import type { Layout } from '../../runtime/codeigniter/framework.js';
 
 const VERSION_CONTROL = /^\.(?:git|svn|hg|bzr)$/;
 
 export function isWithin(path: string, folder: string | undefined): boolean {
   return folder !== undefined && (folder === '.' || path === folder || path.startsWith(`${folder}/`));
+}
+
+/** Whether a file is the framework's. In 1.x the application folder lies inside the system folder. */
+export function isFrameworkFile(path: string, { system, application }: Layout): boolean {
+  return isWithin(path, system) && !isWithin(path, application);
 }
 
 export class Tree {

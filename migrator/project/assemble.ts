@@ -8,7 +8,7 @@ import type { App } from '../discover/app.js';
 import { entryScripts, linkedPackages, publicEntries } from '../discover/public-files.js';
 import { readAsText } from '../discover/read-as-text.js';
 import { isPhpName, type Role } from '../discover/roles.js';
-import { isWithin } from '../discover/tree.js';
+import { isFrameworkFile, isWithin } from '../discover/tree.js';
 import { packageOf } from '../discover/vendor-folder.js';
 import { finding } from '../report/finding.js';
 import { FINDINGS_FILE } from '../report/markdown.js';
@@ -110,7 +110,7 @@ export function assemble(
       .replace(/[^a-z\d]+/g, '-')
       .replace(/^-|-$/g, '') || 'app';
   const packages = packagesUsed([
-    ...modules.map(({ code }) => code),
+    ...modules.flatMap(({ source, code }) => (isFrameworkFile(source, layout) ? [] : [code])),
     tree.text(posix.join(layout.application, '../.env')),
   ]);
   const own = scaffold({ name, config, manifest, runtime, packages, dataFolders: dataFolders(app) });

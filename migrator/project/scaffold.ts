@@ -89,8 +89,7 @@ CMD ["node_modules/.bin/reignite", "serve"]
 
 function packageFile({ name, runtime, packages }: Scaffolding): string {
   const known: Record<string, string> = { ...ownPackage.devDependencies, ...ranges, reignite: `file:${runtime}` };
-  const listed = (names: string[]): object =>
-    Object.fromEntries(names.sort().map((one) => [one, known[one]]));
+  const listed = (names: string[]): object => Object.fromEntries(names.sort().map((one) => [one, known[one]]));
   return json({
     name,
     private: true,

@@ -46,6 +46,7 @@ export function cataloguePage(): string {
   });
   const intro = `Whatever \`convert\` cannot keep exactly is a finding, with a code, a file and line, and a remedy. It prints the
 first few and writes them all to the project's \`${FINDINGS_FILE}\`, those that a route can reach first. \`--json\` gives them to
-scripts, and \`--strict\` fails on a blocking one. \`npm run docs\` makes this page from the catalogue.`;
+scripts, and \`--strict\` fails on a blocking one. In framework code that no route reaches, any finding is a note.
+\`npm run docs\` makes this page from the catalogue.`;
   return `${['# Findings', intro, MEANINGS, ...sections].join('\n\n')}\n`;
 }
