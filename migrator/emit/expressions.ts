@@ -16,7 +16,7 @@ import * as js from './js.js';
 import type { Js } from './js.js';
 import { binary, boolean, match, ternary, typeOf, unary } from './operators.js';
 import { keyValues, placeOf } from './places.js';
-import { issetProperty, property } from './properties.js';
+import { emptyOperand, issetProperty, property } from './properties.js';
 import { referenceAssignment } from './references.js';
 import { joined, textOperand } from './text.js';
 
@@ -189,7 +189,7 @@ export function expression(context: Context, node: Expr, used: boolean = true): 
     case 'isset':
       return isset(context, node.value);
     case 'empty':
-      return context.helper('empty', quietly(context, node.value));
+      return context.helper('empty', emptyOperand(context, node.value));
     case 'silence':
       return silenced(context, node.value);
     case 'print':

@@ -5,9 +5,10 @@ import { inherits } from '../analyze/model.js';
 import { textOf, type BinaryOperator, type Expr, type ExprOf } from '../parse/ast.js';
 import { narrowed } from './annotations.js';
 import type { Context } from './context.js';
-import { expression, handedOn, quietly } from './expressions.js';
+import { expression, handedOn } from './expressions.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
+import { emptyOperand } from './properties.js';
 
 const HELPERS: Readonly<Record<string, string>> = {
   '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '%': 'mod', '**': 'power', '&': 'bitAnd', '|': 'bitOr', '^': 'bitXor',
@@ -42,7 +43,7 @@ export function boolean(context: Context, node: Expr): Js {
 }
 
 export function negation(context: Context, node: Expr): Js {
-  if (node.kind === 'empty') return context.helper('bool', quietly(context, node.value));
+  if (node.kind === 'empty') return context.helper('bool', emptyOperand(context, node.value));
   return js.not(condition(context, node));
 }
 

@@ -42,6 +42,11 @@ export function property(context: Context, node: ExprOf<'property'>, use: 'value
   return isOptionalChain(node) ? unlessNull(context, object, (held) => byName(context, node, 'prop', held)) : byName(context, node, 'prop', object);
 }
 
+/** The operand of `empty`. */
+export function emptyOperand(context: Context, node: Expr): Js {
+  return node.kind === 'property' && !isPlain(node, true) ? byName(context, node, 'presentProp', quietly(context, node.object)) : quietly(context, node);
+}
+
 export function issetProperty(context: Context, node: ExprOf<'property'>): Js {
   return isPlain(node, true) ? js.binary(property(context, node, 'quiet'), '!=', js.NULL) : byName(context, node, 'issetProp', quietly(context, node.object));
 }

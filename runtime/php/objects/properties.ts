@@ -89,8 +89,17 @@ export function prop(object: Value, name: Value, scope?: PhpClass): Mixed {
   return null;
 }
 
-/** `$object->$name ?? null`: no complaint, and `__isset` is asked before `__get`. */
+/** `$object->$name ?? null`, or a step on the way in `isset`. A class with no `__isset` is asked by `__get` alone. */
 export function peekProp(object: Value, name: Value, scope?: PhpClass): Mixed {
+  if (!isObject(object) || findMethod(classOf(object), '__isset')) return presentProp(object, name, scope);
+  const key = propertyKey(object, str(name));
+  if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
+  const value = runHook(object, '__get', str(name));
+  return value === NO_HOOK ? null : (value ?? null);
+}
+
+/** A property as `empty` sees it: `__get` runs only if `__isset` says that it is there. */
+export function presentProp(object: Value, name: Value, scope?: PhpClass): Mixed {
   if (!isObject(object)) return null;
   const key = propertyKey(object, str(name));
   if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;

@@ -6,7 +6,7 @@ import {
   isArray,
   isObject,
   peek,
-  peekProp,
+  presentProp,
   ref,
   str,
   superglobals,
@@ -26,14 +26,14 @@ function validator(): Mixed {
   const { stockLibrariesFirst, loadsPackages } = flags();
   const name = stockLibrariesFirst ? 'Form_validation' : 'form_validation';
   const property = loadsPackages ? controller.load.is_loaded(name) : controller.load._ci_classes.get(name);
-  const object = bool(property) ? peekProp(controller, property) : null;
+  const object = bool(property) ? presentProp(controller, property) : null;
   return isObject(object) && object;
 }
 
 /** From 3.0 the validation library answers only for fields that have a rule. */
 function validatorOf(field: Value): Mixed {
   if (!flags().helperStrictEmpty) return validator();
-  const object = peekProp(get_instance(), 'form_validation');
+  const object = presentProp(get_instance(), 'form_validation');
   return isObject(object) && bool((object as Mixed).has_rule(field)) && object;
 }
 

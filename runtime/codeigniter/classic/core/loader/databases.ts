@@ -1,4 +1,4 @@
-import { bool, isObject, peekProp, type Mixed, type Steps, type Value } from '../../../../php/core.js';
+import { bool, isObject, presentProp, type Mixed, type Steps, type Value } from '../../../../php/core.js';
 import { flags } from '../../../versions.js';
 import { DB, loadForge, loadUtility } from '../../database/index.js';
 import { attach } from '../controller.js';
@@ -9,7 +9,7 @@ import { assignToModels } from './models.js';
 import { chained } from './state.js';
 
 function connected(): Mixed {
-  const db = peekProp(get_instance(), 'db');
+  const db = presentProp(get_instance(), 'db');
   return isObject(db) ? db : null;
 }
 

@@ -8,7 +8,7 @@ import {
   isA,
   issetProp,
   newScope,
-  peekProp,
+  presentProp,
   runFile,
   str,
   type Mixed,
@@ -160,7 +160,7 @@ export function* initByClass(
   const config = params === null ? yield* readLibraryConfig(loader, name) : params;
   const cls = declaredClass(prefix + name) ?? fail(`Non-existent class: ${prefix}${name}`);
   const property = propertyFor(loader, name, alias);
-  const existing = peekProp(get_instance(), property);
+  const existing = presentProp(get_instance(), property);
   if (existing !== null) {
     if (!isA(existing, cls))
       show_error(`Resource '${property}' already exists and is not a ${prefix}${name} instance.`);
