@@ -1,4 +1,4 @@
-import { bool, findConstant, str, type Value } from '../../../php/core.js';
+import { bool, findConstant, phpAtLeast, str, type Value } from '../../../php/core.js';
 import { mb_strtolower, preg_quote, strtolower, trim, ucwords } from '../../../php/library/index.js';
 import { flags, type Flags } from '../../versions.js';
 import { rewrite } from '../core/rewriting.js';
@@ -61,7 +61,9 @@ const TO_PLURAL: readonly Rule[] = [
 ];
 
 function inflect(word: string, rules: readonly Rule[]): string {
-  if (reached('uncountable') && !word_is_countable(word)) return word;
+  // Before 3.1.10 the test was named `is_countable`, which PHP 7.3 took for one that is false of all text.
+  const shadowed = flags().helperSet === '3.0' && phpAtLeast(7, 3);
+  if (reached('uncountable') && (shadowed || !word_is_countable(word))) return word;
   const rule = rules.find(
     ([ending, , from, until]) => (!from || reached(from)) && !(until && reached(until)) && word.search(ending) >= 0,
   );
