@@ -20,6 +20,7 @@ export interface Conversion {
   /** Ranked. */
   findings: FramedFinding[];
   uses: Translation['uses'];
+  types: Translation['types'];
 }
 
 export async function convertApp(
@@ -53,5 +54,6 @@ export async function convertApp(
     merged: changes.merged,
     findings,
     uses: translation.uses,
+    types: translation.types,
   };
 }

@@ -33,6 +33,8 @@ export interface Translation {
   /** One for each file that was converted. A file that does not parse gives a module that throws when included. */
   modules: ConvertedModule[];
   findings: Finding[];
+  /** The errors that the compiler still finds, and how many declarations in controllers and models have an exact type. */
+  types?: { errors: number; total: number; exact: number };
   /** For `ProgramOptions.classFiles`, with relative PHP paths. */
   classFiles: Record<string, string>;
   /** For `ProgramOptions.magicCalls`. */

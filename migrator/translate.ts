@@ -22,10 +22,13 @@ export async function translateHere(input: TranslateInput): Promise<Translation>
     return { source: module.path, path: outputPath(module.path), code: emitModule(program, module) };
   });
   markReachable(program);
+  const checked = input.framework && input.format !== false ? await import('./typecheck/mend.js') : undefined;
+  const typeErrors = await checked?.mendTypes(modules);
   const unique = [...program.classes].filter(([, declared]) => declared.length === 1 && !declared[0].conditional);
   return {
     modules: input.format === false ? modules : await Promise.all(modules.map(formatted)),
     findings: program.findings,
+    types: typeErrors && { errors: typeErrors.length, ...(await import('./typecheck/type-share.js')).typeShare(modules)! },
     classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
     magicCalls: [...program.magicCalls].sort(),
     uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },

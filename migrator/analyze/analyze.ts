@@ -7,6 +7,7 @@ import { Inference } from './inference.js';
 import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
 import { Program } from './program.js';
+import { proveParameters } from './proven-parameters.js';
 import { readSources } from './read-sources.js';
 import { surveyUses } from './variables.js';
 
@@ -19,6 +20,8 @@ const PASSES: readonly ((program: Program) => void)[] = [
   decideDispatch,
   inferEffects,
   findOrderHazards,
+  proveParameters,
+  (program: Program): void => new Inference(program, true).runTrusting(),
 ];
 
 export function analyze(input: TranslateInput): Program {

@@ -10,6 +10,7 @@ const ATOMS: Readonly<Record<string, Type>> = {
   boolean: BOOL,
   true: typeOf(Kind.true),
   false: typeOf(Kind.false),
+  failure: typeOf(Kind.false),
   null: NULL,
   undefined: UNDEFINED,
   void: UNDEFINED,

@@ -9,6 +9,8 @@ import { parameterAt, type CallNode, type Callee } from './model.js';
 import { resolveCall } from './resolve-calls.js';
 import { ARRAY, ARRAYS, Kind, MIXED, NEVER, NULLISH, NUMBER, OBJECT, OBJECTS, SCALARS } from './types.js';
 import { including, instanceOf, is, may, only, unionOf, without, type Type } from './types.js';
+import { noteArguments } from './usual-types.js';
+import { usualResult } from './usual-values.js';
 import { passing } from './variables.js';
 
 /** Functions that the emitter writes itself, because they look at their caller. */
@@ -41,8 +43,18 @@ function resultOf(flow: Flow, callee: Callee, node: CallNode, receiver: Type): T
   const first = node.args[0]?.value;
   const service = serviceMethod(program, callee, first);
   if (service) return resultOf(flow, service, node, MIXED);
-  const type = factoryType(program, callee, first) ?? program.builtins.type(signature!.result, receiver);
+  if (inference.trusting) {
+    const shown = signature!.result.filter((atom) => atom !== 'failure');
+    return factoryType(program, callee, first) ?? usualResult(program, callee, node, receiver) ?? program.builtins.type(shown, receiver);
+  }
+  const declared = factoryType(program, callee, first) ?? program.builtins.type(signature!.result, receiver);
+  const type = may(declared, Kind.object) && callee.runtimeModule === 'library' ? without(declared, Kind.undefined) : declared;
   return callee.runtimeModule === 'library' && program.php < 80000 && mayBeRefused(type, node) ? including(type, Kind.null) : type;
+}
+
+/** What a method's name alone suggests: the app's only method of that name, or a query result's. */
+function soleMeaning(targets: readonly Callee[]): Callee | undefined {
+  return targets.length === 1 ? targets[0] : targets.find(({ unit, name }) => !unit && /^(?:get)?(?:result|row|num_rows)/i.test(name));
 }
 
 function neverReturns({ unit, signature }: Callee): boolean {
@@ -67,10 +79,13 @@ export function callType(flow: Flow, node: CallNode, quietType: (flow: Flow, nod
   const call = (node.call = resolveCall(program, node, unit, subjectType));
   const skipped = node.kind === 'methodCall' && node.nullsafe ? fork(flow.state) : undefined;
   visitArguments(flow, node, quietType);
+  if (inference.trusting) noteArguments(flow, node);
   if (skipped) flow.state = join(skipped, flow.state);
   if (node.kind === 'new') return node.binding?.candidates.length ? unionOf(node.binding.candidates.map(instanceOf)) : OBJECT;
   if (INTRINSICS.has(calledName(node) ?? '')) return INTRINSICS.get(calledName(node)!)!;
   if (node.kind === 'methodCall' && !may(subjectType, OBJECTS)) return inference.undecidedType(unit);
+  const guessed = inference.trusting && call.precision === 'name' ? soleMeaning(call.targets) : undefined;
+  if (guessed) return resultOf(flow, guessed, node, MIXED);
   if (call.precision !== 'exact' || call.magic.length || !call.targets.length) return MIXED;
   if (call.targets.every(neverReturns) && node.kind === 'call') flow.state.reachable = false;
   const receiver = node.kind === 'methodCall' ? only(subjectType, OBJECTS) : node.kind === 'staticCall' && unit.owner && node.cls === 'parent' ? instanceOf(unit.owner) : MIXED;

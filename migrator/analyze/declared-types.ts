@@ -1,4 +1,5 @@
 // PHP's type declarations as analysis types.
+import type { Expr } from '../parse/ast.js';
 import { classesNamed } from './link.js';
 import { supertypes, type Unit } from './model.js';
 import type { Program } from './program.js';
@@ -56,4 +57,9 @@ export function runtimeSpelling(written: string, { owner }: Pick<Unit, 'owner'>)
     const cls = word === 'parent' ? owner?.parent : owner;
     return cls && cls.kind !== 'trait' && !cls.name.includes('@') ? cls.name : 'object';
   });
+}
+
+export function isWhole(node: Expr): boolean {
+  if (node.kind === 'literal') return Number.isInteger(node.value);
+  return (node.kind === 'cast' && node.to === 'int') || (node.kind === 'call' && /^(?:count|strlen|intval|time)$/.test(node.fallback ?? node.name)) || Boolean(node.whole);
 }

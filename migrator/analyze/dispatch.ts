@@ -2,7 +2,7 @@
 import { isThis, type Expr, type ExprOf } from '../parse/ast.js';
 import { eachStmt } from '../parse/walk.js';
 import { plainPropertyKey, seesLoadedMembers, needsPrefix } from './member-keys.js';
-import { descendants, findMethod, findProperty, lineage, outermost, parameterAt, supertypes } from './model.js';
+import { descendants, findMethod, findProperty, inherits, lineage, outermost, parameterAt, supertypes } from './model.js';
 import type { CallNode, Callee, ClassModel, Property, PropertyFacts, Unit } from './model.js';
 import type { Program } from './program.js';
 import { runtimeProperty } from './property-types.js';
@@ -44,6 +44,7 @@ class Dispatch {
 
   constructor(readonly program: Program) {
     for (const cls of [...program.userClasses, ...program.builtins.allClasses]) {
+      if (inherits(cls, 'CI_Loader')) continue;
       const magic = [cls, ...descendants(cls)].some((one) => hasOwnMagic(program, one));
       for (const property of cls.properties.values()) {
         if (property.key !== property.name || (magic && property.visibility !== 'public')) this.#special.add(property.name);
@@ -105,7 +106,10 @@ class Dispatch {
   call(node: CallNode, unit: Unit): void {
     const call = node.call;
     if (!call || !('name' in node) || typeof node.name !== 'string') return;
-    const { targets, magic, precision, absent } = call;
+    const { magic, precision, absent } = call;
+    // On an object of unknown class, a library's static method of the same name is not what is meant.
+    const likely = precision === 'name' && node.kind === 'methodCall' ? call.targets.filter(({ isStatic, unit: own }) => !isStatic || (own && !own.module.library)) : [];
+    const targets = likely.length && likely.length < call.targets.length ? likely : call.targets;
     const key = targets[0]?.key ?? node.name;
     const agree = (test: (target: Callee) => unknown): boolean => targets.every((target) => test(target) === test(targets[0]));
     const alike = agree((target) => target.key) && agree((target) => target.returnsRef) && agree((target) => Boolean(target.isStatic)) &&
@@ -120,7 +124,7 @@ class Dispatch {
       plain &&= !may(node.object.type ?? MIXED, Kind.closure) || !/^(?:call|bindTo|__invoke)$/i.test(node.name);
       if (plain && magic.length) this.program.magicCalls.add(key);
     }
-    node.call = { ...call, key: plain ? key : undefined };
+    node.call = { ...call, targets: plain ? targets : call.targets, key: plain ? key : undefined };
   }
 }
 

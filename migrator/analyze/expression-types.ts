@@ -3,9 +3,11 @@ import { calledName, isThis, textOf, type BinaryOperator, type Expr, type ExprOf
 import { indexChain, operands, someExpr } from '../parse/walk.js';
 import { callType } from './call-types.js';
 import { fork, join, type Flow } from './flow.js';
+import { viewClass } from './framework-types.js';
 import { bindClass } from './link.js';
 import { literalForm } from './literal-arrays.js';
-import { outermost, supertypes } from './model.js';
+import { findProperty, outermost, supertypes } from './model.js';
+import { usualColumn, usualElement } from './usual-values.js';
 import { controllerMember, readProperty, storeProperty } from './property-types.js';
 import { ARRAY, ARRAYS, BOOL, Kind, MIXED, NEVER, NULL, NULLISH, NUMBER, NUMERIC, OBJECT, OBJECTS, STRING, WIDE } from './types.js';
 import { asValue, including, instanceOf, is, may, only, typeOf, union, unionOf, without, type Type } from './types.js';
@@ -66,6 +68,8 @@ function variableType(flow: Flow, node: ExprOf<'variable'>, quiet: boolean): Typ
   const variable = flow.variableOf(node);
   if (!variable) {
     const rebindable = unit.kind === 'closure' && program.rebindsClosures;
+    const view = node.name === 'this' && unit.kind === 'file' ? viewClass(program, unit.module) : undefined;
+    if (view) return instanceOf(view);
     if (node.name === 'this') return unit.owner && unit.owner.kind !== 'trait' && !rebindable ? instanceOf(unit.owner) : OBJECT;
     return MIXED;
   }
@@ -82,7 +86,11 @@ function variableType(flow: Flow, node: ExprOf<'variable'>, quiet: boolean): Typ
 /** The type of an expression under `isset`, `empty`, `??` or `@`, where what is missing gives no warning. */
 function quietType(flow: Flow, node: Expr): Type {
   if (node.kind === 'variable') return (node.type = variableType(flow, node, true));
-  if (node.kind === 'property') return (node.type = including(propertyType(flow, node, quietType(flow, node.object)), Kind.undefined));
+  if (node.kind === 'property') {
+    const receiver = quietType(flow, node.object);
+    const initialized = typeof node.name === 'string' && receiver.classes.every((cls) => findProperty(cls, node.name as string)?.decl?.initial);
+    return (node.type = including(propertyType(flow, node, receiver), initialized || flow.inference.trusting ? 0 : Kind.undefined));
+  }
   if (node.kind !== 'index') return expressionType(flow, node);
   quietType(flow, node.base);
   if (node.key) expressionType(flow, node.key);
@@ -94,6 +102,8 @@ function propertyType(flow: Flow, node: ExprOf<'property'>, receiver: Type): Typ
     expressionType(flow, node.name);
     return MIXED;
   }
+  const column = flow.inference.trusting ? usualColumn(receiver) : undefined;
+  if (column) return column;
   const inView = isThis(node.object) && outermost(flow.unit).kind === 'file' && flow.program.framework === 'classic';
   return inView ? (controllerMember(flow.program, node.name) ?? MIXED) : readProperty(flow, receiver, node.name);
 }
@@ -103,6 +113,7 @@ function receiverType(flow: Flow, { object, name }: ExprOf<'property'>): Type {
   const type = quietType(flow, object);
   if (typeof name !== 'string') expressionType(flow, name);
   if (flow.program.php >= 80000 || !may(type, NULLISH | Kind.false | Kind.string)) return type;
+  if (flow.inference.trusting && may(type, OBJECTS)) return type;
   const made = union(without(type, NULLISH | Kind.false), instanceOf(flow.program.builtins.classes.get('stdclass')!));
   const variable = flow.variableOf(object);
   if (variable) flow.set(variable, is(made, ~Kind.object) ? made : only(made, OBJECTS));
@@ -264,7 +275,7 @@ function compute(flow: Flow, node: Expr): Type {
   if ('args' in node) {
     const type = callType(flow, node, quietType);
     const defined = calledName(node) === 'define' ? program.constants.get(textOf(node.args[0]?.value) ?? '') : undefined;
-    if (defined) inference.widen(defined, node.args[1]?.value.type ?? MIXED);
+    if (defined && !inference.trusting) inference.widen(defined, node.args[1]?.value.type ?? MIXED);
     return type;
   }
   const [first] = operands(node).map((operand) => expressionType(flow, operand));
@@ -273,7 +284,7 @@ function compute(flow: Flow, node: Expr): Type {
     case 'magic':
       return STRING;
     case 'index':
-      return is(first, Kind.string) ? STRING : ELEMENT;
+      return is(first, Kind.string) ? STRING : (inference.trusting && usualElement(first)) || ELEMENT;
     case 'classConstant':
       return classConstantType(flow, node);
     case 'cast':

@@ -2,11 +2,15 @@
 import { calledName, type Expr, type Stmt, type StmtOf } from '../parse/ast.js';
 import { declaredType } from './declared-types.js';
 import { assignType, expressionType, mutateType } from './expression-types.js';
+import { frameworkVariable, givenByFramework } from './framework-types.js';
 import type { Inference } from './inference.js';
 import { classesNamed } from './link.js';
 import type { Unit, Variable } from './model.js';
 import type { Program } from './program.js';
 import { storeProperty } from './property-types.js';
+import { documentedResult } from './doc-types.js';
+import { usualParameter } from './usual-types.js';
+import { usualElement } from './usual-values.js';
 import { ARRAY, ARRAYS, BOOLEAN, Kind, MIXED, NEVER, NULLISH, NUMERIC, OBJECT, OBJECTS, UNDEFINED, UNSET } from './types.js';
 import { including, instanceOf, is, only, owned, typeOf, union, unionOf, without, type Type } from './types.js';
 
@@ -56,21 +60,30 @@ export class Flow {
     for (const variable of unit.variables.values()) {
       Object.assign(variable, { type: NEVER, readUnset: unit.hasGoto });
       const parameter = unit.fn.parameters[variable.index];
-      if (variable.origin === 'local' || (variable.origin === 'scope' && !program.framework)) this.state.types[variable.index] = UNSET;
+      const given = frameworkVariable(program, unit, variable);
+      if (given) this.set(variable, given);
+      else if (variable.origin === 'local' || (variable.origin === 'scope' && !program.framework)) this.state.types[variable.index] = UNSET;
       else if (variable.origin === 'scope') this.state.types[variable.index] = including(MIXED, Kind.unset);
       else if (variable.origin === 'captured') this.set(variable, inference.read(unit.captures.get(variable.name)!, unit));
-      else this.set(variable, parameter.variadic ? ARRAY : parameter.type ? declaredType(program, parameter.type, unit) : MIXED);
+      else this.set(variable, parameter.variadic ? ARRAY : this.#parameterType(variable.index));
     }
-    for (const { initial } of unit.fn.parameters) if (initial) expressionType(this, initial);
     this.block(unit.body);
     if (this.state.reachable) inference.widen(unit.result, UNDEFINED);
     if (unit.owner?.initializers !== unit) return;
-    for (const { name, decl } of unit.owner.properties.values()) storeProperty(this, instanceOf(unit.owner), name, decl!.initial ? owned(decl!.initial.type!) : typeOf(Kind.null));
+    for (const { name, decl } of unit.owner.properties.values()) storeProperty(this, instanceOf(unit.owner), name, decl!.initial ? owned(decl!.initial.type!) : inference.trusting ? NEVER : typeOf(Kind.null));
+  }
+
+  #parameterType(position: number): Type {
+    const { type, initial } = this.unit.fn.parameters[position];
+    const initialType = initial && expressionType(this, initial);
+    if (type && type !== 'mixed') return declaredType(this.program, type, this.unit);
+    if (this.inference.trusting) return givenByFramework(this.program, this.unit, position) ?? usualParameter(this, position, initialType);
+    return givenByFramework(this.program, this.unit, position) ?? (initial ? without(MIXED, Kind.undefined) : MIXED);
   }
 
   /** Whether nothing can be known of a variable, since other code can change it. */
   isOpaque(variable: Variable): boolean {
-    return variable.boxed || this.unit.dynamicScope || this.unit.hasGoto;
+    return variable.boxed || (this.unit.dynamicScope && !frameworkVariable(this.program, this.unit, variable)) || this.unit.hasGoto;
   }
 
   variableOf(node: Expr): Variable | undefined {
@@ -168,8 +181,8 @@ export class Flow {
     if (node.byRef) mutateType(this, node.subject, false);
     this.#loop(node, (body) => {
       const ended = fork(this.state);
-      assignType(this, node.value, without(MIXED, Kind.undefined));
-      if (node.key) assignType(this, node.key, is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
+      assignType(this, node.value, (this.inference.trusting && usualElement(subject)) || without(MIXED, Kind.undefined));
+      if (node.key) assignType(this, node.key, this.inference.trusting || is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
       body(node.body);
       return ended;
     });
@@ -208,6 +221,10 @@ export class Flow {
     this.state = join(anywhere, this.state);
     this.block(node.finally);
     this.state.reachable &&= reachable;
+  }
+
+  #resultType(type: Type): Type {
+    return (this.inference.trusting && type.kinds & Kind.object ? documentedResult(this.program, this.unit) : undefined) ?? type;
   }
 
   #statement(node: Stmt): void {
@@ -258,7 +275,7 @@ export class Flow {
         this.state.reachable = false;
         return;
       case 'return':
-        this.inference.widen(this.unit.result, node.value ? evaluate(node.value) : UNDEFINED);
+        this.inference.widen(this.unit.result, this.#resultType(node.value ? evaluate(node.value) : UNDEFINED));
         this.state.reachable = false;
         return;
       case 'label':

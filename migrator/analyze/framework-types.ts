@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { calledName, shortName, textOf, type Expr } from '../parse/ast.js';
 import { indexChain } from '../parse/walk.js';
 import { classesNamed } from './link.js';
-import { findMethod, type Callee, type ClassModel, type Unit } from './model.js';
+import { findMethod, type Callee, type ClassModel, type SourceModule, type Unit, type Variable } from './model.js';
 import type { Program } from './program.js';
 import { MIXED, NEVER, instanceOf, union, unionOf, type Type } from './types.js';
 
@@ -78,4 +78,28 @@ export function serviceMethod(program: Program, callee: Callee, first: Expr | un
   const own = (program.methods.get(name.toLowerCase()) ?? []).filter(({ unit, owner }) => unit && owner!.name.endsWith('Config\\Services'));
   if (own.length) return own.length === 1 ? own[0] : undefined;
   return findMethod(program.builtins.classes.get('codeigniter\\config\\services'), name);
+}
+
+function routeCollection({ builtins }: Program): Type | undefined {
+  const cls = builtins.classes.get('codeigniter\\router\\routecollection');
+  return cls && instanceOf(cls);
+}
+
+function isRoutesFile({ path }: SourceModule): boolean {
+  return /\/Config\/(?:\w+\/)?Routes\.php$/.test(path);
+}
+
+/** CodeIgniter 4 runs a routes file with `$routes` set. */
+export function frameworkVariable(program: Program, { kind, module }: Unit, { name }: Variable): Type | undefined {
+  return name === 'routes' && kind === 'file' && isRoutesFile(module) ? routeCollection(program) : undefined;
+}
+
+/** The parameter of a route group's callback. */
+export function givenByFramework(program: Program, { kind, module, fn }: Unit, position: number): Type | undefined {
+  return fn.parameters[position].name === 'routes' && kind === 'closure' && isRoutesFile(module) ? routeCollection(program) : undefined;
+}
+
+/** `$this` in a view. */
+export function viewClass({ builtins, framework }: Program, { path }: SourceModule): ClassModel | undefined {
+  return framework === 'ci4' && /\/Views\/(?!errors\/)/.test(path) ? builtins.classes.get('codeigniter\\view\\view') : undefined;
 }

@@ -1,9 +1,13 @@
 // Infers types for the whole program: each unit is read again whenever something that it read has widened.
+import type { Mixed } from '../../runtime/php/values/types.js';
 import { Flow } from './flow.js';
 import { outermost, type Unit } from './model.js';
 import type { Program } from './program.js';
 import { Cell, MIXED, NEVER, asValue, union, type Type } from './types.js';
+import { isOwnCode } from './usual-types.js';
 import { scanVariables } from './variables.js';
+
+const FLOW_FACTS = ['type', 'call', 'checked', 'maybeUnset', 'readUnset'];
 
 export class Inference {
   /** False while types are still growing from nothing, when a receiver with no object type may yet get one. */
@@ -13,7 +17,11 @@ export class Inference {
   /** By the logarithm of their size. Small units go first, so that a large one is read few times. */
   readonly #queues: Set<Unit>[] = Array.from({ length: 12 }, () => new Set());
 
-  constructor(readonly program: Program) {}
+  /** `trusting` is the run for annotations. */
+  constructor(
+    readonly program: Program,
+    readonly trusting: boolean = false,
+  ) {}
 
   read(cell: Cell<Unit>, reader: Unit): Type {
     cell.readers.add(reader);
@@ -51,7 +59,25 @@ export class Inference {
     this.#drain(doubted);
   }
 
+  /** Leaves its types in `usual`, and everything else as it was. */
+  runTrusting(): void {
+    const { program } = this;
+    const units = program.units.filter(isOwnCode);
+    const classes = program.userClasses.filter((cls) => isOwnCode(cls.initializers!));
+    const cells = [...units.flatMap((unit) => [unit.result, ...unit.captures.values()]), ...classes.flatMap((cls) => [...cls.uses.values()].map(({ cell }) => cell))];
+    const saved = [...cells, ...units.flatMap((unit) => [...unit.nodes, ...unit.variables.values()])].map((holder): [Mixed, Mixed] => [holder, { ...holder }]);
+    for (const cell of cells) cell.type = NEVER;
+    this.#drain(units);
+    this.#settled = true;
+    this.#drain(this.#undecided);
+    for (const [holder, before] of saved) {
+      holder.usual = holder.type;
+      for (const fact of FLOW_FACTS) if (fact in holder) holder[fact] = before[fact];
+    }
+  }
+
   #enqueue(unit: Unit): void {
+    if (this.trusting && !isOwnCode(unit)) return;
     this.#queues[Math.min(11, (32 - Math.clz32(unit.nodes.length >> 5)) >> 1)].add(unit);
   }
 

@@ -42,6 +42,8 @@ export interface Variable {
   writtenUntil: number;
   /** Of every value it is given. */
   type: Type;
+  /** For its annotation. */
+  usual?: Type;
   /** Some read can come before any assignment. */
   readUnset: boolean;
 }
@@ -77,6 +79,8 @@ export interface Unit {
   usesCalledClass?: boolean;
   hasGoto: boolean;
   result: Cell<Unit>;
+  /** What callers are seen to pass. */
+  argumentTypes?: Cell<Unit>[];
   /** The types of what a closure captures. */
   captures: Map<string, Cell<Unit>>;
   level: Level;
@@ -161,6 +165,8 @@ export interface ClassModel {
   uses: Map<string, PropertyUse>;
   /** It assigns to `$this->$name`. */
   writesAnyProperty: boolean;
+  /** No class, but a note on what an array or a row holds. */
+  marker?: boolean;
   /** Its `__get` hands on to the controller. */
   forwardsToController?: boolean;
   /** Holds the first values of its members. */
@@ -209,6 +215,8 @@ declare module '../parse/ast.js' {
 
   interface ExprFacts {
     type?: Type;
+    /** For annotations: see usual-types.ts. */
+    usual?: Type;
     /** Its place in its unit's order of evaluation. */
     order?: number;
     call?: CallFacts;

@@ -1,7 +1,9 @@
 // PHP's variables belong to the function. This finds the narrowest place where each can be declared.
 import type { Expr, Stmt } from '../parse/ast.js';
 import { blocks, eachExpr, headers } from '../parse/walk.js';
+import { frameworkVariable } from './framework-types.js';
 import type { Unit, Variable } from './model.js';
+import type { Program } from './program.js';
 
 export interface Placement {
   /** Variables that a statement declares by assigning them: `const a = …`, or a loop's or a `catch`'s own. */
@@ -97,7 +99,7 @@ class Placer {
   }
 }
 
-export function placeVariables(unit: Unit): Placement {
+export function placeVariables(program: Program, unit: Unit): Placement {
   const placement: Placement = { declaredBy: new Map(), declaredBefore: new Map() };
   if (unit.dynamicScope) return placement;
   const placer = new Placer();
@@ -105,6 +107,7 @@ export function placeVariables(unit: Unit): Placement {
   const add = (table: Map<Stmt, Variable[]>, statement: Stmt, variable: Variable): unknown => table.set(statement, [...(table.get(statement) ?? []), variable]);
   for (const variable of unit.variables.values()) {
     if (variable.origin !== 'local' && !(variable.origin === 'scope' && !variable.readUnset && !variable.boxed)) continue;
+    if (frameworkVariable(program, unit, variable)) continue;
     const atTop = unit.hasGoto || variable.holdsReference;
     const declarers = atTop ? undefined : placer.declarers(unit.body, variable);
     if (declarers) for (const statement of declarers) add(placement.declaredBy, statement, variable);

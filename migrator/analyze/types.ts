@@ -112,5 +112,7 @@ export function asValue(type: Type): Type {
 /** A type that the program's inference widens until it is stable. */
 export class Cell<Reader> {
   type: Type = NEVER;
+  /** For annotations. */
+  usual?: Type;
   readonly readers: Set<Reader> = new Set();
 }

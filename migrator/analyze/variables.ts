@@ -1,6 +1,7 @@
 // What each unit does with its variables and with properties: which it writes into, and which it shares by reference.
 import { calledName, isThis, textOf, type Expr, type ExprOf, type Stmt } from '../parse/ast.js';
 import { blocks, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
+import { frameworkVariable } from './framework-types.js';
 import { isLocalName, parameterAt, supertypes, type CallNode, type ClassModel, type PropertyUse, type Unit, type Variable } from './model.js';
 import type { Program } from './program.js';
 import { resolveCall } from './resolve-calls.js';
@@ -277,7 +278,7 @@ function returnsSharedStorage(unit: Unit): boolean {
 
 /** A view's variables can be its own, unless other code reads what it leaves in them. */
 function keepsVariablesToItself(program: Program, { module, variables }: Unit, viewsShare: boolean): boolean {
-  if (!variables.size) return true;
+  if (!variables.size || [...variables.values()].every((one) => frameworkVariable(program, module.main, one))) return true;
   if (!program.framework) return program.modules.length === 1 && !program.globalNames.size;
   const writes = [...variables.values()].some((variable) => variable.writtenUntil);
   return /(?:^|\/)views\//i.test(module.path) && !(writes && (module.includedByName || viewsShare));

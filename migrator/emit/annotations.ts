@@ -1,17 +1,34 @@
 // Analysis types as TypeScript annotations.
 import { ARRAYS, BOOLEAN, Kind, MIXED, NEVER, NULLISH, NUMERIC, OBJECTS, is, may, only, without, type Type } from '../analyze/types.js';
+import { supertypes } from '../analyze/model.js';
 import type { Expr } from '../parse/ast.js';
 import type { Context } from './context.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
 
+const INPUT = Kind.string | Kind.array | Kind.null;
+
 export function isDynamic(type: Type): boolean {
-  return may(type, Kind.object) || without(type, NULLISH) === NEVER || type.classes.some(({ exportName }) => !exportName);
+  return may(type, Kind.object) || without(type, NULLISH) === NEVER || type.classes.some(({ exportName, marker }) => !exportName && !marker);
 }
 
-export function annotation(context: Context, type: Type): string {
-  if (isDynamic(type)) return context.typeName('Mixed');
-  const words = type.classes.map((cls) => context.output.imports.addClass(cls, false));
+/** The type to write: the one that values usually have, where that says more than the proven one. */
+export function shown({ type = MIXED, usual }: { type?: Type; usual?: Type }): Type {
+  return usual && (!isDynamic(usual) || isDynamic(type)) && usual !== NEVER ? usual : type;
+}
+
+function classWords({ output, program }: Context, { classes }: Type): string[] {
+  const named = classes.flatMap((cls) => (cls.marker ? (program.builtins.classes.get(cls.name.toLowerCase()) ?? []) : [cls]));
+  const widest = named.filter((cls) => !named.some((other) => other !== cls && supertypes(cls).includes(other)));
+  return [...new Set(widest)].map((cls) => output.imports.addClass(cls, false));
+}
+
+export function annotation(context: Context, whole: Type): string {
+  if (isDynamic(whole)) return context.typeName('Mixed');
+  const words = classWords(context, whole);
+  const isInput = (whole.kinds & INPUT) === INPUT;
+  const type = isInput ? without(whole, INPUT) : whole;
+  if (isInput) words.push(context.typeName('Input'));
   if (may(type, Kind.string)) words.push('string');
   if (may(type, NUMERIC)) words.push('number');
   if (may(type, ARRAYS)) words.push(context.typeName(may(type, Kind.literal) ? 'AnyArray' : 'PhpArray'));
@@ -19,7 +36,7 @@ export function annotation(context: Context, type: Type): string {
   if (may(type, BOOLEAN)) words.push(may(type, Kind.true) || !words.length ? 'boolean' : 'false');
   if (may(type, Kind.null)) words.push('null');
   if (may(type, Kind.undefined | Kind.unset)) words.push('undefined');
-  return words.join(' | ');
+  return words.join(' | ') || context.typeName('Mixed');
 }
 
 export function resultAnnotation(context: Context, type: Type): string {
@@ -27,20 +44,33 @@ export function resultAnnotation(context: Context, type: Type): string {
   return is(type, Kind.null) ? 'null' : annotation(context, type);
 }
 
-/** `value` with the type that analysis found at this point, where its declaration says more. */
+/** `value` as one of the kinds in `mask`, where its annotation allows others too. */
 export function narrowed(context: Context, node: Expr, value: Js, mask: number): Js {
-  const found = node.type ?? MIXED;
-  const declared = (node.kind === 'variable' && context.unit.variables.get(node.name)?.type) || found;
-  const wanted = only(found, mask);
+  const variable = node.kind === 'variable' && !context.unit.dynamicScope ? context.unit.variables.get(node.name) : undefined;
+  const declared = shown(variable ?? node);
+  const wanted = only(declared, mask);
+  if (mask & Kind.object && wanted.classes.every(({ marker, name }) => marker && name !== 'stdClass')) return value;
   if (isDynamic(declared) || isDynamic(wanted) || wanted === declared) return value;
-  if (without(declared, NULLISH) !== without(wanted, NULLISH)) return js.cast(value, annotation(context, wanted));
-  return may(wanted, NULLISH) || !may(found, NULLISH) ? value : { is: 'postfix', operator: '!', operand: value };
+  // TypeScript follows the assignments and tests that analysis did; the check of the project mends what it cannot.
+  if (is(shown(node), mask)) return value;
+  return without(declared, NULLISH) === without(wanted, NULLISH) ? { is: 'postfix', operator: '!', operand: value } : js.cast(value, annotation(context, wanted));
 }
 
 /** The object of `.member`. */
-export function receiver(context: Context, node: Expr, value: Js, declared: boolean, optional: boolean): Js {
-  const type = node.type ?? MIXED;
-  const open = type.classes.length > 0 && type.classes.every(({ name }) => name === 'stdClass');
-  if (!may(type, Kind.object) && !(type.classes.length && (declared || open))) return js.cast(value, context.typeName('Mixed'));
+export function receiver(context: Context, node: Expr, value: Js, optional: boolean): Js {
   return narrowed(context, node, value, optional ? OBJECTS | NULLISH : OBJECTS);
+}
+
+/** Whether TypeScript would take a value for `any`, so that a constant which holds it needs its type written. */
+export function needsAnnotation(context: Context, node: Expr): boolean {
+  if (node.kind === 'array') return !node.items.length;
+  if (node.kind === 'ternary') return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(context, one));
+  if (node.kind === 'binary' && node.operator === '??') return needsAnnotation(context, node.left) || needsAnnotation(context, node.right);
+  if (node.kind === 'clone' || node.kind === 'silence') return needsAnnotation(context, node.value);
+  if (node.kind === 'property') return !node.access?.key || !node.access.declared;
+  if (node.kind === 'new') return node.binding?.via !== 'import';
+  if (!node.call) return node.kind === 'index' || node.kind === 'constant' || (node.kind === 'binary' && /^[+&|^]$/.test(node.operator) && !is(shown(node), NUMERIC));
+  const { key, targets, precision } = node.call;
+  const untyped = node.kind === 'methodCall' && (precision !== 'exact' || needsAnnotation(context, node.object));
+  return untyped || key === undefined || targets.some(({ signature }) => signature?.result.includes('mixed'));
 }

@@ -1,11 +1,10 @@
-import { runtimeSpelling, satisfies } from '../analyze/declared-types.js';
+import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
 import { parameterAt, type CallNode } from '../analyze/model.js';
 import { keepsArguments } from '../analyze/ownership.js';
 import { Kind, may } from '../analyze/types.js';
 import { passing } from '../analyze/variables.js';
 import { isThis, type Argument } from '../parse/ast.js';
 import { isPlace } from '../parse/walk.js';
-import { isWhole } from './assignments.js';
 import type { Context } from './context.js';
 import { expression, handedOn } from './expressions.js';
 import * as js from './js.js';

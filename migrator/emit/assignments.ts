@@ -1,4 +1,4 @@
-import { runtimeSpelling, satisfies } from '../analyze/declared-types.js';
+import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
 import { isNativeArithmetic } from '../analyze/expression-types.js';
 import { findProperty } from '../analyze/model.js';
 import { isFresh, isOwned } from '../analyze/ownership.js';
@@ -22,11 +22,6 @@ export function stored(context: Context, node: Expr, owns: boolean): Js {
   if (node.kind === 'array') return ownArray(context, node);
   if (node.kind === 'ternary' && node.ifTrue) return js.conditional(condition(context, node.test), stored(context, node.ifTrue, true), stored(context, node.ifFalse, true));
   return isFresh(node) ? expression(context, node) : context.helper('copyOf', expression(context, node));
-}
-
-export function isWhole(node: Expr): boolean {
-  if (node.kind === 'literal') return Number.isInteger(node.value);
-  return (node.kind === 'cast' && node.to === 'int') || (node.kind === 'call' && /^(?:count|strlen|intval|time)$/.test(node.fallback ?? node.name)) || Boolean(node.whole);
 }
 
 /** `value`, checked against a declared type unless the type of `node` proves it. */

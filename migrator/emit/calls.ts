@@ -1,6 +1,6 @@
 import { isOptionalChain } from '../analyze/call-types.js';
 import { descendants, lineage, outermost, type CallNode, type Callee } from '../analyze/model.js';
-import { implementations } from '../analyze/resolve-calls.js';
+import { implementations, mayCall } from '../analyze/resolve-calls.js';
 import { Kind, is } from '../analyze/types.js';
 import { isThis, type ExprOf } from '../parse/ast.js';
 import { narrowed, receiver } from './annotations.js';
@@ -55,16 +55,17 @@ function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'stat
 }
 
 function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
-  const { key, targets, declared } = node.call!;
+  const { key, targets } = node.call!;
   const optional = isOptionalChain(node);
   const object = objectOf(context, node.object);
   reportMissingMethod(context, node);
   if (key === undefined) {
-    const scope = isThis(node.object) && !context.unit.owner ? [context.helper('classOf', object)] : scopeArgument(context);
+    const allPublic = typeof node.name === 'string' && targets.every((target) => target.visibility === 'public' || !mayCall(target, context.unit.owner));
+    const scope = isThis(node.object) && !context.unit.owner ? [context.helper('classOf', object)] : allPublic ? [] : scopeArgument(context);
     const byName = (held: Js): Js => context.helper(scope.length ? 'callFrom' : 'call', ...scope, held, nameValue(context, node.name), ...argumentList(context, node, false));
     return optional ? unlessNull(context, object, byName) : byName(object);
   }
-  const holder = targets[0]?.isStatic ? js.cast(context.helper('classOf', object), context.typeName('Mixed')) : receiver(context, node.object, object, declared, optional);
+  const holder = targets[0]?.isStatic ? js.cast(context.helper('classOf', object), context.typeName('Mixed')) : receiver(context, node.object, object, optional);
   return js.call(js.member(holder, key, optional), ...argumentList(context, node, true));
 }
 

@@ -1,4 +1,4 @@
-import { outermost, supertypes, type ClassBinding, type ClassModel } from '../analyze/model.js';
+import { descendants, outermost, supertypes, type ClassBinding, type ClassModel } from '../analyze/model.js';
 import type { ClassRef, Expr, ExprOf } from '../parse/ast.js';
 import type { Context } from './context.js';
 import { expression } from './expressions.js';
@@ -27,8 +27,10 @@ export function ownClass(context: Context): Js {
 }
 
 /** The class whose private members this code may use, as a last argument. */
-export function scopeArgument(context: Context): Js[] {
+export function scopeArgument(context: Context, property?: string | Expr): Js[] {
   const { owner } = context.unit;
+  const hides = (cls: ClassModel): boolean => cls.kind === 'trait' || (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' || (!cls.decl && cls.properties.has(property as string));
+  if (owner && typeof property === 'string' && ![...supertypes(owner), ...descendants(owner)].some(hides)) return [];
   if (owner) return [context.importedClass(owner)];
   return outermost(context.unit).kind === 'file' && context.unit.usesThis && context.program.framework === 'ci4' ? [context.helper('classOf', js.binary(context.self(), '??', js.object([])))] : [];
 }

@@ -12,15 +12,25 @@ import { stored } from './assignments.js';
 import { Context, type ModuleOutput } from './context.js';
 import { expression } from './expressions.js';
 import { functionOf } from './functions.js';
+import { asTsDoc } from './tsdoc.js';
 import * as js from './js.js';
 import type { Js, Member, Statement } from './js.js';
 
 function heldType({ program }: Context, cls: ClassModel, name: string): Type {
-  return propertyType(program, cls, name, () => union(propertyUse(cls, name)!.cell.type, program.strayStores.get(name)?.type ?? NEVER));
+  const cell = propertyUse(cls, name)?.cell;
+  return propertyType(program, cls, name, Boolean(cell?.usual), () => cell!.usual ?? union(cell!.type, program.strayStores.get(name)?.type ?? NEVER));
 }
 
-function visibility({ visibility: word }: MemberDecl): string[] {
-  return word === 'public' ? [] : [word];
+/** The runtime hides some members from PHP and leaves them public in TypeScript, which lets no subclass narrow them. */
+function isPublicInRuntime(cls: ClassModel, { kind, name }: MemberDecl): boolean {
+  const inherited = (one: ClassModel): { visibility?: string } | undefined => (kind === 'method' ? one.methods.get(name.toLowerCase()) : (one.properties.get(name) ?? one.statics.get(name)));
+  return sources(cls).some((one) => !one.decl && inherited(one)?.visibility === 'public');
+}
+
+function visibility(cls: ClassModel, member: MemberDecl): string[] {
+  if (member.visibility !== 'public') return isPublicInRuntime(cls, member) ? [] : [member.visibility];
+  const reopens = member.kind === 'property' && cls.parent && findProperty(cls.parent, member.name);
+  return reopens && (reopens.visibility !== 'public' || !reopens.decl) ? ['public'] : [];
 }
 
 function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): Member {
@@ -28,10 +38,10 @@ function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): 
   const { key } = (isStatic ? cls.statics : cls.properties).get(name)!;
   const type = annotation(context, isStatic ? MIXED : cls.kind === 'trait' ? (written ? declaredType(context.program, written, context.unit) : MIXED) : heldType(context, cls, name));
   // A typed property has no value until it is given one.
-  if (!initial && written && !isStatic) return { modifiers: ['declare', decl.visibility], key, type };
-  const value = initial ? stored(context, initial, true) : js.NULL;
+  if (!initial && written && !isStatic) return { modifiers: ['declare', visibility(cls, decl)[0] ?? 'public'], key, type };
+  const value = initial ? stored(context, initial, true) : /\b(?:null|Mixed|Input)\b/.test(type) ? js.NULL : ({ is: 'postfix', operator: '!', operand: js.NULL } as const);
   const late = isStatic && initial && !isPlainData(initial);
-  return { modifiers: [...visibility(decl), ...(isStatic ? ['static'] : [])], key, type, value: late ? context.helper('deferred', js.thunk(value)) : value };
+  return { modifiers: [...visibility(cls, decl), ...(isStatic ? ['static'] : [])], key, type, value: late ? context.helper('deferred', js.thunk(value)) : value };
 }
 
 function constantMember(context: Context, cls: ClassModel, { kind, name, initial }: ConstantDecl): Member {
@@ -48,7 +58,7 @@ function methodMember(output: ModuleOutput, cls: ClassModel, decl: MethodDecl): 
   const inherited = sources(cls.parent).some((one) => one.kind !== 'trait' && one.methods.get(decl.name.toLowerCase())?.key === method.key);
   const fn = functionOf(new Context(output, method.unit!));
   if (method.abstract && decl.isStatic) return { modifiers: ['declare', 'static'], key: method.key, type: output.imports.add('language', 'PhpFunction', false) };
-  const modifiers = [...visibility(decl), ...(method.abstract ? ['abstract'] : []), ...(decl.isStatic ? ['static'] : []), ...(inherited ? ['override'] : [])];
+  const modifiers = [...visibility(cls, decl), ...(method.abstract ? ['abstract'] : []), ...(decl.isStatic ? ['static'] : []), ...(inherited ? ['override'] : [])];
   return { modifiers, key: method.key, fn };
 }
 
@@ -77,6 +87,9 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
   add('uses', cls.traits.map((one) => context.importedClass(one)));
   const aliases = [...cls.methods.values()].filter(({ aliasOf }) => aliasOf);
   add('aliases', aliases.map(({ key, aliasOf }): [string, Js] => [key, js.array([context.importedClass(aliasOf!.owner!), js.value(aliasOf!.key)])]));
+  // A model's or a controller's own property may share a name with one that the runtime only declares.
+  const narrowed = decl.members.filter((one) => one.visibility !== 'public' && isPublicInRuntime(cls, one) && (one.kind === 'method' || context.program.framework === 'classic'));
+  add('protected', narrowed.map(({ kind, name }) => js.value(kind === 'method' ? `${findMethod(cls, name)!.key}()` : name)));
   const guarded = [...cls.properties.values()].filter((one) => one.visibility === 'public' && isGuarded(one));
   add('types', guarded.map(({ key, decl: property }): [string, Js] => [key, js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit))]));
   add('readonly', guarded.filter((one) => one.decl!.readonly).map(({ key }) => js.value(key)));
@@ -95,7 +108,7 @@ export function classStatement(output: ModuleOutput, cls: ClassModel): Statement
   for (const [position, member] of decl.members.entries()) {
     const built = member.kind === 'method' ? methodMember(output, cls, member) : member.kind === 'property' ? propertyMember(context, cls, member) : constantMember(context, cls, member);
     const blankBefore = member.kind === 'method' || member.notes?.blankBefore || position === 0;
-    members.push({ ...built, notes: { before: [], ...member.notes, blankBefore } });
+    members.push({ ...built, notes: { ...member.notes, before: (member.notes?.before ?? []).map(asTsDoc), blankBefore } });
   }
   if (holders.length) {
     const adoption = context.helper('adoptProperties', js.THIS, ...holders.map((trait) => context.importedClass(trait)));

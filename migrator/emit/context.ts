@@ -47,7 +47,7 @@ export class Context {
     readonly parent?: Context,
   ) {
     this.program = output.program;
-    this.placement = placeVariables(unit);
+    this.placement = placeVariables(this.program, unit);
     this.waiting = unit.mode === 'async' ? 'await' : unit.mode === 'steps' ? 'yield' : 'now';
     this.nested = Boolean(parent?.nested) || unit.mode === 'steps' || unit.generator;
     this.#names = parent ? parent.#names : { locals: [], outer: new Set(), count: 0 };

@@ -1,9 +1,10 @@
 import { declaredType, runtimeSpelling } from '../analyze/declared-types.js';
+import { frameworkVariable, viewClass } from '../analyze/framework-types.js';
 import { safeName } from '../analyze/identifiers.js';
 import { outermost, type Variable } from '../analyze/model.js';
-import { ARRAYS, MIXED, may } from '../analyze/types.js';
+import { ARRAYS, Kind, MIXED, including, may } from '../analyze/types.js';
 import type { Parameter } from '../parse/ast.js';
-import { annotation, resultAnnotation } from './annotations.js';
+import { annotation, resultAnnotation, shown } from './annotations.js';
 import { stored } from './assignments.js';
 import type { Context } from './context.js';
 import * as js from './js.js';
@@ -22,8 +23,11 @@ function start(context: Context, variable: Variable, value: Js, isRef: boolean):
 function parameterType(context: Context, parameter: Parameter, variable: Variable, direct: boolean): string {
   const { program, unit } = context;
   if (parameter.byRef) return context.typeName('Ref');
-  const declared = parameter.type ? declaredType(program, parameter.type, unit) : MIXED;
-  return annotation(context, direct && variable.writtenUntil && !variable.mutated ? variable.type : declared);
+  const declared = parameter.type && parameter.type !== 'mixed' ? declaredType(program, parameter.type, unit) : undefined;
+  if (!direct) return annotation(context, declared ?? MIXED);
+  // Callers may pass an array in any form, though the function makes it a `PhpArray`.
+  const held = variable.mutated && may(shown(variable), Kind.array) ? including(shown(variable), Kind.literal) : shown(variable);
+  return annotation(context, declared && !variable.writtenUntil ? declared : held);
 }
 
 function parameterOf(context: Context, parameter: Parameter, prologue: Statement[]): Param {
@@ -46,13 +50,14 @@ function parameterOf(context: Context, parameter: Parameter, prologue: Statement
 function fileParameters(context: Context, prologue: Statement[]): Param[] {
   const { unit } = context;
   if (unit.dynamicScope) return [{ target: context.scope, type: context.typeName('Scope') }];
-  const given = [...unit.variables.values()].filter(({ readUnset, boxed }) => readUnset || boxed);
+  const given = [...unit.variables.values()].filter((one) => one.readUnset || one.boxed || frameworkVariable(context.program, unit, one));
   const items = given.map((variable) => {
     const target = js.name(variable.boxed ? context.fresh(safeName(variable.name)) : context.binding(variable));
     if (variable.boxed) prologue.push(...start(context, variable, target, false));
     return { key: variable.name, value: target };
   });
-  return items.length ? [{ target: { is: 'object', items }, type: context.typeName('Scope') }] : [];
+  const typed = given.length === 1 && frameworkVariable(context.program, unit, given[0]);
+  return items.length ? [{ target: { is: 'object', items }, type: typed ? `{ ${given[0].name}: ${annotation(context, typed)} }` : context.typeName('Scope') }] : [];
 }
 
 function resultType(context: Context): string | undefined {
@@ -60,9 +65,16 @@ function resultType(context: Context): string | undefined {
   if (unit.generator) return context.output.imports.add('library', 'PhpGenerator', false);
   if (unit.kind === 'closure' || unit.kind === 'file') return undefined;
   const { returnType } = unit.fn;
-  const type = returnType ? declaredType(program, returnType, unit) : unit.fn.body ? unit.result.type : MIXED;
+  const type = returnType ? declaredType(program, returnType, unit) : unit.fn.body ? shown(unit.result) : MIXED;
   const written = unit.callee.returnsRef ? context.typeName('Ref') : resultAnnotation(context, type);
   return unit.mode === 'async' ? `Promise<${written}>` : written;
+}
+
+function thisType(context: Context): string {
+  const { program, unit, output } = context;
+  const view = viewClass(program, unit.module);
+  if (view) return output.imports.addClass(view, false);
+  return program.framework === 'classic' && /(?:^|\/)views\//.test(unit.module.path) ? output.imports.add('classic', 'View', false) : context.typeName('Mixed');
 }
 
 /** Variables that are declared at the top whatever mentions them, and the release of the references that they hold. */
@@ -97,7 +109,7 @@ export function functionOf(context: Context, captured: Map<Variable, Js> = new M
     const result = context.helper(unit.generator ? 'generator' : 'stepwise', self, inner);
     body = [js.returning(unit.mustNotWait && !unit.generator ? context.helper('now', result) : result)];
   }
-  if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function')) params.unshift({ target: js.THIS, type: context.typeName('Mixed') });
+  if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function')) params.unshift({ target: js.THIS, type: thisType(context) });
   const fn = { params, body: [...prologue, ...body], async: unit.mode === 'async' && !unit.generator, result: resultType(context) };
   if (!context.parent) context.renameLocals();
   return fn;

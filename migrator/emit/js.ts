@@ -35,7 +35,7 @@ export type Js =
   | { is: 'value'; value: string | number | bigint | boolean | null; raw?: string }
   | { is: 'name'; binding: Binding }
   | { is: 'member'; object: Js; key: string | Js; optional?: boolean }
-  | { is: 'call'; callee: Js; args: Js[]; construct?: boolean }
+  | { is: 'call'; callee: Js; args: Js[]; construct?: boolean; typeArgument?: string }
   | { is: 'prefix'; operator: string; operand: Js }
   | { is: 'postfix'; operator: string; operand: Js }
   | { is: 'binary'; operator: string; left: Js; right: Js }
@@ -63,6 +63,8 @@ export interface Declaration {
   target: Js;
   /** Asked for only if it is printed, since it may add an import. */
   type?: () => string;
+  /** Print the type even if it is constant. */
+  annotated?: boolean;
   value?: Js;
   exported?: boolean;
 }
@@ -121,7 +123,7 @@ const OPPOSITES: Readonly<Record<string, string>> = { '===': '!==', '!==': '==='
 /** The opposite of a condition, for use as a condition. */
 export function not(test: Js): Js {
   if (test.is === 'binary' && OPPOSITES[test.operator]) return { ...test, operator: OPPOSITES[test.operator] };
-  return prefix('!', test);
+  return test.is === 'prefix' && test.operator === '!' && test.operand.is === 'call' && test.operand.callee.is === 'code' && /^(?:bool|eq|same|empty|isset)$/.test(test.operand.callee.text) ? test.operand : prefix('!', test);
 }
 
 /** An expression that is run for its effect. */

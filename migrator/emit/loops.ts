@@ -1,6 +1,6 @@
 import { ARRAYS, Kind, OBJECTS, is, may } from '../analyze/types.js';
 import type { Expr, Stmt, StmtOf } from '../parse/ast.js';
-import { narrowed } from './annotations.js';
+import { annotation, isDynamic, narrowed, shown } from './annotations.js';
 import { assignTo, assignedValue } from './assignments.js';
 import { scopeArgument } from './class-references.js';
 import type { Context, Loop } from './context.js';
@@ -31,7 +31,7 @@ export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
   const all = (parts: Js[]): Js | undefined => (parts.length ? js.sequence(...parts) : undefined);
   const [counter] = context.placement.declaredBy.get(node) ?? [];
   const [first] = node.init;
-  const init = counter && 'target' in first && 'value' in first ? declaration(context, counter, assignedValue(context, first.target, first.value)) : all(effects(node.init));
+  const init = counter && 'target' in first && 'value' in first ? declaration(context, counter, assignedValue(context, first.target, first.value), first.value) : all(effects(node.init));
   const test = all([...effects(node.tests.slice(0, -1)), ...node.tests.slice(-1).map((last) => condition(context, last))]);
   return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node.body) };
 }
@@ -61,6 +61,8 @@ export function foreachLoop(context: Context, node: StmtOf<'foreach'>): Statemen
   const aliased = node.value.kind === 'variable' && context.unit.variables.get(node.value.name)?.rebound && context.unit.variables.get(node.value.name)!.boxed;
   const paired = awaits ? 'awaitedEntries' : aliased ? 'liveEntries' : undefined;
   const from = source(context, node, paired);
+  const item = declared.find(({ name }) => node.value.kind === 'variable' && node.value.name === name);
+  if (from.is === 'call' && item && !node.byRef && !paired && !isDynamic(shown(item))) from.typeArgument = annotation(context, shown(item));
   const value = receive(node.value, 'item', node.byRef);
   const key = node.key && receive(node.key, 'key', false);
   const { body, label } = loopBody(context, node.body);

@@ -10,9 +10,10 @@ import { Imports } from './imports.js';
 import * as js from './js.js';
 import type { Statement } from './js.js';
 import { printStatements } from './print.js';
+import { asTsDoc } from './tsdoc.js';
 
 function paragraph(notes?: Notes): Notes {
-  return { before: [], ...notes, blankBefore: true };
+  return { ...notes, before: (notes?.before ?? []).map(asTsDoc), blankBefore: true };
 }
 
 class ModuleBuilder {

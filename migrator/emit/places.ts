@@ -79,7 +79,7 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
   const keep = (value: Js, hint: string): Js => (once ? value : context.stable(value, prelude, hint));
   const object = keep(creates === false ? objectOf(context, subject) : writtenObject(context, subject, prelude), 'object');
   const name = keep(nameValue(context, node.name), 'name');
-  const byName = (helper: string, ...args: Js[]): Js => context.helper(helper, object, name, ...args, ...scopeArgument(context));
+  const byName = (helper: string, ...args: Js[]): Js => context.helper(helper, object, name, ...args, ...scopeArgument(context, node.name));
   const throughRuntime = { open: (): Js => byName('writableProp'), close: (value: Js): Js => byName('rewriteProp', value), unset: (): Js => byName('unsetProp') };
   if (access?.key === undefined || node.waits) {
     return {
@@ -92,7 +92,7 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
     };
   }
   const made = context.program.php < 80000 && !is(typeOf(subject), OBJECTS);
-  const holder = made && object.is !== 'name' ? object : receiver(context, subject, object, access.declared, false);
+  const holder = made && object.is !== 'name' ? object : receiver(context, subject, object, false);
   const plain = memberPlace(context, () => object, js.value(access.key), js.member(holder, access.key));
   const { classes } = typeOf(subject);
   const hooked = access.magic && (classes.length ? classes.some((cls) => findMethod(cls, '__get')) : context.program.methods.get('__set')?.some(({ unit }) => unit));

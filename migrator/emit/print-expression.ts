@@ -125,7 +125,7 @@ export function printExpression(node: Js): string {
       return `${object}${optional ? '?.' : ''}[${typeof key === 'string' ? quote(key) : printExpression(key)}]`;
     }
     case 'call':
-      return `${node.construct ? 'new ' : ''}${at(Rank.call, node.callee)}(${node.args.map(printArgument).join(', ')})`;
+      return `${node.construct ? 'new ' : ''}${at(Rank.call, node.callee)}${node.typeArgument ? `<${node.typeArgument}>` : ''}(${node.args.map(printArgument).join(', ')})`;
     case 'prefix': {
       const operand = at(rank(node), node.operand);
       return `${node.operator}${/^[a-z]/.test(node.operator) || /^[-+]/.test(operand) ? ' ' : ''}${operand}`;

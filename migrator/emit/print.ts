@@ -21,9 +21,9 @@ function keyword(target: Js): string {
   return bindingsOf(target).some(({ reassigned }) => reassigned) ? 'let' : 'const';
 }
 
-function printDeclaration({ target, type, value, exported }: Declaration): string {
+function printDeclaration({ target, type, value, exported, annotated }: Declaration): string {
   const word = value ? keyword(target) : 'let';
-  return `${exported ? 'export ' : ''}${word} ${printExpression(target)}${type && word === 'let' ? `: ${type()}` : ''}${value ? ` = ${printArgument(value)}` : ''}`;
+  return `${exported ? 'export ' : ''}${word} ${printExpression(target)}${type && (word === 'let' || annotated) ? `: ${type()}` : ''}${value ? ` = ${printArgument(value)}` : ''}`;
 }
 
 function labelled(label: Binding | undefined, text: string): string {

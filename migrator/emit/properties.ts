@@ -23,7 +23,7 @@ export function objectOf(context: Context, node: Expr): Js {
 }
 
 function byName(context: Context, node: ExprOf<'property'>, helper: string, object: Js): Js {
-  return context.wait(context.helper(helper, object, nameValue(context, node.name), ...scopeArgument(context)), node.waits);
+  return context.wait(context.helper(helper, object, nameValue(context, node.name), ...scopeArgument(context, node.name)), node.waits);
 }
 
 /** Under `isset`, only a declared property can be read plainly: PHP asks `__isset` of any other, and no method may be found. */
@@ -36,7 +36,7 @@ export function property(context: Context, node: ExprOf<'property'>, use: 'value
   const object = use === 'quiet' ? quietly(context, subject) : use === 'object' ? objectOf(context, subject) : expression(context, subject);
   if (isPlain(node, use === 'quiet')) {
     const optional = use !== 'object' && !isThis(subject) && may(typeOf(subject), NULLISH);
-    return context.wait(js.member(receiver(context, subject, object, access!.declared, optional), access!.key!, optional), node.waits);
+    return context.wait(js.member(receiver(context, subject, object, optional), access!.key!, optional), node.waits);
   }
   if (use === 'quiet') return byName(context, node, 'peekProp', object);
   return isOptionalChain(node) ? unlessNull(context, object, (held) => byName(context, node, 'prop', held)) : byName(context, node, 'prop', object);

@@ -1,10 +1,10 @@
 import { safeName } from '../analyze/identifiers.js';
 import { descendants, type Variable } from '../analyze/model.js';
 import { listedVariables } from '../analyze/placement.js';
-import { Kind, including, may } from '../analyze/types.js';
+import { BOOLEAN, Kind, NUMERIC, including, is, may } from '../analyze/types.js';
 import { shortName, type Expr, type ExprOf, type Stmt, type StmtOf } from '../parse/ast.js';
 import { indexChain } from '../parse/walk.js';
-import { annotation, resultAnnotation } from './annotations.js';
+import { annotation, isDynamic, needsAnnotation, shown } from './annotations.js';
 import { builtOnce } from './arrays.js';
 import { assignedValue, listPattern, stored, typeChecked, unpacked } from './assignments.js';
 import { calledClass } from './class-references.js';
@@ -20,11 +20,14 @@ import { bindTo, inPlace, reference } from './references.js';
 import { output } from './text.js';
 
 /** A boxed variable's `value` is its `Ref`. */
-export function declaration(context: Context, variable: Variable, value?: Js): Declaration {
+export function declaration(context: Context, variable: Variable, value?: Js, source?: Expr): Declaration {
   const target = js.name(context.binding(variable));
   if (variable.boxed) return { is: 'declare', target, value: value ?? context.helper('ref') };
-  const type = variable.readUnset && !value ? including(variable.type, Kind.undefined) : variable.type;
-  return { is: 'declare', target, value, type: () => annotation(context, type) };
+  const type = variable.readUnset && !value ? including(shown(variable), Kind.undefined) : shown(variable);
+  const inferred = value && source?.type === type && is(type, Kind.string | NUMERIC | BOOLEAN | Kind.array) && !needsAnnotation(context, source);
+  const annotated = source && !isDynamic(type) && !(source.kind === 'array' && value?.is === 'call') && needsAnnotation(context, source);
+  if (inferred) return { is: 'declare', target, value };
+  return { is: 'declare', target, value, type: () => annotation(context, type), annotated };
 }
 
 function expressionStatement(context: Context, node: StmtOf<'expression'>): Statement[] {
@@ -33,7 +36,7 @@ function expressionStatement(context: Context, node: StmtOf<'expression'>): Stat
   if (variable) {
     const { target, value: given } = value as ExprOf<'assign'>;
     const first = assignedValue(context, target, given);
-    return [declaration(context, variable, variable.boxed ? context.helper('ref', first) : first)];
+    return [declaration(context, variable, variable.boxed ? context.helper('ref', first) : first, given)];
   }
   if (value.kind === 'throw') return [{ is: 'jump', keyword: 'throw', value: expression(context, value.value) }];
   const effect = expression(context, value, false);
@@ -44,7 +47,7 @@ function returnStatement(context: Context, { value }: StmtOf<'return'>): Stateme
   const { unit } = context;
   if (unit.callee.returnsRef) return js.returning(value ? reference(context, value) : context.helper('ref', js.NULL));
   // A file that says `return;` gives null, and one that runs to its end gives 1.
-  if (!value) return js.returning(unit.kind === 'file' ? js.NULL : resultAnnotation(context, unit.result.type) === 'void' ? undefined : js.UNDEFINED);
+  if (!value) return js.returning(unit.kind === 'file' ? js.NULL : undefined);
   const variable = value.kind === 'variable' && !unit.dynamicScope ? unit.variables.get(value.name) : undefined;
   const result = builtOnce(context, value, 'data') ?? (variable && !variable.boxed ? expression(context, value) : handedOn(context, value));
   if (unit.kind === 'file' && may(typeOf(value), Kind.undefined)) return js.returning(js.binary(result, '??', js.NULL));

@@ -150,6 +150,8 @@ export interface FunctionDecl extends At {
   /** Absent for an abstract method. */
   body?: Stmt[];
   uses: { name: string; byRef: boolean }[];
+  /** Its PHPDoc comment. */
+  doc?: string;
   /** `fn`, which captures whatever it mentions. */
   arrow?: boolean;
   /** Code given to `eval`, which shares its caller's variables. */

@@ -16,6 +16,10 @@ function readable(binary: string): string {
   return safe.replace(/^#/, '//').replaceAll('\n', ' ');
 }
 
+export function docOf(notes: Notes | undefined): string | undefined {
+  return notes?.before.findLast((comment) => comment.startsWith('/*'));
+}
+
 /** Hands out a file's comments in source order, so that each is attached once and none is lost. */
 export class Comments {
   readonly #source: string;

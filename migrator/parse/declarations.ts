@@ -1,6 +1,7 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
 import type { ClassDecl, Expr, FunctionDecl, MemberDecl, Parameter, Stmt, TraitRule, Visibility } from './ast.js';
 import { argumentList, expression } from './expressions.js';
+import { docOf } from './comments.js';
 import { PhpSyntaxError, identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
 import { block } from './statements.js';
 
@@ -117,6 +118,7 @@ export function classDeclaration(reader: Reader, node: Raw): ClassDecl {
       const loc = member.body?.loc ? { start: member.loc.start, end: member.body.loc.end } : member.loc;
       const [read, notes] = withNotes(reader, { loc }, () => members(reader, member, Boolean(node.isReadonly)));
       if (read.length) read[0].notes = notes;
+      if (read[0]?.kind === 'method') read[0].fn.doc = docOf(notes);
       decl.members.push(...read);
     }
   }

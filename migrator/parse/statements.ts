@@ -1,5 +1,6 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
 import { literal, type Expr, type ExprOf, type Notes, type Stmt } from './ast.js';
+import { docOf } from './comments.js';
 import { classDeclaration, functionDeclaration } from './declarations.js';
 import { expression, target } from './expressions.js';
 import { identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
@@ -15,6 +16,7 @@ export function statements(reader: Reader, nodes: Raw[], end?: number): Stmt[] {
     const [read, notes]: [Stmt[], Notes?] = TRANSPARENT.has(node.kind)
       ? [statement(reader, node)]
       : withNotes(reader, node, () => statement(reader, node));
+    if (read[0]?.kind === 'function') read[0].fn.doc = docOf(notes);
     if (notes && read.length) read[0].notes = notes;
     else if (notes?.before.length || notes?.after) body.push({ kind: 'nothing', notes, line: lineOf(reader, node) });
     for (const one of read) body.push(one);

@@ -1,15 +1,11 @@
 // Which findings a request can reach, and from which pages.
-import { inherits, outermost, unitName, type Unit } from '../analyze/model.js';
+import { outermost, unitName, type Unit } from '../analyze/model.js';
 import { addTo, type Program } from '../analyze/program.js';
+import { isPage } from '../analyze/usual-types.js';
 
 /** A call that could be any of more methods than this says nothing about what is reached. */
 const MOST_TARGETS = 12;
 const MOST_PAGES = 20;
-
-function isPage({ kind, owner, callee }: Unit): boolean {
-  const controller = inherits(owner, 'CI_Controller', 'Controller', 'MX_Controller', 'CodeIgniter\\Controller');
-  return kind === 'method' && controller && callee.visibility === 'public' && !callee.name.startsWith('_');
-}
 
 /** What the framework runs by itself, or by a name in a string. */
 function isRoot(program: Program, unit: Unit): boolean {

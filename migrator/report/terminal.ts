@@ -35,11 +35,19 @@ export function describeFinding(one: FramedFinding): string {
   return `${placeOf(one)}: ${one.severity} [${one.code}] ${one.message}\n${details}`;
 }
 
-export function summary({ findings, converted, copied, merged }: Conversion, out: string): string {
+function describeTypes(types: Conversion['types']): string[] {
+  if (!types?.total) return [];
+  const share = `${Math.floor((100 * types.exact) / types.total)}% of the ${types.total} parameters, variables and return types`;
+  const errors = types.errors ? ` \`npm run typecheck\` still finds ${types.errors} errors; they do not stop the app.` : '';
+  return [`Types: ${share} in controllers and models are more exact than Mixed.${errors}`];
+}
+
+export function summary({ findings, converted, copied, merged, types }: Conversion, out: string): string {
   const pressing = findings.filter(({ severity }) => severity !== 'note').slice(0, SHOWN);
   const lines = [
     `Converted ${converted} PHP files and copied ${copied} others into ${out}.`,
     ...(merged.length ? [`Merged with your edits: ${merged.join(', ')}.`] : []),
+    ...describeTypes(types),
     `Findings: ${tally(findings)}.${findings.length ? ` They are listed in ${join(out, FINDINGS_FILE)}.` : ''}`,
     `Try it: reignite serve ${out}`,
   ];

@@ -47,6 +47,7 @@ function atoms(node: Node): TypeAtoms {
       return valueAtoms(node.literal);
     case 'TSTypeReference': {
       const { name } = node.typeName;
+      if (name === 'Fallible') return ['failure', ...atoms(node.typeArguments.params[0])];
       return Object.hasOwn(WAITING, name) ? [`!${WAITING[name]}`, ...atoms(node.typeArguments?.params[0])] : [`@${name}`];
     }
     default:

@@ -41,4 +41,4 @@ export { autoloadClass, declareClass, declareFunction, functionNamed, loadClass,
 export { PhpArray, arr, copyOf } from './values/array.js';
 export { bool, empty, float, int, str, text, toArray, toObject } from './values/casts.js';
 export { Ref, rebind, ref, release } from './values/ref.js';
-export type { AnyArray, Callable, Key, Mixed, Numeric, PhpFunction, Value } from './values/types.js';
+export type { AnyArray, Callable, Input, Key, Mixed, Numeric, PhpFunction, Value } from './values/types.js';

@@ -8,7 +8,7 @@ import { now } from '../request/eventual.js';
 import { PhpArray, asArray, isArray } from '../values/array.js';
 import { bool, typeName } from '../values/casts.js';
 import { Ref, rebind, release } from '../values/ref.js';
-import type { InPlace, Mixed, Value } from '../values/types.js';
+import type { InPlace, Key, Mixed, Value } from '../values/types.js';
 
 function* walk(iterator: PhpIterator, withKeys: boolean): Generator<Mixed> {
   for (now(iterator.rewind()); bool(iterator.valid()); now(iterator.next())) {
@@ -31,13 +31,13 @@ function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mi
 }
 
 /** `foreach ($subject as $value)` */
-export function values(subject: Value, scope?: PhpClass): Iterable<Mixed> {
+export function values<T = Mixed>(subject: Value, scope?: PhpClass): Iterable<NoInfer<T>> {
   if (subject instanceof PhpArray) return subject.values();
   return Array.isArray(subject) ? subject : items(subject, false, scope);
 }
 
 /** `foreach ($subject as $key => $value)` */
-export function entries(subject: Value, scope?: PhpClass): Iterable<[Mixed, Mixed]> {
+export function entries<T = Mixed>(subject: Value, scope?: PhpClass): Iterable<[Key, NoInfer<T>]> {
   return items(subject, true, scope);
 }
 

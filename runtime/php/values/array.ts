@@ -233,14 +233,14 @@ export class PhpArray {
   }
 
   /** A snapshot, so the array may be changed while this is walked. */
-  values(): Mixed[] {
+  values<T = Mixed>(): NoInfer<T>[] {
     const values: Mixed[] = [];
     for (let slot = 0; slot < this.used; slot++) if (this.slots[slot] !== undefined) values.push(this.read(slot));
     return values;
   }
 
   /** A snapshot, so the array may be changed while this is walked. */
-  entries(): [Key, Mixed][] {
+  entries<T = Mixed>(): [Key, NoInfer<T>][] {
     const entries: [Key, Mixed][] = [];
     for (let slot = 0; slot < this.used; slot++) {
       if (this.slots[slot] !== undefined) entries.push([this.keyAt(slot), this.read(slot)]);

@@ -29,3 +29,9 @@ export type MaybePromise<T> = T | Promise<T>;
 
 /** A result that is a promise only when a callback that was passed in returned one. Await it if yours can. */
 export type Eventual<T> = T;
+
+/** A result that is `false` when the operation fails and the app has turned errors off. Test it with `bool`. */
+export type Fallible<T> = T;
+
+/** What a request holds under one name: text, an array for `name[]`, or nothing. */
+export type Input = string | PhpArray | null;

@@ -1,6 +1,7 @@
 // What code usually finds on `$this`. These are types only: the loader puts the objects there.
 // The three lists cannot share a base class, because `__get` on a model would then slow every controller.
 import { internalBase } from '../../../php/core.js';
+import type { Mixed } from '../../../php/core.js';
 import type { CI_DB, CI_DB_forge, CI_DB_utility } from '../database/index.js';
 import type { CI_Email, CI_Form_validation, CI_Pagination, CI_Session, CI_Upload } from '../libraries/index.js';
 import type { CI_Benchmark } from './benchmark.js';
@@ -62,6 +63,8 @@ export class ModelMembers {
 
 /** `$this` in a view: the loader, with the controller's public properties. */
 export declare class View extends CI_Loader {
+  /** Whatever else the controller has loaded. */
+  [member: string]: Mixed;
   declare benchmark: CI_Benchmark;
   declare $config: CI_Config;
   declare hooks: CI_Hooks;

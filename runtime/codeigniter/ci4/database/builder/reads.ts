@@ -1,4 +1,4 @@
-import {
+import { type Fallible,
   PhpArray,
   bool,
   int,
@@ -36,7 +36,7 @@ export class BuilderReads extends BuilderConditions {
   static override readonly [internalBase]: boolean = true;
 
   /** Runs the query that has been built. With `DBDebug` off, a failure gives `false`. */
-  async get(limit: Value = null, offset: Value = 0, reset: Value = true): Promise<BaseResult | false> {
+  async get(limit: Value = null, offset: Value = 0, reset: Value = true): Promise<Fallible<BaseResult>> {
     if (limit !== null && (int(limit) !== 0 || !zeroIsAll(this.$db))) this.limit(limit, offset);
     const result = await (this.$testMode
       ? this.getCompiledSelect(reset)
@@ -53,7 +53,7 @@ export class BuilderReads extends BuilderConditions {
     limit: Value = null,
     offset: Value = 0,
     reset: Value = true,
-  ): Promise<BaseResult | false> {
+  ): Promise<Fallible<BaseResult>> {
     return (where === null ? this : this.where(where)).get(limit, offset, reset);
   }
 

@@ -1,4 +1,4 @@
-import {
+import { type Fallible,
   after,
   bool,
   call,
@@ -224,7 +224,7 @@ export abstract class ForwardingModel extends BaseModel {
     return this;
   }
 
-  get(limit: Value = null, offset: Value = 0, reset: Value = true): Promise<BaseResult | false> {
+  get(limit: Value = null, offset: Value = 0, reset: Value = true): Promise<Fallible<BaseResult>> {
     return this.builder().get(limit, offset, reset);
   }
 
@@ -233,7 +233,7 @@ export abstract class ForwardingModel extends BaseModel {
     limit: Value = null,
     offset: Value = 0,
     reset: Value = true,
-  ): Promise<BaseResult | false> {
+  ): Promise<Fallible<BaseResult>> {
     return this.builder().getWhere(where, limit, offset, reset);
   }
 

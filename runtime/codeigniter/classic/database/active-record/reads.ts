@@ -1,4 +1,4 @@
-import {
+import { type Fallible,
   PhpArray,
   bool,
   eq,
@@ -20,7 +20,7 @@ import { RecordConditions } from './conditions.js';
 export class RecordReads extends RecordConditions {
   static override readonly [internalBase]: boolean = true;
 
-  get(table: Value = '', limit: Value = null, offset: Value = null): Promise<CI_DB_result | false> {
+  get(table: Value = '', limit: Value = null, offset: Value = null): Promise<Fallible<CI_DB_result>> {
     return this.#read(table, null, limit, offset);
   }
 
@@ -29,7 +29,7 @@ export class RecordReads extends RecordConditions {
     where: Value = null,
     limit: Value = null,
     offset: Value = null,
-  ): Promise<CI_DB_result | false> {
+  ): Promise<Fallible<CI_DB_result>> {
     return this.#read(table, where, limit, offset);
   }
 
@@ -38,7 +38,7 @@ export class RecordReads extends RecordConditions {
     where: Value = null,
     limit: Value = null,
     offset: Value = null,
-  ): Promise<CI_DB_result | false> {
+  ): Promise<Fallible<CI_DB_result>> {
     return this.get_where(table, where, limit, offset);
   }
 
@@ -142,7 +142,7 @@ export class RecordReads extends RecordConditions {
     return PhpArray.list(parts.values().map(mend));
   }
 
-  async #read(table: Value, where: Value, limit: Value, offset: Value): Promise<CI_DB_result | false> {
+  async #read(table: Value, where: Value, limit: Value, offset: Value): Promise<Fallible<CI_DB_result>> {
     if (bool(table)) this.from(table);
     if (where !== null) this.where(where);
     if (limit !== null) this.limit(limit, offset);

@@ -1,4 +1,4 @@
-import { PhpArray, bool, int, internalBase, same, str, type Mixed, type Value } from '../../../../php/core.js';
+import { type Fallible, PhpArray, bool, int, internalBase, same, str, type Mixed, type Value } from '../../../../php/core.js';
 import { compileClause, compileTerm, isLiteral, protectCondition } from '../../../sql/clauses.js';
 import { joined, trimmed } from '../../../sql/text.js';
 import { BACKEND, DIALECT, FLAGS } from '../driver/settings.js';
@@ -11,7 +11,7 @@ export class BuilderReads extends BuilderConditions {
   static override readonly [internalBase]: boolean = true;
 
   /** Runs the query that has been built. With `db_debug` off, a failure gives `false`. */
-  get(table: Value = '', limit: Value = null, offset: Value = null): Promise<CI_DB_result | false> {
+  get(table: Value = '', limit: Value = null, offset: Value = null): Promise<Fallible<CI_DB_result>> {
     return this.#read(table, null, limit, offset);
   }
 
@@ -20,7 +20,7 @@ export class BuilderReads extends BuilderConditions {
     where: Value = null,
     limit: Value = null,
     offset: Value = null,
-  ): Promise<CI_DB_result | false> {
+  ): Promise<Fallible<CI_DB_result>> {
     return this.#read(table, where, limit, offset);
   }
 
@@ -160,7 +160,7 @@ export class BuilderReads extends BuilderConditions {
     );
   }
 
-  async #read(table: Value, where: Value, limit: Value, offset: Value): Promise<CI_DB_result | false> {
+  async #read(table: Value, where: Value, limit: Value, offset: Value): Promise<Fallible<CI_DB_result>> {
     if (table !== '') this.from(table);
     if (where !== null) this.where(where);
     if (bool(limit)) this.limit(limit, offset);

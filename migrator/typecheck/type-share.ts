@@ -1,9 +1,8 @@
 // How much of the converted controllers and models has a type more exact than `Mixed`, as the TypeScript checker sees it.
-import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Node, Project, ts, type Type } from 'ts-morph';
 import type { ConvertedModule } from '../translate-types.js';
+import { runtimePaths } from './diagnostics.js';
 
 export interface TypeShare {
   /** Parameters, variables and return types. */
@@ -11,16 +10,8 @@ export interface TypeShare {
   exact: number;
 }
 
-const PACKAGE = new URL('../../../', import.meta.url);
 const COUNTED = /^(?!.*\bvendor\/).*\b(?:controllers|models)\//i;
 const ROOT = '/converted';
-
-/** `reignite/php` and its kin, as the declarations in this package. */
-function runtimePaths(): Record<string, string[]> {
-  const { exports } = JSON.parse(readFileSync(new URL('package.json', PACKAGE), 'utf8'));
-  const entries = Object.entries<string>(exports).filter(([, target]) => target.endsWith('.js'));
-  return Object.fromEntries(entries.map(([name, target]) => [`reignite${name.slice(1)}`, [fileURLToPath(new URL(target.replace(/\.js$/, '.d.ts'), PACKAGE))]]));
-}
 
 function isDynamic(type: Type): boolean {
   const wraps = type.isArray() || type.getSymbol()?.getName() === 'Promise';
@@ -30,13 +21,14 @@ function isDynamic(type: Type): boolean {
 function declaredType(node: Node): Type | undefined {
   if (Node.isFunctionDeclaration(node) || Node.isMethodDeclaration(node) || Node.isArrowFunction(node)) return node.getReturnType();
   const declares = Node.isParameterDeclaration(node) || Node.isVariableDeclaration(node) || Node.isBindingElement(node);
-  return declares && Node.isIdentifier(node.getNameNode()) ? node.getType() : undefined;
+  // What a `catch` takes is JavaScript's, and the PHP variable is declared on the next line.
+  return declares && !Node.isCatchClause(node.getParent()) && Node.isIdentifier(node.getNameNode()) ? node.getType() : undefined;
 }
 
 /** `undefined` if the runtime's declarations have not been built. */
 export function typeShare(modules: readonly ConvertedModule[], onDynamic?: (node: Node) => void): TypeShare | undefined {
   const paths = runtimePaths();
-  if (!existsSync(paths['reignite/php'][0])) return undefined;
+  if (!paths) return undefined;
   const project = new Project({
     compilerOptions: { strict: true, target: ts.ScriptTarget.ES2023, lib: ['lib.es2023.d.ts'], types: [], module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler, paths },
   });
