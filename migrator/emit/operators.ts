@@ -73,7 +73,7 @@ export function identity(context: Context, left: Expr, right: Expr, a: Js, b: Js
 
 /** An arithmetic, bit or ordering operator on values that have the types of these nodes. */
 export function calculation(context: Context, operator: BinaryOperator, left: Expr, right: Expr, a: Js, b: Js): Js {
-  const orders = /^[<>]=?$/.test(operator) && is(typeOf(left), NUMERIC) && is(typeOf(right), NUMERIC);
+  const orders = /^[<>]=?$/.test(operator) && is(typeOf(left), NUMERIC) && is(typeOf(right), NUMERIC) && ![left, right].some((side) => side.kind === 'constant' && may(typeOf(side), Kind.wide));
   if (orders || isNativeArithmetic(operator, left, right)) return js.binary(narrowed(context, left, a, NUMERIC), operator, narrowed(context, right, b, NUMERIC));
   return context.helper(operator === '+' && may(typeOf(left), ARRAYS) && may(typeOf(right), ARRAYS) ? 'plus' : HELPERS[operator], a, b);
 }

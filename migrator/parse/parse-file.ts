@@ -23,11 +23,23 @@ function acceptAnyCloneOperand(parser: Raw): void {
   };
 }
 
+/** php-parser wants `=` after the inner list of `as list($a, list($b))`. */
+function acceptNestedListsInForeach(parser: Raw): void {
+  const readVariable = parser.read_foreach_variable;
+  parser.read_foreach_variable = (): Raw => {
+    parser.innerList = true;
+    const variable = readVariable.call(parser);
+    parser.innerList = false;
+    return variable;
+  };
+}
+
 function rawTree(source: string, php: number): Raw {
   let furthest: PhpSyntaxError | undefined;
   for (const version of GRAMMARS) {
     const engine = new Engine({ parser: { version, extractDoc: true }, lexer: { short_tags: true }, ast: { withPositions: true } });
     acceptAnyCloneOperand(engine.parser);
+    acceptNestedListsInForeach(engine.parser);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
       engine.lexer.keywords = Object.fromEntries(reserved.filter(([word]) => !LATER_KEYWORDS.some(([later, since]) => later === word && php < since)));

@@ -15,7 +15,7 @@ interface PackageJson {
 }
 
 const HOME = fileURLToPath(new URL('../../..', import.meta.url));
-const MIGRATOR_ONLY = ['php-parser', 'ts-morph', 'oxfmt', 'node-diff3'];
+const MIGRATOR_ONLY = ['php-parser', 'ts-morph', 'typescript', 'oxfmt', 'node-diff3'];
 const BLOCK = 512;
 
 export const ownPackage: PackageJson = JSON.parse(readFileSync(join(HOME, 'package.json'), 'utf8'));

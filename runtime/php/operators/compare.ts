@@ -12,6 +12,8 @@ export const compareTo: unique symbol = Symbol('compareTo');
 
 /** NaN for what cannot be ordered, so that every comparison with it is false. */
 function order(left: number, right: number): number {
+  // An integer that meets a float becomes one.
+  if (typeof left !== typeof right) return order(Number(left), Number(right));
   return left < right ? -1 : left > right ? 1 : left <= right ? 0 : NaN;
 }
 

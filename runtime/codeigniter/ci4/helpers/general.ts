@@ -1,4 +1,5 @@
 // The functions of `system/Common.php` that belong to no other part.
+import type { BaseConnection } from '../database/index.js';
 import {
   PhpArray,
   after,
@@ -43,7 +44,7 @@ export function clean_path(path: Value): string {
 }
 
 /** A connection to a database group, shared unless told otherwise. It connects at the first query. */
-export function db_connect(db: Value = null, getShared: Value = true): Mixed {
+export function db_connect(db: Value = null, getShared: Value = true): BaseConnection {
   return callStatic(classNamed('Config\\Database'), 'connect', db, getShared);
 }
 
