@@ -52,9 +52,9 @@ class Effects {
   }
 
   /** A package's iterator or accessor that only may wait is run in steps, so that every loop in the app need not. */
-  #implicitEdges(callees: readonly Callee[]): Edge[] {
+  #implicitEdges(callees: readonly Callee[], from: Level = 1): Edge[] {
     const split = [callees.filter(({ unit }) => !unit?.module.library), callees.filter(({ unit }) => unit?.module.library)];
-    return [{ callees: split[0], certain: false }, { callees: split[1], certain: false, from: 2 as const }].filter((edge) => edge.callees.length);
+    return [{ callees: split[0], certain: false, from }, { callees: split[1], certain: false, from: 3 as const }].filter((edge) => edge.callees.length);
   }
 
   #hooks(type: Type, name: string): readonly Callee[] {
@@ -92,7 +92,7 @@ class Effects {
     const accessors = this.#entityAccessors.filter((one) => (!accessor || one.name.toLowerCase() === accessor) && fits(one));
     const hooks = this.#hooks(type, written ? '__set' : '__get');
     if (!accessors.length && !hooks.length) return undefined;
-    return { node, fact: 'waits', least: 0, edges: [{ callees: accessors, certain: false }, { callees: hooks, certain: false, from: 2 }] };
+    return { node, fact: 'waits', least: 0, edges: [{ callees: accessors, certain: false }, ...this.#implicitEdges(hooks, 2)] };
   }
 
   #sitesOf(unit: Unit): Site[] {
@@ -103,7 +103,7 @@ class Effects {
     };
     const asText = (node: Expr): void => {
       const callees = this.#hooks(node.type ?? MIXED, '__toString');
-      if (callees.length) sites.push({ node, fact: 'textWaits', least: 0, edges: [{ callees, certain: false, from: 2 }] });
+      if (callees.length) sites.push({ node, fact: 'textWaits', least: 0, edges: this.#implicitEdges(callees, 2) });
     };
     eachStmt(unit.body, (statement) => {
       if (statement.kind === 'foreach' && !statement.byRef) iterate(statement.subject);
@@ -135,7 +135,7 @@ class Effects {
     let level = least;
     for (const { callees, certain, from = 1 } of edges) {
       const highest = this.#highest(callees);
-      if (highest >= from) level = Math.max(level, certain ? highest : 1) as Level;
+      if (highest >= from) level = Math.max(level, certain ? highest : Math.min(highest, 2)) as Level;
     }
     return level;
   }
@@ -163,11 +163,11 @@ class Effects {
   }
 
   #cannotBeAwaited({ callee, owner, kind, level, module, generator }: Unit): boolean {
-    if (generator) return level === 1 && module.library;
+    if (generator) return level < 3 && module.library;
     if (kind !== 'method' || !owner) return false;
     const name = callee.name.toLowerCase();
-    if (name === '__tostring' || name === '__get' || name === '__set') return level < 2;
-    if (this.#implicit.includes(callee)) return level === 1 && module.library;
+    if (name === '__tostring' || name === '__get' || name === '__set') return level < (module.library ? 3 : 2);
+    if (this.#implicit.includes(callee)) return level < 3 && module.library;
     if (SYNCHRONOUS_METHODS.test(name)) return true;
     const overridden = [owner, ...descendants(owner)].flatMap(supertypes).flatMap((cls: ClassModel) => (cls.decl ? [] : (cls.methods.get(name) ?? [])));
     return name !== '__construct' && overridden.length > 0 && overridden.every(({ signature }) => !signature!.waits);
@@ -180,8 +180,9 @@ class Effects {
       if (!unit.level) continue;
       unit.mode = 'async';
       unit.mustNotWait ||= this.#cannotBeAwaited(unit);
-      if (unit.mustNotWait) queue.push(unit);
-      if (unit.mustNotWait && unit.level === 2) this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
+      // A hook that is awaited where analysis sees it used must still answer at once elsewhere, if it can.
+      if (unit.mustNotWait || (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))) queue.push(unit);
+      if (unit.mustNotWait && unit.level === 3) this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
     }
     const seen = new Set<Unit | readonly Callee[]>(queue);
     for (const unit of queue) {
@@ -190,7 +191,7 @@ class Effects {
         if (seen.has(callees)) continue;
         seen.add(callees);
         for (const { unit: next } of callees) {
-          if (!next || next.level !== 1 || next.generator || seen.has(next) || isEntryPoint(next)) continue;
+          if (!next || !next.level || next.level === 3 || next.generator || seen.has(next) || isEntryPoint(next)) continue;
           seen.add(next);
           queue.push(next);
         }
@@ -212,7 +213,7 @@ function levelOf(callee: Callee & { iterated?: boolean }): Level {
   const { unit, signature } = callee;
   // Calling a generator runs none of it.
   if (unit) return unit.generator && !callee.iterated ? 0 : unit.level;
-  return signature!.waits === 'promise' ? 2 : signature!.waits === 'maybe' ? 1 : 0;
+  return signature!.waits === 'promise' ? 3 : signature!.waits === 'maybe' ? 1 : 0;
 }
 
 /** Whether anything in an expression is awaited. */

@@ -48,8 +48,8 @@ export interface Variable {
   readUnset: boolean;
 }
 
-/** 0: never waits. 1: may, since it calls something unknown. 2: reaches I/O. */
-export type Level = 0 | 1 | 2;
+/** 0: never waits. 1: may, since it calls something unknown. 2: calls a method by a name that some I/O has. 3: reaches I/O. */
+export type Level = 0 | 1 | 2 | 3;
 
 /** A body of code: a file's top level, a function, a method or a closure. */
 export interface Unit {

@@ -89,7 +89,8 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
   add('aliases', aliases.map(({ key, aliasOf }): [string, Js] => [key, js.array([context.importedClass(aliasOf!.owner!), js.value(aliasOf!.key)])]));
   // A model's or a controller's own property may share a name with one that the runtime only declares.
   const narrowed = decl.members.filter((one) => one.visibility !== 'public' && isPublicInRuntime(cls, one) && (one.kind === 'method' || context.program.framework === 'classic'));
-  add('protected', narrowed.map(({ kind, name }) => js.value(kind === 'method' ? `${findMethod(cls, name)!.key}()` : name)));
+  const hiddenAliases = aliases.filter((one) => one.visibility !== 'public').map(({ key }) => `${key}()`);
+  add('protected', [...narrowed.map(({ kind, name }) => (kind === 'method' ? `${findMethod(cls, name)!.key}()` : name)), ...hiddenAliases].map(js.value));
   const guarded = [...cls.properties.values()].filter((one) => one.visibility === 'public' && isGuarded(one));
   add('types', guarded.map(({ key, decl: property }): [string, Js] => [key, js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit))]));
   add('readonly', guarded.filter((one) => one.decl!.readonly).map(({ key }) => js.value(key)));

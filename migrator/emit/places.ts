@@ -66,7 +66,7 @@ function writtenObject(context: Context, node: Expr, prelude: Js[]): Js {
     prelude.push(place.write(context.helper('objectFor', place.read())));
     return place.read();
   }
-  if (may(typeOf(root), NULLISH) && root.kind === 'variable') prelude.push(place.write(context.helper('container', place.read())));
+  if (may(typeOf(root), NULLISH) && !place.hooked && isPlace(root)) prelude.push(place.write(context.helper('container', place.read())));
   return context.helper('objectAt', place.read(), ...keyValues(context, keys));
 }
 
