@@ -5,7 +5,7 @@ import { inherits } from '../analyze/model.js';
 import { textOf, type BinaryOperator, type Expr, type ExprOf } from '../parse/ast.js';
 import { narrowed } from './annotations.js';
 import type { Context } from './context.js';
-import { expression, handedOn } from './expressions.js';
+import { expression, handedOn, quietly } from './expressions.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
 import { emptyOperand } from './properties.js';
