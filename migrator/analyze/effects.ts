@@ -2,6 +2,7 @@
 import { calledName, textOf, type Expr, type ExprOf } from '../parse/ast.js';
 import { eachStmt, someExpr } from '../parse/walk.js';
 import { descendants, findMethod, inherits, parameterAt, supertypes, type CallNode, type Callee, type ClassModel, type Level, type Unit } from './model.js';
+import { classesNamed } from './link.js';
 import type { Program } from './program.js';
 import { callbackTargets, implementations } from './resolve-calls.js';
 import { ARRAYS, Kind, MIXED, OBJECTS, may, type Type } from './types.js';
@@ -62,6 +63,13 @@ class Effects {
     return found.filter(({ unit }) => unit);
   }
 
+  /** What runs when objects are made of the class that an expression names. */
+  #constructors(node: Expr, { module }: Unit): readonly Callee[] {
+    const name = node.kind === 'classConstant' && typeof node.cls === 'string' && node.name === 'class' ? node.cls : textOf(node);
+    if (name === undefined) return this.program.methods.get('__construct')!;
+    return classesNamed(this.program, name.replace(/^\\/, ''), module).flatMap((cls) => [findMethod(cls, '__construct') ?? [], findMethod(cls, '__set') ?? []].flat());
+  }
+
   #callSite(node: CallNode, unit: Unit): Site {
     const { targets = [], magic = [], precision } = node.call ?? {};
     const missing = node.kind === 'call' && !targets.length;
@@ -71,6 +79,11 @@ class Effects {
     if (calledName(node) === 'file_get_contents' && mayBeRemote(node.args[0]?.value)) node.remote = Boolean((site.least = 1));
     for (const target of precision === 'exact' ? targets : targets.slice(0, 8)) {
       if (target.signature?.waits !== 'eventual') continue;
+      const named = target.signature.parameters.findIndex(({ type }) => type.includes('ClassName'));
+      if (named >= 0) {
+        if (node.args[named]) site.edges.push({ callees: this.#constructors(node.args[named].value, unit), certain: false, from: 2 });
+        continue;
+      }
       const callbacks = node.args.filter(({ name }, position) => parameterAt(target, position, name)?.callback);
       const passed = node.kind === 'helper' && node.name === 'preg_replace_eval' ? (node.args[3].value as ExprOf<'array'>).items : callbacks;
       for (const { value } of passed) {

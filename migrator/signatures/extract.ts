@@ -11,7 +11,7 @@ const ENTRIES: Readonly<Record<ModuleName, string>> = {
   classic: 'runtime/codeigniter/classic/index.ts',
   ci4: 'runtime/codeigniter/ci4/index.ts',
 };
-const CORE_TYPES = new Set(['PhpArray', 'Ref', 'InPlace', 'Callable', 'Numeric', 'AnyArray', 'Resource']);
+const CORE_TYPES = new Set(['PhpArray', 'Ref', 'InPlace', 'Callable', 'ClassName', 'Numeric', 'AnyArray', 'Resource']);
 const UNKNOWN_FUNCTION: FunctionSignature = { parameters: [{ name: 'args', type: ['mixed'], rest: true, optional: true, hasDefault: true }], result: ['mixed'], waits: 'maybe' };
 
 interface Found {

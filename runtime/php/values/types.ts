@@ -35,3 +35,6 @@ export type Fallible<T> = T;
 
 /** What a request holds under one name: text, an array for `name[]`, or nothing. */
 export type Input = string | PhpArray | null;
+
+/** A parameter that may name a class to make objects of. An `Eventual` result then waits if that class's constructor does. */
+export type ClassName = Value;
