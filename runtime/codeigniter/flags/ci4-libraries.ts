@@ -46,4 +46,52 @@ export const ci4LibraryFlags = {
   dotSearchGathers: from('4.1.2', '`*` in `dot_array_search()` gives every match rather than the first'),
   dotSearchStopsAtScalars: from('4.2', '`dot_array_search()` gives null for a path that goes on past a scalar'),
   flattenKeepsEmptyArrays: from('4.2', '`array_flatten_with_dots()` keeps empty arrays'),
+
+  // Helpers
+  earliestFormMarkup: before('4.0.5', 'Form controls end each attribute with a space, and compare options loosely'),
+  radioTrustsInput: from('4.1.5', '`set_radio()` ignores its default once the field was sent'),
+  checkboxSeesOldInput: from('4.3', '`set_checkbox()` ignores its default whenever there is old input'),
+  scriptTagType: before('4.3', '`script_tag()` adds `type="text/javascript"`'),
+  scriptTagNonce: from('4.2', '`script_tag()` adds the CSP nonce'),
+  linkTagTypesAlternates: from('4.2', '`link_tag()` gives an alternate link its type'),
+  linkTagEscapes: from('4.3', '`link_tag()` escapes its attributes'),
+  cookieHelperPrefix: from('4.2', '`get_cookie()` always adds the prefix, rather than only for a name that is absent'),
+  limiterCountsLastSpace: from('4.6', '`character_limiter()` adds its ending even when it cut nothing'),
+  pagerLinksByParts: from(
+    '4.1.2',
+    "The pager's links are built from the parts of the current URL, without the base URL's folder again",
+  ),
+  weakRandomStrings: before('4.7', '`random_string()` has the types `basic`, `md5` and `sha1`'),
+  amountsFromExactly: from('4.3', '`number_to_amount()` calls exactly 1000 a thousand'),
+
+  // Files and pages
+  uploadExtensionByContent: from('4.0.5', "An upload's `getExtension()` is guessed from its contents"),
+  timeIsImmutable: from('4.3', "`Time` does not change in place, and as text is not written in its locale's digits"),
+  timeKeepsMicroseconds: from('4.6', '`Time` keeps microseconds, and `sameAs()` compares offsets'),
+  timestampZone: flag<'clock' | 'default' | 'utc'>('The zone of `Time::createFromTimestamp()` when none is given', {
+    '4.0': 'clock',
+    '4.2': 'default',
+    '4.6': 'utc',
+  }),
+  ageByBirthday: from('4.2', '`Time::getAge()` counts whole years rather than subtracting their numbers'),
+
+  // Cache and services
+  cacheKeysChecked: from('4.1.2', 'A cache key may not have reserved characters'),
+  cacheMissingMeta: flag<false | null>('`getMetaData()` of a missing file', { '4.0': false, '4.7': null }),
+  pageKeyHasVerb: from('4.5', 'Pages are cached for each HTTP verb apart'),
+  pageKeepsStatus: from('4.7', 'A cached page keeps its status'),
+  pagerOwnRenderer: from('4.3', "The pager's templates do not share the views' variables"),
+  throttleWait: flag<'interval' | 'floor' | 'round'>('How the throttler works out the wait for a token', {
+    '4.0': 'interval',
+    '4.1.6': 'floor',
+    '4.5': 'round',
+  }),
+  honeypotUnderCsp: from('4.3', 'Under a content security policy the honeypot is hidden by a style element'),
+  clientRepeatsHeaders: from('4.5', '`CURLRequest` keeps every header of one name rather than the last'),
+  clientFollowsToTheEnd: from('4.6.1', '`CURLRequest` gives the last response of a redirect rather than the first'),
+  clientBaseUriOption: flag('The option from which the `curlrequest` service first takes its base URL', {
+    '4.0': 'base_uri',
+    '4.5': 'baseURI',
+  }),
+  smtpImplicitTls: from('4.0.5', 'Port 465 means TLS from the first byte, whatever `SMTPCrypto` says'),
 };

@@ -1,9 +1,9 @@
-import { callStatic, describe, gte, lte, peek, raise, str, type Mixed, type Value } from '../../../../php/core.js';
+import { describe, gte, lte, peek, raise, str, type Mixed, type Value } from '../../../../php/core.js';
 import { UPLOAD_ERR_INI_SIZE, UPLOAD_ERR_NO_FILE, getimagesize } from '../../../../php/library/index.js';
 import { FrameworkInvalidArgumentException } from '../../exceptions/framework.js';
-import { classNamed } from '../../wiring/classes.js';
 import { listOf } from '../../wiring/reading.js';
 import { request } from '../../wiring/services.js';
+import { typeOfExtension } from '../files/mimes.js';
 import { parameter } from './rule-set.js';
 
 /** Rules for uploads. The first thing in each one's brackets is the field's name. */
@@ -49,9 +49,7 @@ export class StrictFileRules {
   }
 
   is_image(_blank: Value, params: Value): boolean {
-    return this.#all(params, (file) =>
-      str(callStatic(classNamed('Config\\Mimes'), 'guessTypeFromExtension', file.getExtension())).startsWith('image'),
-    );
+    return this.#all(params, (file) => str(typeOfExtension(file.getExtension())).startsWith('image'));
   }
 
   mime_in(_blank: Value, params: Value): boolean {

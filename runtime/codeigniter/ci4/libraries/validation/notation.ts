@@ -28,8 +28,7 @@ export function nameAndParameter(rule: string): [name: string, parameter: string
 }
 
 /** Matches the dotted names that a field's name, which may have `*` in it, stands for. */
-export function fieldPattern(field: string): RegExp {
-  const { wildcardFields } = flags();
+export function fieldPattern(field: string, wildcardFields: string = flags().wildcardFields): RegExp {
   const any = wildcardFields === 'segment' ? '[^.]+' : wildcardFields === 'deep' ? '.+' : '\\*';
   const quoted = field.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
   return new RegExp(`^${quoted.replaceAll('\\.\\*', `\\.${any}`).replaceAll('\\*\\.', `${any}\\.`)}$`);

@@ -11,27 +11,17 @@ import {
   type Value,
 } from '../../../../php/core.js';
 import type { MaybePromise } from '../../../../php/core.js';
-import { basename, htmlspecialchars, mail, rtrim, trim, uniqid } from '../../../../php/library/index.js';
+import { htmlspecialchars, mail, rtrim, trim, uniqid } from '../../../../php/library/index.js';
 import { asciiAddress, bareAddress, isPlainAddress } from '../../../mail/address.js';
 import { unwrapped } from '../../../mail/encodings.js';
-import { composeBody, type Attachment } from '../../../mail/mime.js';
+import { toAttachment } from '../../../mail/attachments.js';
+import { composeBody } from '../../../mail/mime.js';
 import { sendBySendmail, sendBySmtp } from '../../../mail/transports.js';
 import { flags } from '../../../versions.js';
 import { config_item, logLoaded } from '../services.js';
 import { EmailDraft } from './email-draft.js';
 
 const PRIORITIES = ['Highest', 'High', 'Normal', 'Low', 'Lowest'];
-
-function toAttachment(row: Value): Attachment {
-  const [type, disposition, content] = ['type', 'disposition', 'content'].map((key) => str(peek(row, key)));
-  return {
-    name: str(peek(row, 'name', 1) ?? basename(peek(row, 'name', 0))),
-    type,
-    disposition,
-    content,
-    cid: peek(row, 'cid') ?? undefined,
-  };
-}
 
 /** Writes a message and sends it through `mail()`, sendmail or an SMTP server. */
 export class CI_Email extends EmailDraft {

@@ -1,0 +1,1 @@
+export { xml_convert } from '../../../classic/helpers/xml.js';
