@@ -27,6 +27,7 @@ export const databaseFlags = {
     '1.4': true,
     '3.0': false,
   }),
+  langClassRenamed: flag('The language class is `Lang`, not `Language`', { '1.4': false, '2.0': true }),
   dbErrorPage: flag<'general' | 'database'>('The heading of a database error page', {
     '1.4': 'general',
     '1.6': 'database',
@@ -71,12 +72,14 @@ export const databaseFlags = {
   }),
   resultFieldTypeNames: flag("A mysqli result's `field_data` names the types", { '1.4': false, '3.1.6': true }),
   tableCountIsText: flag('`count_all` gives a string', { '1.4': true, '1.6': false }),
+  tableCountResetsQuery: flag('`count_all` forgets the query that has been built', { '1.4': false, '2.1': true }),
   resultCountIsText: flag('`count_all_results` gives a string', { '1.4': true, '2.0': false }),
   selectEscapeSticks: flag("`select`'s second argument turns quoting off for the rest of the request", {
     '1.4': false,
     '1.7': true,
     '2.0.3': false,
   }),
+  joinAddsPrefix: flag('`join` adds the table prefix', { '1.4': false, '1.5': true }),
   whereEquals: flag("What Active Record's `where` puts after a bare name", { '1.4': ' =', '2.0': ' = ' }),
   havingQuotesValues: flag('`having` puts quotes around its value', { '1.4': true, '1.6': false, '2.0': true }),
   likeSideNone: flag("`like` knows the side 'none'", { '1.4': false, '2.1.1': true }),

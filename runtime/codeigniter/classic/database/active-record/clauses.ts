@@ -143,7 +143,7 @@ export class RecordClauses extends CI_DB_driver {
   }
 
   join(table: Value, cond: Value, type: Value = ''): this {
-    const prefix = str(this.$dbprefix);
+    const prefix = this[FLAGS].joinAddsPrefix ? str(this.$dbprefix) : '';
     const quotes = this[FLAGS].identifierQuoting === 'first-word';
     if (quotes || prefix) this._track_aliases(table);
     let condition = str(cond);
@@ -156,7 +156,11 @@ export class RecordClauses extends CI_DB_driver {
         (_all: string, left: string, joint: string, right: string) => prefix + left + joint + prefix + right,
       );
     }
-    addPart(this, 'join', `${joinType(type)}JOIN ${protectTable(this, table, true)} ON ${condition}`);
+    addPart(
+      this,
+      'join',
+      `${joinType(type)}JOIN ${this[FLAGS].joinAddsPrefix ? protectTable(this, table, true) : str(table)} ON ${condition}`,
+    );
     return this;
   }
 

@@ -10,6 +10,7 @@ import { type Fallible,
   type Mixed,
   type Value,
 } from '../../../../php/core.js';
+import { DIALECTS } from '../../../sql/dialects.js';
 import { joined } from '../../../sql/text.js';
 import { BACKEND, DIALECT, FLAGS } from '../driver/settings.js';
 import type { CI_DB_result } from '../result.js';
@@ -78,7 +79,9 @@ export class RecordReads extends RecordConditions {
   }
 
   _limit(sql: Value, limit: Value, offset: Value): string {
-    return `${str(sql)}LIMIT ${this[DIALECT].limit(str(limit), eq(offset, 0) ? '' : str(offset))}`;
+    // The mysqli driver spells it as PostgreSQL does.
+    const { limit: spell } = this[BACKEND].extension === 'mysqli' ? DIALECTS.postgres : this[DIALECT];
+    return `${str(sql)}LIMIT ${spell(str(limit), eq(offset, 0) ? '' : str(offset))}`;
   }
 
   _merge_cache(): void {

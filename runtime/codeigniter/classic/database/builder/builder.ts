@@ -86,7 +86,9 @@ export class CI_DB_query_builder extends BuilderReads {
 
   truncate(table: Value = ''): Promise<boolean> {
     const name = this.#target(table);
-    return this.#run(name === null ? NO_TABLE : `${this[DIALECT].truncate} ${name}`);
+    const { extension, engine } = this[BACKEND];
+    const command = extension === 'pdo' && engine === 'postgres' ? 'TRUNCATE TABLE' : this[DIALECT].truncate;
+    return this.#run(name === null ? NO_TABLE : `${command} ${name}`);
   }
 
   /** Inserts many rows, and says how many. */

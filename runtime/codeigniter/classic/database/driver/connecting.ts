@@ -143,7 +143,7 @@ export class ConnectingDriver extends DriverSettings {
 
   *#errorPage(error: Value, swap: string, native: boolean): Steps<never> {
     const modern = this[FLAGS].sqlBuilder === 'query-builder';
-    const language = deref(yield load_class(this[FLAGS].resultClasses ? 'Lang' : 'Language', 'core'));
+    const language = deref(yield load_class(this[FLAGS].langClassRenamed ? 'Lang' : 'Language', 'core'));
     if ([systemFolder(), appFolder()].some((folder) => isIncludable(`${folder}language/english/db_lang.php`)))
       yield language.load('db');
     const line = (key: string): string =>

@@ -21,19 +21,18 @@ import { BACKEND, FLAGS } from './settings.js';
 export class CI_DB_driver extends QueryingDriver {
   /** How many rows a table has. */
   async count_all(table: Value = ''): Promise<number | string> {
-    const { tableCountIsText, identifierQuoting } = this[FLAGS];
-    if (str(table) === '') return tableCountIsText || identifierQuoting === 'words' ? '0' : 0;
-    const quoted = { none: `${this._escape_char}${tableName(this, table)}${this._escape_char}`, words: '' }[
-      identifierQuoting as string
-    ];
+    const { tableCountIsText, identifierQuoting: style, tableCountResetsQuery } = this[FLAGS];
+    const asText = tableCountIsText || (style === 'words' && this[BACKEND].extension === 'mysqli');
+    if (str(table) === '') return asText ? '0' : 0;
     const name =
-      quoted === undefined
-        ? tableName(this, table)
-        : quoted || this._protect_identifiers(str(this.$dbprefix) + str(table));
-    const result = await this.query(`${this._count_string}${this.protect_identifiers('numrows')} FROM ${name}`);
+      style === 'words' ? this._protect_identifiers(str(this.$dbprefix) + str(table)) : tableName(this, table);
+    const quote = style === 'none' ? this._escape_char : '';
+    const result = await this.query(
+      `${this._count_string}${this.protect_identifiers('numrows')} FROM ${quote}${name}${quote}`,
+    );
     const count = result.row().numrows;
-    if (this[FLAGS].limitIsInteger) this._reset_select();
-    return tableCountIsText ? count : int(count);
+    if (tableCountResetsQuery) this._reset_select();
+    return asText ? count : int(count);
   }
 
   /** The names of the database's tables. */

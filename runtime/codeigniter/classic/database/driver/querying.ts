@@ -97,8 +97,12 @@ export class QueryingDriver extends EscapingDriver {
   insert_id(name: Value = null): number | string {
     const link = this[OPEN_LINK];
     const id = link?.target.engine === 'postgres' ? lastSequenceValue(link, str(name)) : (link?.reply?.insertId ?? 0);
-    const { extension } = this[BACKEND];
-    return extension === 'pdo' || (extension === 'pgsql' && this[FLAGS].sqlBuilder === 'active-record') ? str(id) : id;
+    const { extension, engine } = this[BACKEND];
+    const asText =
+      engine === 'postgres'
+        ? this[FLAGS].sqlBuilder === 'active-record' || (extension === 'pdo' && name !== null)
+        : extension === 'pdo';
+    return asText ? str(id) : id;
   }
 
   /** The text of the last statement. */
