@@ -2,9 +2,14 @@ import type { Finding, Severity } from './finding.js';
 
 export const SEVERITIES: readonly Severity[] = ['blocking', 'difference', 'note'];
 
+/** The same for repeats. */
+export function findingKey({ file, line, message }: Finding): string {
+  return `${file}:${line} ${message}`;
+}
+
 /** What a route can reach comes first, and within that the gravest. Repeats are dropped. */
 export function ranked(findings: readonly Finding[]): Finding[] {
-  const distinct = new Map(findings.map((one) => [`${one.file}:${one.line} ${one.message}`, one]));
+  const distinct = new Map(findings.map((one) => [findingKey(one), one]));
   const weight = ({ reachable, severity }: Finding): number =>
     SEVERITIES.indexOf(severity) + (severity === 'note' ? 6 : 0) + (reachable ? 0 : 3);
   const byFile = (a: Finding, b: Finding): number => (a.file < b.file ? -1 : a.file > b.file ? 1 : 0);

@@ -21,7 +21,7 @@ function isRoot(program: Program, unit: Unit): boolean {
   );
 }
 
-function callersOf(program: Program): Map<Unit, Unit[]> {
+export function callersOf(program: Program): Map<Unit, Unit[]> {
   const callers = new Map<Unit, Unit[]>();
   for (const unit of program.units) {
     const reached = new Set<Unit | undefined>();

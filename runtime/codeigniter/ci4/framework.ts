@@ -17,6 +17,7 @@ import { requestStart } from './debug/timer.js';
 import { Boot, application, bootstrap, stockPaths } from './kernel/boot.js';
 import { libraryFiles } from './libraries/files.js';
 import { routesOf, type ListedRoute } from './router/listing.js';
+import type { RouteCollection } from './router/route-collection.js';
 import { normalPath } from './wiring/files.js';
 import { serviceNow } from './wiring/services.js';
 import * as everything from './index.js';
@@ -106,9 +107,14 @@ export function runSpark(): MaybePromise<number> {
   return Boot.bootSpark(stockPaths());
 }
 
-/** Every address that the app answers. It boots the app, so it needs a request of its own. */
-export async function listRoutes(): Promise<ListedRoute[]> {
+/** The app's route collection. It boots the app, so it needs a request of its own. */
+export async function loadedRoutes(): Promise<RouteCollection> {
   settleClasses();
   await drive(application(stockPaths()));
-  return routesOf(await serviceNow('routes').loadRoutes());
+  return serviceNow('routes').loadRoutes();
+}
+
+/** Every address that the app answers. */
+export async function listRoutes(): Promise<ListedRoute[]> {
+  return routesOf(await loadedRoutes());
 }

@@ -38,7 +38,7 @@ function controllerFile(path: string): string | null {
   return findFile(`${appFolder()}controllers/${path}.php`);
 }
 
-function isReserved(method: string): boolean {
+export function isReserved(method: string): boolean {
   const { coreFolder, reservedInAnyCase, initFiles } = flags();
   if (method[0] === '_') return true;
   if (coreFolder) return findMethod(CI_Controller, method) !== undefined;
@@ -85,7 +85,7 @@ function callPage(controller: object, method: string, args: PhpArray): Mixed {
   warning(`call_user_func_array() expects parameter 1 to be a valid callback, cannot call method '${method}'`);
 }
 
-function isPage(cls: PhpClass, name: string): boolean {
+export function isPage(cls: PhpClass, name: string): boolean {
   const method = findMethod(cls, name);
   if (!method || method.restriction) return false;
   return !(flags().constructorIsNoPage && isOldConstructor(method.owner, name));

@@ -134,10 +134,15 @@ function* loadBaseController(scope: Scope): Steps<void> {
   yield runOnce(findFile(`${appFolder()}core/${subclassPrefix()}Controller.php`), scope);
 }
 
-function* request(scope: Scope): Steps<void> {
-  const { coreFolder, routerOwnsUri } = flags();
+/** A request as far as the router's answer. */
+export function* untilRouted(scope: Scope): Steps<void> {
   yield* boot(scope);
   yield* route(scope);
+}
+
+function* request(scope: Scope): Steps<void> {
+  const { coreFolder, routerOwnsUri } = flags();
+  yield* untilRouted(scope);
   const output = yield loadGlobal('OUT', 'Output');
   if ((yield runHooks('cache_override')) === false) {
     const source = coreObject(routerOwnsUri ? 'Router' : 'URI');
