@@ -7,6 +7,8 @@ import { checkOutput, settle, stage } from './project/output.js';
 import { reconcile } from './project/reconcile.js';
 import type { Finding } from './report/finding.js';
 import { withFrames, type FramedFinding } from './report/frames.js';
+import { conversionFacts } from './report/html/conversion-facts.js';
+import { REPORT_FILE, reportPage } from './report/html/page.js';
 import { FINDINGS_FILE, findingsPage } from './report/markdown.js';
 import { ranked } from './report/ranking.js';
 import type { SourceFile, TranslateInput, Translation } from './translate-types.js';
@@ -46,6 +48,8 @@ export async function convertApp(
   );
   const findings = withFrames(ranked([...changes.findings, ...app.findings, ...inCode]), (path) => tree.text(path));
   changes.writes.set(FINDINGS_FILE, { contents: findingsPage(findings) });
+  const conversion = conversionFacts(app, roles, translation, findings);
+  changes.writes.set(REPORT_FILE, { contents: reportPage({ conversion }) });
   stage(out, changes, plan.folders);
   settle(out);
   return {

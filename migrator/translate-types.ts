@@ -1,6 +1,7 @@
 // The boundary between finding and writing an app's files, and turning their PHP into TypeScript.
 import type { Layout } from '../runtime/codeigniter/framework.js';
 import type { Finding } from './report/finding.js';
+import type { Page } from './routes/pages.js';
 
 export interface SourceFile {
   /** Relative to the app's root, with forward slashes. */
@@ -35,6 +36,7 @@ export interface Translation {
   findings: Finding[];
   /** The errors that the compiler still finds, and how many declarations in controllers and models have an exact type. */
   types?: { errors: number; total: number; exact: number };
+  pages: Page[];
   /** For `ProgramOptions.classFiles`, with relative PHP paths. */
   classFiles: Record<string, string>;
   /** For `ProgramOptions.magicCalls`. */

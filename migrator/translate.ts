@@ -3,6 +3,7 @@ import { analyze } from './analyze/analyze.js';
 import { outputPath } from './emit/imports.js';
 import { emitModule } from './emit/module.js';
 import { markReachable } from './report/reachability.js';
+import { pagesOf } from './routes/pages.js';
 import type { ConvertedModule, TranslateInput, Translation } from './translate-types.js';
 
 /** Below this much source, starting a thread costs more than it saves. */
@@ -29,6 +30,7 @@ export async function translateHere(input: TranslateInput): Promise<Translation>
     modules: input.format === false ? modules : await Promise.all(modules.map(formatted)),
     findings: program.findings,
     types: typeErrors && { errors: typeErrors.length, ...(await import('./typecheck/type-share.js')).typeShare(modules)! },
+    pages: input.framework ? pagesOf(program) : [],
     classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
     magicCalls: [...program.magicCalls].sort(),
     uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },

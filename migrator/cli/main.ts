@@ -4,7 +4,9 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
 import { Refusal } from '../../runtime/server/refusal.js';
 import type { ConvertOptions } from './convert.js';
+import type { RoutesOptions } from './routes.js';
 import type { ServeOptions } from './serve.js';
+import { addVerify } from './verify-command.js';
 
 const { version, description, runtimeOnly } = JSON.parse(
   readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'),
@@ -44,8 +46,22 @@ program
   .option('--port <number>', 'default: PORT, or 8080', wholeNumber)
   .option('--host <address>', 'default: HOST, or 127.0.0.1')
   .option('--workers <number>', 'processes that serve; 0 serves from this one (default: WORKERS, or 1)', wholeNumber)
+  .option('--fallback <url>', 'the PHP app, which answers what the config has not "switched" (default: FALLBACK)')
   .option('--watch', 'reload when the code changes')
   .action(async (dir: string, options: ServeOptions) => (await import('./serve.js')).serve(dir, options));
+
+program
+  .command('routes')
+  .description('list every URL that a converted project answers, automatic routes included')
+  .argument('[dir]', 'the project', '.')
+  .option('--match <url>', 'show where one URL goes, and why')
+  .option('--method <verb>', 'the verb for --match', 'GET')
+  .option('--json', 'print JSON')
+  .action(async (dir: string, options: RoutesOptions) => {
+    process.exit(await (await import('./routes.js')).routes(dir, options));
+  });
+
+addVerify(program);
 
 program
   .command('build')

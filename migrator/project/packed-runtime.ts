@@ -57,7 +57,7 @@ export function packRuntime(): Buffer {
   const paths = readdirSync(join(HOME, 'dist'), { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll(sep, '/'))
     .filter(
-      (path) => /^(?:runtime\/|migrator\/cli\/|signatures\.json$)/.test(path) && /\.(?:js|json|d\.ts)$/.test(path),
+      (path) => /^(?:runtime\/|migrator\/(?:cli|routes|verify|report\/html)\/|signatures\.json$)/.test(path) && /\.(?:js|json|d\.ts)$/.test(path),
     );
   const entries = [
     ...tarEntry('package/package.json', Buffer.from(JSON.stringify(runtimePackage(), null, 2))),

@@ -143,6 +143,7 @@ npx reignite cli . ARGS   # was: php ${config.codeigniter.startsWith('4') ? 'spa
 | \`${manifest.server}\` | the Express app, for middleware and routes of your own |
 | \`${CONFIG_FILE}\` | versions, public files, php.ini values and limits |
 | \`FINDINGS.md\` | where the behaviour may differ from the PHP. Read it before going live |
+| \`reignite.report.html\` | which routes are ready, and the PHP beside its TypeScript. Open it in a browser |
 | \`reignite.manifest.json\`, \`${STATE_FOLDER}/\` | the runtime, and what converting again needs. Commit them; do not edit them |
 
 While work on the PHP goes on, convert into this folder again: edits made here are merged, or the conflict is reported.
@@ -150,7 +151,7 @@ While work on the PHP goes on, convert into this folder again: edits made here a
 }
 
 export function scaffold(project: Scaffolding): Record<string, string> {
-  const ignored = ['node_modules', '.reignite', `${STATE_FOLDER}/staged`, '.env', '*.conflict'];
+  const ignored = ['node_modules', '.reignite', `${STATE_FOLDER}/staged`, '.env', '*.conflict', 'reignite.*.html'];
   const data = project.dataFolders.flatMap((folder) => [
     `/${folder}/*`,
     `!/${folder}/index.html`,

@@ -4,6 +4,7 @@ import type { Conversion } from '../conversion.js';
 import type { App } from '../discover/app.js';
 import type { TranslateInput } from '../translate-types.js';
 import type { FramedFinding } from './frames.js';
+import { REPORT_FILE } from './html/page.js';
 import { FINDINGS_FILE } from './markdown.js';
 import { placeOf, tally } from './ranking.js';
 
@@ -49,6 +50,7 @@ export function summary({ findings, converted, copied, merged, types }: Conversi
     ...(merged.length ? [`Merged with your edits: ${merged.join(', ')}.`] : []),
     ...describeTypes(types),
     `Findings: ${tally(findings)}.${findings.length ? ` They are listed in ${join(out, FINDINGS_FILE)}.` : ''}`,
+    `The report, with the routes that are ready, is ${join(out, REPORT_FILE)}.`,
     `Try it: reignite serve ${out}`,
   ];
   return ['', ...pressing.map((one) => `${describeFinding(one)}\n`), ...lines].join('\n');

@@ -2,6 +2,7 @@
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import { after, current, decodeComponent, fromBinary, globals, runFile, runRequest } from '../php/core.js';
 import type { Config } from './config.js';
+import { withFallback } from './fallback/fallback.js';
 import { Site } from './files/site.js';
 import { NO_BODY, hasBody, readBody } from './http/body.js';
 import { HttpExchange, type Incoming } from './http/exchange.js';
@@ -81,5 +82,5 @@ function handlerFor(project: Project): RequestHandler {
 export async function createApp(folder: string, overrides?: Partial<Config>): Promise<RequestHandler> {
   const project = await loadProject(folder, overrides);
   for (const problem of project.problems) project.log({ level: 'error', message: `Does not compile: ${problem}` });
-  return handlerFor(project);
+  return withFallback(project, handlerFor(project));
 }

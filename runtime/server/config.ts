@@ -43,6 +43,10 @@ export interface Config {
   /** More entries for `$_SERVER`, as Apache's `SetEnv` gives them. */
   server?: Readonly<Record<string, string | undefined>>;
   limits?: Partial<Limits>;
+  /** The PHP app's address during a gradual switch. It answers whatever `switched` does not list. */
+  fallback?: string;
+  /** The routes that TypeScript answers while there is a fallback: `/news/*`, `GET /shop/*`, `!/shop/pay`. */
+  switched?: readonly string[];
   /** Takes the log in place of stderr. */
   log?: Logger;
   /** Logs each answer, with its status and duration. */
