@@ -28,7 +28,7 @@ export class CI_Session_database_driver extends CI_Session_driver {
     if (!peekProp(app, 'db')) await app.load.database();
     const db = (this._db = app.db);
     if (bool(db.pconnect)) raise(Exception, 'Configured database connection is persistent. Aborting.');
-    if (bool(db.cache_on)) raise(Exception, 'Configured database connection has cache enabled. Aborting.');
+    if (bool(db.$cache_on)) raise(Exception, 'Configured database connection has cache enabled. Aborting.');
     const driver = `${db.dbdriver} ${str(peekProp(db, 'subdriver'))}`;
     this._platform = driver.includes('mysql') ? 'mysql' : /postgre|pgsql/.test(driver) ? 'postgre' : null;
     this._config.set('save_path', this._config.get('save_path') ?? config_item('sess_table_name'));
