@@ -1,23 +1,5 @@
 import { dirname } from 'node:path';
-import {
-  PhpArray,
-  after,
-  arr,
-  bool,
-  describe,
-  isArray,
-  now,
-  peek,
-  raise,
-  runFile,
-  str,
-  symbols,
-  toArray,
-  userConstants,
-  type MaybePromise,
-  type Mixed,
-  type Value,
-} from '../../../php/core.js';
+import { PhpArray, after, arr, bool, describe, isArray, peek, raise, runFile, str, symbols, toArray, userConstants, type MaybePromise, type Mixed, type Value } from '../../../php/core.js';
 import { composerMaps, installPaths } from '../../composer/maps.js';
 import { flags } from '../../versions.js';
 import { ConfigException, FrameworkInvalidArgumentException } from '../exceptions/framework.js';
@@ -31,7 +13,7 @@ export class Autoloader {
   protected classmap: PhpArray = new PhpArray();
   protected files: PhpArray = new PhpArray();
   protected helpers: PhpArray = arr(['url']);
-  #state: { namespaces: Namespaces } = { namespaces: noNamespaces() };
+  #state: LoaderState = emptyLoaderState();
   readonly #load = (name: string): unknown => this.loadClass(name);
 
   /** The one whose namespaces the framework looks through. */
@@ -45,19 +27,18 @@ export class Autoloader {
     return this.#state.namespaces;
   }
 
-  initialize(config: Mixed, modules: Mixed): this {
+  initialize(config: Mixed, modules: Mixed): MaybePromise<this> {
     this.#state.namespaces = noNamespaces();
     this.addNamespace(config.psr4);
-    this.classmap = toArray(config.classmap);
+    this.classmap = this.#state.classmap = toArray(config.classmap);
     this.files = toArray(config.files);
     for (const name of listOf(config.helpers)) this.helpers.push(name);
     const composer = existingFile(appConstant('COMPOSER_PATH') ?? '');
-    if (composer) {
-      if (!userConstants().has('VENDORPATH')) userConstants().set('VENDORPATH', `${dirname(composer)}/`);
-      now(runFile(composer));
-      if (bool(modules.discoverInComposer)) this.#addPackages(dirname(composer), modules.composerPackages);
-    }
-    return this;
+    if (!composer) return this;
+    const vendor = dirname(composer);
+    if (!userConstants().has('VENDORPATH')) userConstants().set('VENDORPATH', `${vendor}/`);
+    if (bool(modules.discoverInComposer)) this.#addPackages(vendor, modules.composerPackages);
+    return after(runFile(composer), () => this);
   }
 
   #addPackages(vendor: string, choice: Value): void {

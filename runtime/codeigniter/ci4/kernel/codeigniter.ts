@@ -213,7 +213,7 @@ export class CodeIgniter {
       return yield callWith(this.controller, undefined, this.router.params().values());
     if (!bool(this.controller)) throw PageNotFoundException.forEmptyController();
     const hidden = this.method[0] === '_' && !(this.method === '__invoke' && flags().invokeHandlers);
-    const cls = classNamed(this.controller);
+    const cls: PhpClass | undefined = yield autoloaded(this.controller);
     if (!cls || hidden) throw PageNotFoundException.forControllerNotFound(this.controller, this.method);
     const result = yield this.router.executeBeforeAttributes(this.request);
     if (result instanceof Response) return result;

@@ -24,26 +24,41 @@ export function make<T extends { __construct(...args: Mixed[]): unknown }>(cls: 
   return object;
 }
 
-/** A class by name, autoloaded. Which file a name leads to is worked out once per set of namespaces. */
-export function classNamed(name: string): PhpClass | undefined {
+/** Whether some file declares a class of this name. If none does, the autoloaders, which may wait, are not asked. */
+function mayExist(name: string): boolean {
+  const { namespaces, classmap } = loaderState();
+  return current().program.classFiles.has(name.toLowerCase()) || Boolean(namespaces.fileOf(name)) || classmap.has(name) || [...registeredLoaders().values()].some((loader) => loader.findFile(name));
+}
+
+function remember(name: string, cls: PhpClass | undefined): PhpClass | undefined {
+  if (!cls || stripStart(name, '\\') !== className(cls)) return cls;
   const { namespaces } = loaderState();
-  const known = namespaces.classes.get(name);
-  if (known) {
-    if (known.file) now(includeOnce(known.file));
-    return known.cls;
-  }
-  const cls = now(loadClass(name));
-  if (!cls || name.replace(/^\\/, '') !== classInfo(cls).name) return cls;
   const { file, name: declared } = classInfo(cls);
   if (current().program.builtinClasses.get(declared.toLowerCase()) === cls) namespaces.classes.set(name, { cls });
-  else if (file && namespaces.fileOf(declared) === file)
-    namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
+  else if (file && namespaces.fileOf(declared) === file) namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
   return cls;
+}
+
+/** A class by name, autoloaded. Which file a name leads to is worked out once per set of namespaces. */
+export function autoloaded(name: string): MaybePromise<PhpClass | undefined> {
+  const known = loaderState().namespaces.classes.get(name);
+  if (known) return known.file ? after(includeOnce(known.file), () => known.cls) : known.cls;
+  const found = declaredClass(name) ?? (mayExist(stripStart(name, '\\')) ? loadClass(name) : undefined);
+  return after(found, (cls) => remember(name, cls));
+}
+
+/** `autoloaded`, where nothing can wait. If an autoloader does, the class is the app's only one of that name. */
+export function classNamed(name: string): PhpClass | undefined {
+  const found = autoloaded(name);
+  if (!(found instanceof Promise)) return found;
+  errorState().pending.push(found.catch((error: unknown) => error));
+  const cls = findClass(name);
+  return cls && className(cls) === stripStart(name, '\\') ? cls : undefined;
 }
 
 /** `new $name(…)` */
 export function newNamed(name: string, ...args: Mixed[]): MaybePromise<Mixed> {
-  return construct(classNamed(name) ?? requireClass(name), args);
+  return after(autoloaded(name), (cls) => construct(cls ?? requireClass(name), args));
 }
 
 /** The app's own version of a helper function if it declared one, since the framework then calls that too. */

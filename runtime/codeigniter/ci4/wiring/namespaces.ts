@@ -91,8 +91,15 @@ export class Namespaces {
 
 export const noNamespaces: () => Namespaces = perProgram(() => new Namespaces());
 
-/** The namespaces of this request's shared autoloader. */
-export const loaderState: () => { namespaces: Namespaces } = perRequest(() => ({ namespaces: noNamespaces() }));
+export interface LoaderState {
+  namespaces: Namespaces;
+  classmap: PhpArray;
+}
+
+export function emptyLoaderState(): LoaderState { return { namespaces: noNamespaces(), classmap: new PhpArray() }; }
+
+/** What this request's shared autoloader knows. */
+export const loaderState: () => LoaderState = perRequest(emptyLoaderState);
 
 export const modulesConfig: () => Mixed = perRequest(() => now(earlyConfig('Modules')));
 
