@@ -194,7 +194,7 @@ class Effects {
       unit.mode = 'async';
       unit.mustNotWait ||= this.#cannotBeAwaited(unit);
       // A hook that is awaited where analysis sees it used must still answer at once elsewhere, if it can.
-      if (unit.mustNotWait || (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))) queue.push(unit);
+      if (unit.mustNotWait || isAskedSynchronously(unit) || (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))) queue.push(unit);
       if (unit.mustNotWait && unit.level === 3) this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
     }
     const seen = new Set<Unit | readonly Callee[]>(queue);
@@ -216,6 +216,14 @@ class Effects {
 /** Pages and views are never what a synchronous accessor means to call, however their names match. */
 function isEntryPoint({ owner, kind, module }: Unit): boolean {
   return kind === 'file' ? /(?:^|\/)views\//i.test(module.path) : inherits(owner, 'CI_Controller', 'Controller', 'MX_Controller', 'CodeIgniter\\Controller');
+}
+
+/** CodeIgniter 4 makes services and settings from code that cannot wait, such as `lang()`, so they wait only if they must. */
+function isAskedSynchronously({ owner, kind, module, callee }: Unit): boolean {
+  if (kind === 'file') return /(?:^|\/)(?:Language\/.+|Config\/Filters)\.php$/.test(module.path);
+  if (kind !== 'method') return false;
+  if (callee.name === '__construct') return inherits(owner, 'CodeIgniter\\Config\\BaseConfig', 'CodeIgniter\\Modules\\Modules');
+  return inherits(owner, 'CodeIgniter\\Config\\BaseService') || module.path.endsWith('Config/Registrar.php');
 }
 
 function printsItself({ unit, signature }: Callee): boolean {

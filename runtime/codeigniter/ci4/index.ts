@@ -36,7 +36,14 @@ export { CookieStore } from './cookies/cookie-store.js';
 export { CloneableCookieInterface, Cookie, CookieInterface } from './cookies/cookie.js';
 export { BaseExceptionHandler, ExceptionHandler, ExceptionHandlerInterface, Exceptions } from './debug/exceptions.js';
 export { Timer } from './debug/timer.js';
-export { DatabaseCollector, HotReloader, Toolbar } from './debug/toolbar.js';
+export {
+  BaseCollector,
+  DatabaseCollector,
+  HotReloader,
+  KintAbstractRenderer,
+  KintRenderer,
+  Toolbar,
+} from './debug/toolbar.js';
 export { Events } from './events/events.js';
 export {
   ConfigException,

@@ -1,11 +1,34 @@
 import { dirname } from 'node:path';
-import { PhpArray, after, arr, bool, describe, isArray, peek, raise, runFile, str, symbols, toArray, userConstants, type MaybePromise, type Mixed, type Value } from '../../../php/core.js';
+import {
+  PhpArray,
+  after,
+  arr,
+  bool,
+  describe,
+  isArray,
+  peek,
+  raise,
+  runFile,
+  str,
+  symbols,
+  toArray,
+  userConstants,
+  type MaybePromise,
+  type Mixed,
+  type Value,
+} from '../../../php/core.js';
 import { composerMaps, installPaths } from '../../composer/maps.js';
 import { flags } from '../../versions.js';
 import { ConfigException, FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { appConstant, existingFile, includeOnce } from '../wiring/files.js';
 import { helper } from '../wiring/helpers.js';
-import { loaderState, noNamespaces, type Namespaces } from '../wiring/namespaces.js';
+import {
+  emptyLoaderState,
+  loaderState,
+  noNamespaces,
+  type LoaderState,
+  type Namespaces,
+} from '../wiring/namespaces.js';
 import { listOf, pairsOf, strip, stripEnd } from '../wiring/reading.js';
 
 /** Loads classes through the namespaces and the class map of `Config\Autoload`. */

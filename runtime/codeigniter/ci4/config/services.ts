@@ -1,4 +1,4 @@
-import { bool, create, describe, now, type MaybePromise, type Mixed, type Value } from '../../../php/core.js';
+import { after, bool, create, describe, now, type MaybePromise, type Mixed, type Value } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { Commands } from '../cli/commands.js';
 import { Exceptions } from '../debug/exceptions.js';
@@ -26,7 +26,7 @@ import { CellRenderer } from '../view/cells.js';
 import { Parser } from '../view/parser.js';
 import { View } from '../view/view.js';
 import { make, newNamed } from '../wiring/classes.js';
-import { configOf } from '../wiring/factories.js';
+import { config, configOf } from '../wiring/factories.js';
 import { pathsConfig } from '../wiring/namespaces.js';
 import { callProvider, request, response, serviceNow, sharedInstance, sharedServices } from '../wiring/services.js';
 
@@ -35,8 +35,9 @@ import { callProvider, request, response, serviceNow, sharedInstance, sharedServ
  * The result types are what `service('name')` gives.
  */
 export class CoreServices extends LibraryServices {
-  static codeigniter(config: Mixed = null, getShared: Value = true): CodeIgniter {
-    return bool(getShared) ? shared('codeigniter', config) : make(CodeIgniter, config ?? configOf('App'));
+  static codeigniter(config: Mixed = null, getShared: Value = true): MaybePromise<CodeIgniter> {
+    if (bool(getShared)) return sharedInstance('codeigniter', [config]);
+    return after(config ?? appConfig(), (settings: Mixed) => make(CodeIgniter, settings));
   }
 
   static request(config: Mixed = null, getShared: Value = true): IncomingRequest {
@@ -192,4 +193,9 @@ export class CoreServices extends LibraryServices {
 
 function shared(name: string, ...params: Mixed[]): Mixed {
   return now(sharedInstance(name, params));
+}
+
+/** The first use of `Config\App`, and so the one that can wait for its constructor. */
+function appConfig(): MaybePromise<Mixed> {
+  return config('App');
 }

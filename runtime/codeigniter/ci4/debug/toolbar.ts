@@ -31,3 +31,27 @@ export class HotReloader {
     describe(this, { name: 'CodeIgniter\\HotReloader\\HotReloader' });
   }
 }
+
+/** The base of a package's tab in the toolbar. Nothing shows it. */
+export class BaseCollector {
+  static {
+    describe(this, { name: 'CodeIgniter\\Debug\\Toolbar\\Collectors\\BaseCollector' });
+  }
+}
+
+/** The stock `Config\Kint` names these. */
+export class KintRenderer {
+  static readonly SORT_NONE: number = 0;
+  static readonly SORT_VISIBILITY: number = 1;
+  static readonly SORT_FULL: number = 2;
+
+  static {
+    describe(this, { name: 'Kint\\Renderer\\Renderer' });
+  }
+}
+
+export class KintAbstractRenderer extends KintRenderer {
+  static {
+    describe(this, { name: 'Kint\\Renderer\\AbstractRenderer' });
+  }
+}

@@ -1,7 +1,31 @@
 // What happens before the application runs: constants, the environment, the app's own functions and the autoloader.
 import { dirname } from 'node:path';
-import { after, appPath, current, declareClass, describe, drive, exit, now, perProgram, runFile, str, userConstants, type MaybePromise, type Mixed, type Steps, type Value } from '../../../php/core.js';
-import { E_DEPRECATED, E_NOTICE, E_STRICT, E_USER_DEPRECATED, E_USER_NOTICE, header } from '../../../php/library/index.js';
+import {
+  after,
+  appPath,
+  current,
+  declareClass,
+  describe,
+  drive,
+  exit,
+  now,
+  perProgram,
+  runFile,
+  str,
+  userConstants,
+  type MaybePromise,
+  type Mixed,
+  type Steps,
+  type Value,
+} from '../../../php/core.js';
+import {
+  E_DEPRECATED,
+  E_NOTICE,
+  E_STRICT,
+  E_USER_DEPRECATED,
+  E_USER_NOTICE,
+  header,
+} from '../../../php/library/index.js';
 import { appSettings, flags } from '../../versions.js';
 import type { Autoloader } from '../autoloader/autoloader.js';
 import { Console, enterConsole } from '../cli/console.js';
@@ -81,7 +105,10 @@ function* defineConstants(paths: Mixed): Steps<void> {
 function* startAutoloader(): Steps<void> {
   yield runIfThere(below('APPPATH', 'Common.php'));
   runFile(below('SYSTEMPATH', 'Common.php'));
-  const autoloader: Autoloader = yield BaseService.autoloader().initialize(yield earlyConfig('Autoload'), modulesConfig());
+  const autoloader: Autoloader = yield BaseService.autoloader().initialize(
+    yield earlyConfig('Autoload'),
+    modulesConfig(),
+  );
   yield autoloader.register();
 }
 

@@ -1,38 +1,8 @@
-import {
-  ArgumentCountError,
-  Exit,
-  after,
-  applyFunction,
-  arr,
-  bool,
-  call,
-  className,
-  classOf,
-  coerce,
-  declaredMethod,
-  describe,
-  drive,
-  findMethod,
-  flushBuffer,
-  functionInfo,
-  outputBuffers,
-  raise,
-  startBuffer,
-  str,
-  superglobals,
-  takeBuffer,
-  toInt,
-  write,
-  type MaybePromise,
-  type Mixed,
-  type PhpArray,
-  type PhpFunction,
-  type Steps,
-  type Value,
-} from '../../../php/core.js';
+import { ArgumentCountError, Exit, after, applyFunction, arr, bool, call, className, classOf, coerce, declaredMethod, describe, drive, findMethod, flushBuffer, functionInfo, outputBuffers, raise, startBuffer, str, superglobals, takeBuffer, toInt, write, type MaybePromise, type Mixed, type PhpArray, type PhpClass, type PhpFunction, type Steps, type Value } from '../../../php/core.js';
 import { Locale, date_default_timezone_set } from '../../../php/library/index.js';
 import { appSettings, flags } from '../../versions.js';
 import { is_cli } from '../cli/arguments.js';
+import { preloadConfig } from '../config/preload.js';
 import { handleErrors } from '../debug/exceptions.js';
 import { requestStart } from '../debug/timer.js';
 import { Events } from '../events/events.js';
@@ -48,7 +18,7 @@ import { serverValue } from '../http/superglobals.js';
 import type { Router } from '../router/router.js';
 import { joinUrl } from '../uri/paths.js';
 import { URI } from '../uri/uri.js';
-import { classNamed, make, newNamed } from '../wiring/classes.js';
+import { autoloaded, make, newNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { appConstant } from '../wiring/files.js';
 import { callHelper } from '../wiring/helpers.js';
@@ -116,17 +86,18 @@ export class CodeIgniter {
 
   /** Answers the request, or gives the response unsent. */
   run(routes: Mixed = null, returnResponse: Value = false): MaybePromise<Response | null> {
-    this.bufferLevel = outputBuffers().length;
-    this.getRequestObject();
-    this.getResponseObject();
-    this.spoofRequestMethod();
     return drive(this.#run(routes, bool(returnResponse)));
   }
 
   *#run(routes: Mixed, returnResponse: boolean): Steps<Response | null> {
     const { requiredFilters, lateResponse } = flags();
+    this.bufferLevel = outputBuffers().length;
+    this.getRequestObject();
+    this.getResponseObject();
+    this.spoofRequestMethod();
+    yield preloadConfig('request');
     if (requiredFilters) yield Events.trigger('pre_system');
-    const filters: Filters = requiredFilters ? yield service('filters') : null;
+    const filters: Filters = requiredFilters ? yield sharedFilters() : null;
     const early = filters && (yield filters.runRequired('before'));
     let complete = false;
     if (early instanceof Response) this.response = early;
@@ -177,7 +148,7 @@ export class CodeIgniter {
     this.method = this.router.methodName();
     if (this.router.hasLocale()) this.request.setLocale(this.router.getLocale());
 
-    const filters: Filters | null = this.enableFilters ? yield service('filters') : null;
+    const filters: Filters | null = this.enableFilters ? yield sharedFilters() : null;
     if (filters) {
       const own = this.router.getFilters().values();
       if (own.length) {
@@ -355,4 +326,8 @@ function callMethod(object: object, name: string, args: Mixed[]): Mixed {
   return method && !method.restriction && !method.isStatic
     ? callWith(method.implementation, object, args)
     : call(object, name, ...args);
+}
+
+function sharedFilters(): MaybePromise<Filters> {
+  return after(preloadConfig('filters'), () => service('filters'));
 }

@@ -1,6 +1,11 @@
 import {
+  after,
   classInfo,
+  className,
   current,
+  declaredClass,
+  errorState,
+  findClass,
   functionInfo,
   includedFunction,
   loadClass,
@@ -13,9 +18,11 @@ import {
   type PhpClass,
   type PhpFunction,
 } from '../../../php/core.js';
+import { registeredLoaders } from '../../composer/class-loader.js';
 import { construct } from './construct.js';
 import { declaresOnly, includeOnce } from './files.js';
 import { loaderState } from './namespaces.js';
+import { stripStart } from './reading.js';
 
 /** `new Class(…)` for a class of the framework whose constructor cannot wait. */
 export function make<T extends { __construct(...args: Mixed[]): unknown }>(cls: new () => T, ...args: Mixed[]): T {
@@ -27,7 +34,12 @@ export function make<T extends { __construct(...args: Mixed[]): unknown }>(cls: 
 /** Whether some file declares a class of this name. If none does, the autoloaders, which may wait, are not asked. */
 function mayExist(name: string): boolean {
   const { namespaces, classmap } = loaderState();
-  return current().program.classFiles.has(name.toLowerCase()) || Boolean(namespaces.fileOf(name)) || classmap.has(name) || [...registeredLoaders().values()].some((loader) => loader.findFile(name));
+  return (
+    current().program.classFiles.has(name.toLowerCase()) ||
+    Boolean(namespaces.fileOf(name)) ||
+    classmap.has(name) ||
+    [...registeredLoaders().values()].some((loader) => loader.findFile(name))
+  );
 }
 
 function remember(name: string, cls: PhpClass | undefined): PhpClass | undefined {
@@ -35,7 +47,8 @@ function remember(name: string, cls: PhpClass | undefined): PhpClass | undefined
   const { namespaces } = loaderState();
   const { file, name: declared } = classInfo(cls);
   if (current().program.builtinClasses.get(declared.toLowerCase()) === cls) namespaces.classes.set(name, { cls });
-  else if (file && namespaces.fileOf(declared) === file) namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
+  else if (file && namespaces.fileOf(declared) === file)
+    namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
   return cls;
 }
 

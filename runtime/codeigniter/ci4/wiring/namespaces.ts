@@ -1,4 +1,5 @@
 import {
+  PhpArray,
   after,
   bool,
   classInfo,
@@ -96,7 +97,9 @@ export interface LoaderState {
   classmap: PhpArray;
 }
 
-export function emptyLoaderState(): LoaderState { return { namespaces: noNamespaces(), classmap: new PhpArray() }; }
+export function emptyLoaderState(): LoaderState {
+  return { namespaces: noNamespaces(), classmap: new PhpArray() };
+}
 
 /** What this request's shared autoloader knows. */
 export const loaderState: () => LoaderState = perRequest(emptyLoaderState);
