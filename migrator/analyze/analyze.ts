@@ -1,4 +1,5 @@
 import type { TranslateInput } from '../translate-types.js';
+import { findCaveats } from './caveats.js';
 import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';
 import { findOrderHazards } from './evaluation-order.js';
@@ -20,6 +21,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   decideDispatch,
   inferEffects,
   findOrderHazards,
+  findCaveats,
   proveParameters,
   (program: Program): void => new Inference(program, true).runTrusting(),
 ];

@@ -18,18 +18,18 @@ const CASTS: Readonly<Record<string, Type>> = { int: WIDE, float: NUMBER, string
 
 function isSmallFactor(node: Expr): boolean {
   if (node.kind === 'cast') return node.to === 'float';
-  return node.kind === 'literal' && typeof node.value === 'number' && (Math.abs(node.value) <= 2 ** 20 || !Number.isInteger(node.value));
+  return node.kind === 'literal' && typeof node.value === 'number' && ((node.value > 0 && node.value <= 2 ** 20) || !Number.isInteger(node.value));
 }
 
 /**
  * Whether JavaScript's operator gives PHP's answer. A product that can pass 2^53 does not: one of two unknown
- * factors, or one that feeds itself, as in a hash.
+ * factors, or one that feeds itself, as in a hash. Nor does one that could be the integer `-0`.
  */
 export function isNativeArithmetic(operator: string, left: Expr, right: Expr): boolean {
   if (!is(left.type ?? MIXED, Kind.number) || !is(right.type ?? MIXED, Kind.number)) return false;
   if ([left, right].some((side) => side.kind === 'literal' && Math.abs(side.value as number) >= 2 ** 52)) return false;
   if (operator === '*') return !left.feedsItself && !right.feedsItself && (isSmallFactor(left) || isSmallFactor(right));
-  return operator === '+' || operator === '-' || (operator === '/' && right.kind === 'literal' && right.value !== 0);
+  return operator === '+' || operator === '-' || (operator === '/' && right.kind === 'literal' && (right.value as number) > 0);
 }
 
 function arithmeticType(flow: Flow, operator: BinaryOperator | '.', left: Expr, right: Expr): Type {

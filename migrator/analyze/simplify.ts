@@ -24,6 +24,18 @@ function makeBranch(statement: Stmt): void {
   } else if (value.kind === 'print') replaceNode<Stmt>(statement, { kind: 'echo', values: [value.value], line, notes });
 }
 
+/** `[$a, &$b] = $pair;` → `$a = $pair[0]; $b =& $pair[1];` */
+function splitListWithReferences(statement: Stmt): void {
+  if (statement.kind !== 'expression' || statement.value.kind !== 'assign') return;
+  const { target, value, line } = statement.value;
+  if (target.kind !== 'list' || value.kind !== 'variable' || !target.items.some((item) => item?.byRef)) return;
+  const body = target.items.flatMap((item, position): Stmt[] => {
+    const element: Expr = { kind: 'index', base: { ...value }, key: item?.key ?? literal(position, line), line };
+    return item ? [{ kind: 'expression', value: { kind: item.byRef ? 'assignRef' : 'assign', target: item.value, value: element, line }, line }] : [];
+  });
+  replaceNode<Stmt>(statement, { kind: 'doWhile', body, test: literal(false, line), line, notes: statement.notes });
+}
+
 /** The argument of `if (!name('argument')) …` */
 function guardedBy(statement: Stmt, name: string): string | undefined {
   if (statement.kind !== 'if' || statement.otherwise || statement.test.kind !== 'unary' || statement.test.operator !== '!') return undefined;
@@ -182,7 +194,10 @@ function movePointers(body: Stmt[], nodes: Expr[]): void {
 
 export function simplify(program: Program, file: Body[]): void {
   for (const { body, fn, nodes } of file) {
-    eachStmt(body, makeBranch);
+    eachStmt(body, (statement) => {
+      makeBranch(statement);
+      splitListWithReferences(statement);
+    });
     for (const node of nodes) foldCall(program, node);
     if (program.php < 70000) movePointers(body, nodes);
     const shared = fn && sharedVariables(body, nodes, fn);

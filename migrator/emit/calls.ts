@@ -14,14 +14,6 @@ import type { Js } from './js.js';
 import { typeOf } from './operators.js';
 import { objectOf, unlessNull } from './properties.js';
 
-/** Built-in functions whose answer a conversion can change. */
-const CAVEATS: ReadonlyMap<string, 'float-identity' | 'source-position'> = new Map([
-  ['is_float', 'float-identity'],
-  ['is_double', 'float-identity'],
-  ['is_real', 'float-identity'],
-  ['debug_backtrace', 'source-position'],
-]);
-
 /** Whether the call's result is a `Ref`. The runtime unwraps the results of the calls that it makes. */
 export function returnsReference({ call, kind }: CallNode): boolean {
   return kind !== 'new' && call?.key !== undefined && Boolean(call.targets[0]?.returnsRef);
@@ -34,8 +26,6 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
   const written = node.fallback ?? node.name;
   if (!target?.unit) program.countUse(written, target !== undefined);
   if (!target && !program.namesInStrings.has(written.toLowerCase())) program.report('unknown-function', unit, node.line, written);
-  const caveat = target?.runtimeModule === 'library' && CAVEATS.get(target.name);
-  if (caveat) program.report(caveat, unit, node.line, `${target.name}()`);
   if (key === undefined) {
     const found = context.helper('functionNamed', ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])));
     return targets.length ? context.helper('invoke', found, ...argumentList(context, node, false)) : js.call(found, ...argumentList(context, node, true));

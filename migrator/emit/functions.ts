@@ -38,6 +38,10 @@ function parameterOf(context: Context, parameter: Parameter, prologue: Statement
   const target = js.name(direct ? context.binding(variable) : context.local(safeName(parameter.name) + (unit.dynamicScope ? '' : '_')));
   const checked = (value: Js): Js => context.helper('coerce', value, js.value(runtimeSpelling(type!, unit)));
   if (type && type !== 'mixed' && !byRef && !variadic && !parameter.proven && unit.fn.body) prologue.push(...js.run(js.assign(target, checked(target))));
+  if (type && type !== 'mixed' && variadic && !byRef && unit.fn.body) {
+    const item = js.code('item');
+    prologue.push(...js.run(js.assign(target, js.method(target, 'map', { is: 'arrow', fn: { params: [{ target: item }], body: checked(item) } }))));
+  }
   if (!direct) prologue.push(...start(context, variable, variadic ? context.helper('variadic', target) : variable.boxed && !byRef ? context.helper('copyOf', target) : target, byRef && !variadic));
   else if (variable.mutated && !byRef && may(variable.type, ARRAYS)) prologue.push(...js.run(js.assign(target, context.helper('copyOf', target))));
   const initial = parameter.initial && stored(context, parameter.initial, byRef);

@@ -105,7 +105,7 @@ export function unary(context: Context, { operator, value }: ExprOf<'unary'>): J
   if (operator === '!') return negation(context, value);
   const operand = expression(context, value);
   if (operator === '~') return context.helper('bitNot', operand);
-  if (is(typeOf(value), Kind.number)) return operator === '-' ? js.prefix('-', narrowed(context, value, operand, NUMERIC)) : operand;
+  if (operator === '+' && is(typeOf(value), Kind.number)) return operand;
   return operator === '-' ? context.helper('neg', operand) : context.helper('mul', operand, js.value(1));
 }
 

@@ -41,7 +41,7 @@ function printValue({ value, raw }: Js & { is: 'value' }): string {
     if (/^0[xb]/i.test(raw)) return raw;
     if (/^0[0-7]+$/.test(raw) && value) return `0o${value.toString(8)}`;
   }
-  return String(value);
+  return Object.is(value, -0) ? '-0' : String(value);
 }
 
 function rank(node: Js): number {

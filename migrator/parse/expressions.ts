@@ -187,7 +187,7 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'unary': {
       const value = read(node.what);
       const negatable = node.type === '-' && value.kind === 'literal' && (typeof value.value === 'number' || typeof value.value === 'bigint');
-      return negatable ? literal(-(value.value as number), line) : { kind: 'unary', operator: node.type, value, line };
+      return negatable ? literal(value.value === 0 && !/[.e]/i.test(value.raw ?? '') ? 0 : -(value.value as number), line) : { kind: 'unary', operator: node.type, value, line };
     }
     case 'cast':
       return { kind: 'cast', to: CASTS[node.type] ?? node.type, value: read(node.expr), line };

@@ -79,6 +79,11 @@ export const CODE_FINDINGS = {
     message: '{} can tell 1.0 from 1 in PHP. Here they are one value.',
     remedy: 'Check that a whole float cannot arrive here, or that it does not matter.',
   },
+  locale: {
+    severity: 'difference',
+    message: 'This asks for the locale {}. Only the C locale exists here, as on a server with no others installed.',
+    remedy: 'If the old server had that locale, format these dates and numbers with IntlDateFormatter or NumberFormatter.',
+  },
   'source-position': {
     severity: 'difference',
     message: '{} gives positions in the TypeScript, or none.',

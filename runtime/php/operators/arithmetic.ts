@@ -30,6 +30,16 @@ function needsExact(rough: number, a: Numeric, b: Numeric): boolean {
   return wide && isInteger(a) && isInteger(b);
 }
 
+/** Whether an operand can be seen to be a float, whose zero has a sign. */
+function isFloat(value: Value): boolean {
+  return typeof value === 'string' ? /[.e]/i.test(value) : typeof value === 'number' && (!Number.isInteger(value) || Object.is(value, -0));
+}
+
+/** `-0` is kept only for floats: `'0.00' * -1` prints as `-0`, and `0 * -1` as `0`. */
+function signed(result: number, left: Value, right: Value): number {
+  return result === 0 && !isFloat(left) && !isFloat(right) ? 0 : result;
+}
+
 /** `$left + $right` on numbers. */
 export function add(left: Value, right: Value): Numeric {
   const a = operand(left, '+', left, right);
@@ -57,7 +67,7 @@ export function mul(left: Value, right: Value): Numeric {
   const a = operand(left, '*', left, right);
   const b = operand(right, '*', left, right);
   const rough = Number(a) * Number(b);
-  return needsExact(rough, a, b) ? fromBig(BigInt(a) * BigInt(b)) : rough;
+  return needsExact(rough, a, b) ? fromBig(BigInt(a) * BigInt(b)) : signed(rough, left, right);
 }
 
 /** `-$value` */
@@ -74,7 +84,7 @@ export function div(left: Value, right: Value): Numeric {
     warning('Division by zero');
     if (!phpAtLeast(7)) return false as Mixed;
   } else if (needsExact(0, a, b) && BigInt(a) % BigInt(b) === 0n) return fromBig(BigInt(a) / BigInt(b));
-  return Number(a) / Number(b);
+  return signed(Number(a) / Number(b), left, right);
 }
 
 /** `$left % $right` */

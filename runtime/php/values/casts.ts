@@ -20,7 +20,7 @@ export function str(value: Value): string {
     case 'string':
       return value;
     case 'number':
-      return Number.isSafeInteger(value) ? `${value}` : formatFloat(value, current().precision);
+      return Number.isSafeInteger(value) && !Object.is(value, -0) ? `${value}` : formatFloat(value, current().precision);
     case 'boolean':
       return value ? '1' : '';
     case 'undefined':

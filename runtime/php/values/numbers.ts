@@ -43,7 +43,7 @@ export function wholeNumber(text: string): Numeric | undefined {
 /** A float in PHP's `%G` style, to `precision` significant digits; -1 is the shortest form that reads back exactly. */
 export function formatFloat(value: number, precision: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NAN' : value > 0 ? 'INF' : '-INF';
-  if (value === 0) return '0';
+  if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const size = Math.abs(value);
   const [mantissa, power] = (precision < 0 ? size.toExponential() : size.toExponential((precision || 1) - 1)).split(
     'e',
