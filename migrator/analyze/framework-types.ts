@@ -11,7 +11,8 @@ function addLoaded(program: Program, unit: Unit, kind: string, written: string, 
   const name = posix.basename(written, '.php');
   const named = (prefix: string): readonly ClassModel[] => classesNamed(program, prefix + name, unit.module);
   const stock = kind === 'model' ? [] : named('CI_');
-  const found = kind === 'model' ? named('') : stock.length ? [named('MY_'), stock].find(({ length }) => length)! : named('');
+  const replacements = named('').filter(({ module }) => /\blibraries\//i.test(module?.path ?? ''));
+  const found = stock.length ? [...[named('MY_'), stock].find(({ length }) => length)!, ...replacements] : named('');
   const standard = { user_agent: 'agent', unit_test: 'unit' }[name.toLowerCase()];
   const member = alias || (kind === 'model' ? name : (standard ?? name.toLowerCase()));
   const type = found.length ? unionOf(found.map(instanceOf)) : MIXED;

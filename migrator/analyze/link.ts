@@ -84,8 +84,10 @@ export function functionsNamed(program: Program, names: readonly (string | undef
   for (const name of names) {
     const key = name?.toLowerCase() ?? '';
     const builtin = program.builtins.functions.get(key);
-    if (builtin?.runtimeModule === 'library') return [builtin];
     const declared = program.functions.get(key) ?? [];
+    // An app that declares a built-in's name outright ran on a PHP without it.
+    const outright = declared.filter(({ conditional, module }) => !conditional && !module.library);
+    if (builtin?.runtimeModule === 'library') return outright.length === 1 ? [outright[0].callee] : [builtin];
     const own = declared.filter(({ module }) => module === from);
     const replacing = program.extendsHelpers ? declared.filter(replacesFrameworkFunction) : [];
     if (own.length === 1 && !own[0].conditional && declared.length === 1) return [own[0].callee];
@@ -144,6 +146,11 @@ export function link(program: Program): void {
     });
   }
   const classes = program.userClasses;
+  for (const { name, module } of classes) {
+    const stock = program.builtins.classes.get(name.toLowerCase());
+    // What the runtime says is of its own class is then of the app's.
+    if (stock && stock.runtimeModule !== 'library' && !module!.library) stock.children.push(...program.classes.get(name.toLowerCase())!.filter((one) => !stock.children.includes(one)));
+  }
   for (const cls of classes) linkClass(program, cls);
   for (const cls of classes) addTraitAliases(cls);
   loadParentsWithEffects(program);

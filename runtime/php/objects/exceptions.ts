@@ -139,7 +139,9 @@ export function toThrowable(error: unknown): Throwable {
   const made = new PhpError();
   const message = error instanceof Error ? error.message : String(error);
   const method = /^Cannot read properties of (?:null|undefined) \(reading '(\w+)'\)/.exec(message)?.[1];
-  made.message = method ? `Call to a member function ${method}() on null` : message;
+  const property = /^Cannot set properties of (?:null|undefined) \(setting '(\w+)'\)/.exec(message)?.[1];
+  if (method) made.message = `Call to a member function ${method}() on null`;
+  else made.message = property ? `Attempt to assign property "${property}" on null` : message;
   if (error instanceof Error) made.stack = error.stack;
   return made;
 }
