@@ -1,6 +1,7 @@
 import { after, bool, create, describe, now, type MaybePromise, type Mixed, type Value } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { Commands } from '../cli/commands.js';
+import type { MigrationRunner } from '../database/migrations/runner.js';
 import { Exceptions } from '../debug/exceptions.js';
 import { Timer, requestStart } from '../debug/timer.js';
 import { Toolbar } from '../debug/toolbar.js';
@@ -172,7 +173,7 @@ export class CoreServices extends LibraryServices {
     return bool(getShared) ? sharedInstance('commands', []) : create(Commands);
   }
 
-  static migrations(config: Mixed = null, db: Mixed = null, getShared: Value = true): MaybePromise<Mixed> {
+  static migrations(config: Mixed = null, db: Mixed = null, getShared: Value = true): MaybePromise<MigrationRunner> {
     return bool(getShared)
       ? sharedInstance('migrations', [config, db])
       : newNamed('CodeIgniter\\Database\\MigrationRunner', config ?? configOf('Migrations'), db);

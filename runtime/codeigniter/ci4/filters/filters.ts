@@ -46,8 +46,8 @@ import {
 } from './selection.js';
 
 export abstract class FilterInterface {
-  abstract before(request: IncomingRequest, args?: Mixed): Mixed;
-  abstract after(request: IncomingRequest, response: Response, args?: Mixed): Mixed;
+  abstract before(request: IncomingRequest, args?: Mixed): MaybePromise<Mixed>;
+  abstract after(request: IncomingRequest, response: Response, args?: Mixed): MaybePromise<Mixed>;
 
   static {
     describe(this, { name: 'CodeIgniter\\Filters\\FilterInterface', kind: 'interface' });

@@ -74,13 +74,13 @@ export class DebugToolbar extends StockFilter {
 }
 
 export class HoneypotFilter extends StockFilter {
-  override before(request: IncomingRequest, _arguments: Mixed = null): null {
+  override before(request: IncomingRequest, _arguments: Mixed = null): MaybePromise<Mixed> {
     if (!request.isCLI() && serviceNow('honeypot').hasContent(request))
       throw callStatic(classNamed('CodeIgniter\\Honeypot\\Exceptions\\HoneypotException'), 'isBot');
     return null;
   }
 
-  override after(_request: IncomingRequest, response: Response, _arguments: Mixed = null): null {
+  override after(_request: IncomingRequest, response: Response, _arguments: Mixed = null): MaybePromise<Mixed> {
     serviceNow('honeypot').attachHoneypot(response);
     return null;
   }

@@ -30,7 +30,7 @@ import { pairsOf } from '../wiring/reading.js';
 import { serviceNow } from '../wiring/services.js';
 
 export abstract class FormatterInterface {
-  abstract format(data: Value): Mixed;
+  abstract format(data: Value): Eventual<Mixed>;
 
   static {
     describe(this, { name: 'CodeIgniter\\Format\\FormatterInterface', kind: 'interface' });

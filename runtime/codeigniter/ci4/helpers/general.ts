@@ -1,5 +1,25 @@
 // The functions of `system/Common.php` that belong to no other part.
-import { PhpArray, after, bool, callStatic, classInfo, className, hasProp, isObject, isset, lineage, peek, prop, requireClass, str, toInt, type MaybePromise, type Mixed, type PhpClass, type Value } from '../../../php/core.js';
+import {
+  PhpArray,
+  after,
+  bool,
+  callStatic,
+  classInfo,
+  className,
+  hasProp,
+  isObject,
+  isset,
+  lineage,
+  peek,
+  prop,
+  requireClass,
+  str,
+  toInt,
+  type MaybePromise,
+  type Mixed,
+  type PhpClass,
+  type Value,
+} from '../../../php/core.js';
 import { PHP_SESSION_NONE, function_exists, is_writable, session_status, trim } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import type { BaseConnection } from '../database/connection/connection.js';

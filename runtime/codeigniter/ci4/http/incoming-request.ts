@@ -30,6 +30,7 @@ import {
 import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { HTTPException } from '../exceptions/http.js';
+import type { UploadedFile } from '../libraries/files/uploads.js';
 import { parsedQuery, urlParts } from '../uri/paths.js';
 import { allowedHost, detectRoutePath } from '../uri/route-path.js';
 import { SiteURI } from '../uri/site-uri.js';
@@ -292,7 +293,7 @@ export class IncomingRequest extends Request {
   }
 
   /** An `UploadedFile`, or null. */
-  getFile(fileID: Value): Mixed {
+  getFile(fileID: Value): UploadedFile | null {
     return this.#uploads().getFile(fileID);
   }
 

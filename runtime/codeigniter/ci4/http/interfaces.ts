@@ -1,5 +1,5 @@
 // The interfaces are typed as the classes that apps really get, so that code written against them can use those.
-import { arr, describe, type PhpArray } from '../../../php/core.js';
+import { arr, describe, type MaybePromise, type PhpArray } from '../../../php/core.js';
 import type { IncomingRequest } from './incoming-request.js';
 import type { Response } from './response.js';
 
@@ -107,7 +107,7 @@ export abstract class ResponseInterface {
 
 /** An exception that can say what to answer. */
 export abstract class ResponsableInterface {
-  abstract getResponse(): Response;
+  abstract getResponse(): MaybePromise<Response>;
 
   static {
     describe(this, { name: 'CodeIgniter\\HTTP\\ResponsableInterface', kind: 'interface' });

@@ -1,4 +1,36 @@
-import { ArgumentCountError, Exit, after, applyFunction, arr, bool, call, className, classOf, coerce, declaredMethod, describe, drive, findMethod, flushBuffer, functionInfo, outputBuffers, raise, startBuffer, str, superglobals, takeBuffer, toInt, write, type MaybePromise, type Mixed, type PhpArray, type PhpClass, type PhpFunction, type Steps, type Value } from '../../../php/core.js';
+import {
+  ArgumentCountError,
+  Exit,
+  after,
+  applyFunction,
+  arr,
+  bool,
+  call,
+  className,
+  classOf,
+  coerce,
+  declaredMethod,
+  describe,
+  drive,
+  findMethod,
+  flushBuffer,
+  functionInfo,
+  outputBuffers,
+  raise,
+  startBuffer,
+  str,
+  superglobals,
+  takeBuffer,
+  toInt,
+  write,
+  type MaybePromise,
+  type Mixed,
+  type PhpArray,
+  type PhpClass,
+  type PhpFunction,
+  type Steps,
+  type Value,
+} from '../../../php/core.js';
 import { Locale, date_default_timezone_set } from '../../../php/library/index.js';
 import { appSettings, flags } from '../../versions.js';
 import { is_cli } from '../cli/arguments.js';

@@ -20,6 +20,7 @@ import { RequestInterface } from '../http/interfaces.js';
 import { force_https } from '../http/redirect-response.js';
 import { Request } from '../http/request.js';
 import type { Response } from '../http/response.js';
+import type { Validation } from '../libraries/validation/validation.js';
 import type { Logger } from '../log/logger.js';
 import { classNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
@@ -35,7 +36,7 @@ export class Controller {
   protected logger: Logger = null!;
   /** If set, the seconds for which browsers must keep to https. */
   protected $forceHTTPS: Mixed = 0;
-  protected validator: Mixed = null;
+  protected validator: Validation = null!;
 
   /** Called after the constructor, with the request and the response. */
   initController(request: IncomingRequest, response: Response, logger: Mixed): MaybePromise<void> {
