@@ -7,5 +7,5 @@ if (!existsSync('node_modules/vitest')) {
   execSync('npm ci --include=dev --no-audit --no-fund', { stdio: 'inherit', env: { JOBS: 'max', ...process.env } });
 }
 // Converted projects are checked against the runtime's declarations.
-if (!existsSync('dist/runtime/server/index.d.ts')) process.argv.push('--types');
+process.argv.push('--types');
 await import('./build.mjs');

@@ -24,7 +24,7 @@ export async function serve(folder: string, { port, host, workers, watch, fallba
 
   const supervisor = new Supervisor(root, size || 1, watch);
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => supervisor.stop());
-  process.on('SIGHUP', () => supervisor.reload());
+  process.on('SIGUSR2', () => supervisor.reload());
   if (watch) {
     watchCode(root, () => {
       console.log('Reloading');

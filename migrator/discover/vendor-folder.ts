@@ -21,7 +21,7 @@ function frameworkModules({ tree, layout, line }: App): Set<string> {
     if (!path.startsWith(prefix) || !/\/(?:Config|Helpers|Controllers|Models|Commands|Filters)\/[^/]+\.php$/.test(path))
       continue;
     const name = packageOf(path.slice(prefix.length));
-    if (/_helper\.php$/.test(path) || (!modules.has(name) && tree.text(path).includes('CodeIgniter\\')))
+    if (path.endsWith('_helper.php') || (!modules.has(name) && tree.text(path).includes('CodeIgniter\\')))
       modules.add(name);
   }
   return modules;

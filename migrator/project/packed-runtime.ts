@@ -16,6 +16,7 @@ interface PackageJson {
 
 const HOME = fileURLToPath(new URL('../../..', import.meta.url));
 const MIGRATOR_ONLY = ['php-parser', 'ts-morph', 'typescript', 'oxfmt', 'node-diff3'];
+const SHARED_FIELDS = ['name', 'version', 'description', 'license', 'type', 'engines', 'bin', 'exports'];
 const BLOCK = 512;
 
 export const ownPackage: PackageJson = JSON.parse(readFileSync(join(HOME, 'package.json'), 'utf8'));
@@ -38,11 +39,10 @@ function tarEntry(path: string, contents: Buffer): Buffer[] {
 }
 
 function runtimePackage(): object {
-  const { name, version, description, license, type, engines, bin, exports } = ownPackage;
   const pick = (wanted: (name: string) => boolean): object =>
     Object.fromEntries(Object.entries(ranges).filter(([dependency]) => wanted(dependency)));
   return {
-    ...{ name, version, description, license, type, engines, bin, exports },
+    ...Object.fromEntries(SHARED_FIELDS.map((field) => [field, ownPackage[field]])),
     runtimeOnly: true,
     dependencies: pick((one) => ![...MIGRATOR_ONLY, ...OPTIONAL_PACKAGES].includes(one)),
     peerDependencies: pick((one) => OPTIONAL_PACKAGES.includes(one)),
@@ -57,7 +57,9 @@ export function packRuntime(): Buffer {
   const paths = readdirSync(join(HOME, 'dist'), { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll(sep, '/'))
     .filter(
-      (path) => /^(?:runtime\/|migrator\/(?:cli|routes|verify|report\/html)\/|signatures\.json$)/.test(path) && /\.(?:js|json|d\.ts)$/.test(path),
+      (path) =>
+        /^(?:runtime\/|migrator\/(?:cli|routes|verify|report\/html)\/|signatures\.json$)/.test(path) &&
+        /\.(?:js|json|d\.ts)$/.test(path),
     );
   const entries = [
     ...tarEntry('package/package.json', Buffer.from(JSON.stringify(runtimePackage(), null, 2))),

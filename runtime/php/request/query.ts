@@ -1,11 +1,13 @@
 // Query strings, forms and cookies as PHP reads them: `a.b[x][]=1` → `$a_b['x'][] = '1'`.
 import { PhpArray } from '../values/array.js';
-import { fromBinary, toBinary } from '../values/bytes.js';
+import { fromBytes, toBytes } from '../values/bytes.js';
 import type { Value } from '../values/types.js';
 import { phpAtLeast } from './context.js';
 
 /** php.ini's `max_input_nesting_level`. */
 const MAX_NESTING = 64;
+const [SPACE, PERCENT, PLUS] = Buffer.from(' %+');
+const HEX_VALUES = Array.from({ length: 256 }, (_, byte) => Number.parseInt(String.fromCharCode(byte), 16));
 const PROTECTED_PREFIX = /^__(?:Host|Secure)-/;
 
 export interface RegisterOptions {
@@ -16,10 +18,16 @@ export interface RegisterOptions {
 
 /** Undoes `%XX`, byte by byte, and `+` unless `raw`. */
 export function decodeComponent(text: string, raw: boolean = false): string {
-  const spaced = raw ? text : text.replaceAll('+', ' ');
-  if (!spaced.includes('%')) return spaced;
-  const decode = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
-  return fromBinary(toBinary(spaced).replace(/%([\da-f]{2})/gi, decode));
+  if (!text.includes('%') && (raw || !text.includes('+'))) return text;
+  // In place, since a form may be tens of megabytes of escapes.
+  const bytes = toBytes(text);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === PERCENT ? HEX_VALUES[bytes[at + 1]] * 16 + HEX_VALUES[bytes[at + 2]] : Number.NaN;
+    if (Number.isNaN(escaped)) bytes[size++] = bytes[at] === PLUS && !raw ? SPACE : bytes[at];
+    else [bytes[size++], at] = [escaped, at + 2];
+  }
+  return fromBytes(bytes.subarray(0, size));
 }
 
 /** The keys that a field's name stands for, with `null` for `[]`. It stops one past `maxNesting`. */
