@@ -106,7 +106,8 @@ function between(first: string, second: string): Learned[] {
 
 /** The places in the first sample that the later ones show to vary. */
 export function learn([first, ...later]: readonly string[]): Learned[] {
-  const holes = later.flatMap((sample) => between(first, sample));
+  const isWording = ({ kind, value }: Learned): boolean => kind !== 'text' || !/[\0-\x08]/.test(value);
+  const holes = later.flatMap((sample) => between(first, sample)).filter(isWording);
   // Wording that changed once is the app's state, as when a message has been read. It must go on changing to be noise.
   const runOf = ({ at }: Learned): number => at - /[^<>"\n]*$/.exec(first.slice(Math.max(0, at - 500), at))![0].length;
   const wordings = new Map<number, Learned[]>();

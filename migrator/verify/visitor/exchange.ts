@@ -5,6 +5,7 @@ import { request as httpsRequest } from 'node:https';
 import { isIP } from 'node:net';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
+import { unzipSync } from 'fflate';
 import { fromBytes } from '../../../runtime/php/values/bytes.js';
 import type { Span } from '../compare/clocks.js';
 import type { PlannedRequest } from '../requests/request.js';
@@ -40,6 +41,19 @@ function decompressed(incoming: IncomingMessage): Readable {
   return pipeline(incoming, decoder, () => {});
 }
 
+/** A spreadsheet or an archive as its files, since its own bytes hold the time at which it was made. */
+function unzipped(bytes: Buffer): string | undefined {
+  if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') return undefined;
+  try {
+    let size = 0;
+    const files = unzipSync(bytes, { filter: ({ originalSize }) => (size += originalSize) <= LARGEST_BODY });
+    const entries = Object.entries(files).map(([name, contents]) => `(zipped: ${name})\n${fromBytes(contents)}\n`);
+    return size <= LARGEST_BODY ? entries.join('') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 async function bodyOf(incoming: IncomingMessage, path: string): Promise<string> {
   const type = incoming.headers['content-type'] ?? '';
   // Web servers do not agree on the types of these.
@@ -51,7 +65,8 @@ async function bodyOf(incoming: IncomingMessage, path: string): Promise<string> 
     if ((size += chunk.length) <= LARGEST_BODY) chunks.push(chunk);
   }
   if (size && (isMedia || size > LARGEST_BODY)) return `(${size} bytes, digest ${digest.digest('hex').slice(0, 20)})`;
-  return fromBytes(Buffer.concat(chunks));
+  const bytes = Buffer.concat(chunks);
+  return unzipped(bytes) ?? fromBytes(bytes);
 }
 
 export async function exchange(site: Site, request: PlannedRequest, seconds: number): Promise<Answer> {
