@@ -142,7 +142,7 @@ export class Flow {
     } else if (test.kind === 'call' && TYPE_TESTS.has(calledName(test)!) && test.args.length === 1) {
       const kinds = TYPE_TESTS.get(calledName(test)!)!;
       const { value } = test.args[0];
-      refine(value, held, (type) => (this.variableOf(value)!.mutated ? owned(only(type, kinds)) : only(type, kinds)));
+      refine(value, held, (type) => (this.variableOf(value.kind === 'assign' ? value.target : value)!.mutated ? owned(only(type, kinds)) : only(type, kinds)));
       refine(value, failed, (type) => (type.kinds & Kind.object ? type : without(type, kinds)));
     } else refine(test, held, truthy);
   }

@@ -192,6 +192,8 @@ export interface CallFacts {
   receiver?: Type;
   /** The receiver was thought to be of a class that lacks it. */
   absent?: boolean;
+  /** If no method was found, that is no finding. */
+  excused?: boolean;
   /** The JavaScript name to call. Absent when the call is made by name at run time. */
   key?: string;
 }

@@ -32,6 +32,15 @@ export function mayCall(method: Callee, scope: ClassModel | undefined): boolean 
   return [...lineage(scope)].some((link) => [...lineage(method.owner)].includes(link));
 }
 
+function hasMissingParent(cls: ClassModel): boolean {
+  return [...lineage(cls)].some(({ decl, parent }) => decl?.parent && !parent);
+}
+
+/** The missing parent is the finding, and not each of its methods. An interface says nothing of the other methods. */
+function mayHaveAnyMethod(cls: ClassModel): boolean {
+  return hasMissingParent(cls) || cls.kind === 'interface';
+}
+
 function onClasses(program: Program, classes: readonly ClassModel[], name: string, unit: Unit, magicName: string): CallFacts {
   const own = unit.owner?.methods.get(name.toLowerCase());
   if (own?.visibility === 'private' && classes.every((cls) => [...lineage(cls)].includes(unit.owner!))) return exactly([own]);
@@ -39,8 +48,8 @@ function onClasses(program: Program, classes: readonly ClassModel[], name: strin
   const targets = classes.length === 1 ? implementations(classes[0], name) : [...new Set(classes.flatMap((cls) => implementations(cls, name)))];
   const magic = [...new Set(lacking.flatMap((cls) => implementations(cls, magicName)))];
   // The runtime's types can be wider than what it returns, and a parent can be missing.
-  const open = lacking.some((cls) => [...lineage(cls)].some(({ decl, parent }) => !decl || (decl.parent && !parent)));
-  if (open && !targets.length && !magic.length) return { ...byName(program, name), absent: true };
+  const open = lacking.some((cls) => hasMissingParent(cls) || [...lineage(cls)].some(({ decl }) => !decl));
+  if (open && !targets.length && !magic.length) return { ...byName(program, name), absent: true, excused: lacking.some(mayHaveAnyMethod) };
   return { targets, precision: 'exact', magic, declared: !lacking.length };
 }
 
@@ -54,7 +63,7 @@ function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): C
   const find = (cls: ClassModel): Callee | undefined => findMethod(cls, name) ?? (supertypes(cls).some((one) => one.name.toLowerCase() === name.toLowerCase()) ? findMethod(cls, '__construct') : undefined);
   const targets = candidates.flatMap((cls) => find(cls) ?? []);
   const magic = candidates.flatMap((cls) => (find(cls) ? [] : ['__call', '__callStatic'].flatMap((hook) => findMethod(cls, hook) ?? [])));
-  return { targets, precision: 'exact', magic, declared: targets.length === candidates.length };
+  return { targets, precision: 'exact', magic, declared: targets.length === candidates.length, excused: candidates.some(hasMissingParent) };
 }
 
 function construction(program: Program, node: ExprOf<'new'>, unit: Unit): CallFacts {

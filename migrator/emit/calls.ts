@@ -37,9 +37,9 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
 }
 
 function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'staticCall'>): void {
-  const { targets, magic, precision, absent } = node.call!;
+  const { targets, magic, precision, absent, excused } = node.call!;
   const known = typeof node.name === 'string' && !context.program.namesInStrings.has(node.name.toLowerCase());
-  if (known && (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))) {
+  if (known && !excused && (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))) {
     context.program.report('unknown-method', context.unit, node.line, node.name as string);
   }
 }

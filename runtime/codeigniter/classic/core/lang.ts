@@ -134,4 +134,4 @@ export class Language {
 export class CI_Lang extends Language {}
 
 /** `CI_Lang` under its name in 1.x. */
-export class CI_Language extends Language {}
+export class CI_Language extends CI_Lang {}
