@@ -46,13 +46,13 @@ const validationFlags = {
     '1.4': false,
     '3.1': true,
   }),
-  validationRules: flag<'1.4' | '1.5' | '1.7' | '2.0' | '2.1' | '3.0'>(
+  validationRules: flag<'1.4' | '1.5' | '1.6' | '1.7' | '2.0' | '2.1' | '3.0'>(
     'The release whose set of validation rules, and their meaning, is used',
-    { '1.4': '1.4', '1.5': '1.5', '1.6': '1.7', '2.0': '2.0', '2.1': '2.1', '3.0': '3.0' },
+    { '1.4': '1.4', '1.5': '1.5', '1.6': '1.6', '1.7': '1.7', '2.0': '2.0', '2.1': '2.1', '3.0': '3.0' },
   ),
   validationUnwordedRules: flag<readonly string[]>('The validation rules that have no English message', {
     '1.4': ['is_numeric', 'valid_ip'],
-    '1.6': ['is_numeric', 'is_natural', 'is_natural_no_zero'],
+    '1.6': ['is_numeric'],
     '1.7': [],
     '3.0': ['form_validation_valid_base64'],
     '3.1.10': [],
@@ -98,7 +98,14 @@ const markupFlags = {
     '2.0': 'affixes',
     '2.1': 'pageNumbers',
   }),
-  paginationBoldCurrent: flag('The current page is in `<b>`, and the link to the first page shows one page sooner', { '1.4': true, '1.7': false }),
+  paginationBoldCurrent: flag('The current page is in `<b>`, and the link to the first page shows one page sooner', {
+    '1.4': true,
+    '1.7': false,
+  }),
+  paginationAmpConstant: flag(
+    'A query-string page link is joined by the constant `AMP`, which CodeIgniter never defines',
+    { '1.4': true, '1.7': false },
+  ),
   paginationClampsOffset: flag('An offset past the end means the last page', { '1.4': false, '1.5': true }),
   paginationKeepsAttributes: flag('A later `initialize` keeps the link attributes', { '1.4': false, '3.1.3': true }),
   tableStyle: flag<'plain' | 'sections' | 'doubleQuotes'>('The markup of generated tables', {

@@ -76,7 +76,9 @@ export function libraryLanguageFiles({ flags }: AppSettings): Files {
   const files: Files = {};
   for (const [name, messages] of Object.entries(MESSAGES)) {
     files[`language/english/${name}_lang.php`] = (): PhpModule => {
-      const lines = Object.entries(messages(flags.libraryMessages)).filter(([key]) => !flags.validationUnwordedRules.includes(key));
+      const lines = Object.entries(messages(flags.libraryMessages)).filter(
+        ([key]) => !flags.validationUnwordedRules.includes(key),
+      );
       return {
         default(scope: Scope): void {
           scope.lang = toArray(scope.lang);

@@ -1,4 +1,15 @@
-import { PhpArray, bool, entries, eq, float, isArray, str, toArray, toInt } from '../../../../php/core.js';
+import {
+  PhpArray,
+  bool,
+  entries,
+  eq,
+  findConstant,
+  float,
+  isArray,
+  str,
+  toArray,
+  toInt,
+} from '../../../../php/core.js';
 import type { Mixed, Value } from '../../../../php/core.js';
 import { http_build_query, is_numeric, rtrim, str_replace, trim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
@@ -165,9 +176,10 @@ export class CI_Pagination {
   }
 
   #plainAnchor(): Anchor {
+    const joint = flags().paginationAmpConstant ? (findConstant('AMP') ?? 'AMP') : '&amp;';
     // The address is changed for good, so a second call adds the parameter again.
     this.base_url = this.#usesQuery()
-      ? `${rtrim(str(this.base_url))}&amp;${str(this.query_string_segment)}=`
+      ? `${rtrim(str(this.base_url))}${joint}${str(this.query_string_segment)}=`
       : `${rtrim(str(this.base_url), '/')}/`;
     const start = eq(this.first_url, '') ? this.base_url : str(this.first_url);
     return (role: Role, page: number, offset: number): string => {

@@ -150,7 +150,7 @@ export class CI_Table {
         for (const cell of asArray(row).values()) {
           const [opening, content] = openCell(part(`cell${alt}_start`), 'td', cell);
           const isEmpty = flags().tableZeroIsEmpty ? eq(content, '') : content === '';
- const shown = isEmpty ? this.empty_cells : filter ? yield invoke(filter, content) : content;
+          const shown = isEmpty ? this.empty_cells : filter ? yield invoke(filter, content) : content;
           html += opening + str(shown) + part(`cell${alt}_end`);
         }
         html += line(`row${alt}_end`);

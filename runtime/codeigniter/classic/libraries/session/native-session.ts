@@ -1,6 +1,6 @@
 // How a session of 3.x starts: on PHP's session functions, with a driver as their store.
 import { PhpArray, Ref, after, bool, createNamed, current, drive, float, iniEnabled } from '../../../../php/core.js';
-import { internalBase, peek, str, superglobals, toArray, toInt } from '../../../../php/core.js';
+import { internalBase, peek, phpAtLeast, str, superglobals, toArray, toInt } from '../../../../php/core.js';
 import type { MaybePromise, Mixed, Steps, Value } from '../../../../php/core.js';
 import { ini_get, session_destroy, session_id, session_regenerate_id } from '../../../../php/library/index.js';
 import { session_set_save_handler, session_start, time, ucfirst } from '../../../../php/library/index.js';
@@ -96,10 +96,11 @@ export class NativeSession extends CookieSession {
 
   /** Asks for ids of 160 bits, with CodeIgniter's arithmetic, so that the ids that PHP gave out stay valid. */
   _configure_sid_length(): void {
-    const bits = toInt(ini_get('session.sid_bits_per_character')) || 4;
-    let length = toInt(ini_get('session.sid_length')) || 32;
+    const bits =
+      toInt(ini_get(phpAtLeast(7, 1) ? 'session.sid_bits_per_character' : 'session.hash_bits_per_character')) || 4;
+    let length = phpAtLeast(7, 1) ? toInt(ini_get('session.sid_length')) : Math.ceil(160 / bits);
     if (length * bits < 160) length += Math.ceil((160 % (length * bits)) / bits);
-    setIni({ sid_length: length, sid_bits_per_character: bits });
+    setIni(phpAtLeast(7, 1) ? { sid_length: length } : { hash_function: 1 });
     this._sid_regexp = `${ID_ALPHABETS[bits]}{${length}}`;
   }
 

@@ -12,12 +12,14 @@ export interface NamedRule {
 const SINCE_3 = ['differs', 'valid_url', 'alpha_numeric_spaces', 'in_list'];
 const SINCE_2_1 = [...SINCE_3, 'greater_than_equal_to', 'less_than_equal_to', 'is_unique'];
 const SINCE_2 = [...SINCE_2_1, 'regex_match', 'decimal', 'greater_than', 'less_than'];
-const SINCE_1_6 = ['valid_emails', 'integer', 'is_natural', 'is_natural_no_zero', 'valid_base64'];
+const SINCE_1_7 = ['is_natural', 'is_natural_no_zero'];
+const SINCE_1_6 = [...SINCE_1_7, 'valid_emails', 'integer', 'valid_base64'];
 
 /** The stock rules that a release does not have. There the name is a PHP function's, or nothing. */
 const ABSENT: Readonly<Record<Flags['validationRules'], readonly string[]>> = {
   '1.4': [...SINCE_1_6, 'is_numeric', 'valid_ip'],
   '1.5': SINCE_1_6,
+  '1.6': SINCE_1_7,
   '1.7': SINCE_2,
   '2.0': SINCE_2_1,
   '2.1': SINCE_2_1.filter((name) => name !== 'is_unique'),

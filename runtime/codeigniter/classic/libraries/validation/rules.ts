@@ -22,7 +22,7 @@ export function withoutLastNewline(value: Value): string {
 function lengthAgainst(value: Value, limit: Value): number {
   const rules = flags().validationRules;
   if (rules === '3.0' || rules === '1.4' ? !is_numeric(limit) : /\D/.test(str(limit))) return NaN;
-  return rules === '1.4' || rules === '1.5' ? byteLength(str(value)) : toInt(mb_strlen(str(value)));
+  return ['1.4', '1.5', '1.6'].includes(rules) ? byteLength(str(value)) : toInt(mb_strlen(str(value)));
 }
 
 export function withScheme(address: Value): string {

@@ -86,7 +86,7 @@ export function readReply(reply: Buffer, debug: boolean): XML_RPC_Response {
     if (error instanceof MalformedXml) return stockFault('invalid_return');
     if (!(error instanceof InvalidMessage)) throw error;
     const reason = flags().libraryMessages === '3.0' ? error.message : error.message.replace('There is', "'Twas");
- if (debug) write(`---Invalid Return---\n${reason}---Invalid Return---\n\n`);
+    if (debug) write(`---Invalid Return---\n${reason}---Invalid Return---\n\n`);
     return stockFault('invalid_return', ` ${reason}`);
   }
 }

@@ -1,5 +1,7 @@
 import {
-  PhpArray, arr, bool,
+  PhpArray,
+  arr,
+  bool,
   create,
   isArray,
   isObject,
@@ -21,7 +23,9 @@ const FAULT_NAMES = Object.keys(FAULTS) as FaultName[];
 
 /** Where each element may stand. Apps see this in debugging output; the reader has its own grammar. */
 const PARENTS = {
-  ...Object.fromEntries('BOOLEAN I4 INT STRING DOUBLE DATETIME.ISO8601 BASE64 ARRAY STRUCT'.split(' ').map((type) => [type, ['VALUE']])),
+  ...Object.fromEntries(
+    'BOOLEAN I4 INT STRING DOUBLE DATETIME.ISO8601 BASE64 ARRAY STRUCT'.split(' ').map((type) => [type, ['VALUE']]),
+  ),
   PARAM: ['PARAMS'],
   METHODNAME: ['METHODCALL'],
   PARAMS: ['METHODCALL', 'METHODRESPONSE'],
