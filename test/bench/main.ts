@@ -1,0 +1,103 @@
+// npm run bench -- RELEASE_FOLDER…                the bench apps, on CodeIgniter 3 and 4 releases
+// npm run bench -- --app FOLDER [--cookie C] /a /b   pages of an app of your own, whose database is running
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { send } from '../support/http.js';
+import { startServer, type TestServer } from '../support/servers.js';
+import { COMMAND, bareExpress, phpFpm, reignite, type Contender } from './contenders.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { app: { type: 'string' }, cookie: { type: 'string' }, seconds: { type: 'string', default: '5' }, soak: { type: 'string' } },
+});
+const headers = { host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
+const scratch = mkdtempSync(join(tmpdir(), 'reignite-bench-'));
+
+function load({ port }: Contender, path: string, seconds: number): { rate: number; count: number } {
+  // One session is locked for each request, so a logged-in visitor has one connection.
+  const flags = ['-t1', `-c${values.cookie ? 1 : 16}`, `-d${seconds}s`, ...Object.entries(headers).flatMap((pair) => ['-H', pair.join(': ')])];
+  const report = execFileSync('taskset', ['-c', '1', 'wrk', ...flags, `http://127.0.0.1:${port}${path}`], { encoding: 'utf8' });
+  if (/Non-2xx/.test(report)) throw new Error(`${path} failed under load:\n${report}`);
+  return { rate: Number(/Requests\/sec:\s+(\S+)/.exec(report)![1]), count: Number(/(\d+) requests in/.exec(report)![1]) };
+}
+
+function warmRate(server: Contender, path: string): number {
+  load(server, path, Math.ceil(Number(values.seconds) / 2));
+  return Math.round(load(server, path, Number(values.seconds)).rate);
+}
+
+/** The resident megabytes of the supervisor's worker. */
+function workerMemory({ pid }: Contender): number {
+  const [worker = pid] = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+  return Math.round(Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${worker}/status`, 'utf8'))![1]) / 1024);
+}
+
+function soak(server: Contender, paths: string[], requests: number): void {
+  const readings: string[] = [];
+  for (let done = 0; done < requests; ) {
+    for (const path of paths) done += load(server, path, 5).count;
+    readings.push(`${workerMemory(server)} MB at ${Math.round(done / 1000)}k`);
+  }
+  console.log(`Worker memory: ${readings.join(', ')}`);
+}
+
+/** A page of a real app may hold a clock or a token, so those are held to the status and the length. */
+async function checkedAnswer(php: Contender, converted: Contender, path: string): Promise<string> {
+  const [old, fresh] = await Promise.all([php, converted].map(({ port }) => send(port, path, { headers })));
+  const alike = values.app ? Math.abs(old.text.length - fresh.text.length) <= old.text.length / 100 : old.text === fresh.text;
+  if (old.status !== 200 || fresh.status !== 200 || !alike) throw new Error(`${path} differs or fails: PHP ${old.status}, converted ${fresh.status}.`);
+  return old.text;
+}
+
+async function compare(title: string, app: string, paths: string[]): Promise<void> {
+  const folder = mkdtempSync(join(scratch, 'run-'));
+  execFileSync(process.execPath, [COMMAND, 'convert', app, '--out', join(folder, 'out'), '--php', '8.2'], { stdio: 'ignore' });
+  const php = await phpFpm(existsSync(join(app, 'public/index.php')) ? join(app, 'public') : app, folder);
+  const converted = await reignite(join(folder, 'out'));
+  const answers: Record<string, string> = {};
+  for (const path of paths) answers[path] = await checkedAnswer(php, converted, path);
+  const bare = values.app ? undefined : await bareExpress(answers, folder);
+  const rows = paths.map((path) => {
+    const [old, fresh] = [warmRate(php, path), warmRate(converted, path)];
+    return [path, { 'PHP-FPM': old, reignite: fresh, times: Number((fresh / old).toFixed(1)), ...(bare && { 'bare Express': warmRate(bare, path) }) }];
+  });
+  console.log(`\n${title}, requests a second`);
+  console.table(Object.fromEntries(rows));
+  console.log(`Worker memory: ${workerMemory(converted)} MB`);
+  if (values.soak) soak(converted, paths, Number(values.soak));
+  await Promise.all([php, converted, bare].map((server) => server?.stop()));
+}
+
+/** The bench app of a release's line, laid over that release and pointed at the throwaway database. */
+function benchApp(release: string, database: TestServer): [title: string, app: string] {
+  const line = existsSync(join(release, 'system/core/CodeIgniter.php')) ? 3 : existsSync(join(release, 'system/CodeIgniter.php')) ? 4 : 0;
+  if (!line) throw new Error(`${release} is not a CodeIgniter 3 or 4 release.`);
+  const app = join(scratch, `ci${line}`);
+  for (const source of [release, `fixtures/conformance/ci${line}-bench/files`]) cpSync(source, app, { recursive: true });
+  const { name } = JSON.parse(readFileSync(`fixtures/conformance/ci${line}-bench/case.json`, 'utf8')).database;
+  database.run(`CREATE DATABASE ${name} CHARACTER SET utf8mb4`);
+  database.run(readFileSync(join(app, 'schema.sql')), name);
+  const settings = join(app, line === 3 ? 'application/config/database.php' : '.env');
+  const text = readFileSync(settings, 'utf8');
+  writeFileSync(settings, `${text}\n${line === 3 ? `$db['default']['port'] = ${database.port};` : `database.default.port = ${database.port}`}\n`);
+  return [`CodeIgniter ${line}`, app];
+}
+
+try {
+  if (!positionals.length) throw new Error('Give the folder of a CodeIgniter 3 or 4 release: npm run bench -- ../CodeIgniter-3.1.13');
+  if (values.app) await compare(values.app, values.app, positionals);
+  else {
+    const database = await startServer('mariadb');
+    for (const release of positionals) await compare(...benchApp(release, database), ['/hello', '/json', '/page', '/db']);
+    await database.stop();
+  }
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+  process.exit();
+}
