@@ -1,5 +1,5 @@
 // The one table: release → named behaviour flags. Runtime code asks `flags().anyMatchesSlash`, never `version < 3`.
-import { current, type Program } from '../php/core.js';
+import { perProgram, type Program } from '../php/core.js';
 import { ci4LibraryFlags } from './flags/ci4-libraries.js';
 import { ci4Flags } from './flags/ci4.js';
 import { classicLibraryFlags } from './flags/classic-libraries.js';
@@ -67,11 +67,11 @@ export function attachSettings(program: Program, settings: AppSettings): void {
 }
 
 /** The release and folders of the app that this request belongs to. */
-export function appSettings(): AppSettings {
-  const settings = settingsByProgram.get(current().program);
+export const appSettings: () => AppSettings = perProgram((program) => {
+  const settings = settingsByProgram.get(program);
   if (!settings) throw new Error('This needs a request of a CodeIgniter app.');
   return settings;
-}
+});
 
 export function flags(): Flags {
   return appSettings().flags;

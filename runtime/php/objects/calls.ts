@@ -8,7 +8,7 @@ import type { Callable, Mixed, PhpFunction, Value } from '../values/types.js';
 import { classOf, className, isClass, isObject, mayAccess, parentClass, type PhpClass } from './classes.js';
 import { closureMethod } from './closures.js';
 import { PhpError, raise } from './exceptions.js';
-import { describeFunction, functionInfo, takesRef } from './functions.js';
+import { describeFunction, functionInfo, takesAnyRef, takesRef } from './functions.js';
 import { findMethod } from './methods.js';
 
 /** Stands for a caller that may use any method: PHP checked a callback's visibility where it was written. */
@@ -24,8 +24,9 @@ function isBuiltin(target: PhpFunction): boolean {
 
 /** Calls `target`, giving each parameter a `Ref` or a value as it declares. A hole in `args` takes the default. */
 export function applyFunction(target: PhpFunction, self: unknown, args: readonly Mixed[]): Mixed {
+  const mayTakeRefs = args.length > 0 && takesAnyRef(target);
   const fitted = args.map((argument, position) => {
-    if (takesRef(target, position)) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
+    if (mayTakeRefs && takesRef(target, position)) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
     if (argument === OMITTED) return undefined;
     if (!(argument instanceof Ref)) return argument ?? null;
     // A built-in such as `sort` changes the array itself.

@@ -32,6 +32,10 @@ export function functionName(described: object, fallback: string = (described as
   return infos.get(described)?.name ?? fallback;
 }
 
+export function takesAnyRef(described: object): boolean {
+  return infos.get(described)?.parameters?.some(({ byRef }) => byRef) ?? false;
+}
+
 export function takesRef(described: object, position: number): boolean {
   const parameters = infos.get(described)?.parameters;
   const last = parameters?.at(-1);

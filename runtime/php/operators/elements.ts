@@ -83,7 +83,8 @@ function read(container: Mixed, keys: Value[], quiet: boolean): Mixed {
 
 /** `$container['a']['b']` → `get(container, 'a', 'b')`. What is missing is `null`, with PHP's warning. */
 export function get(container: Value, ...keys: Value[]): Mixed {
-  return read(container, keys, false);
+  const found = keys.length === 1 && container instanceof PhpArray ? container.get(keys[0]) : null;
+  return found ?? read(container, keys, false);
 }
 
 /** `get` with no warning, as under `??` and `empty`. */

@@ -1,6 +1,6 @@
 // The one home of request state. PHP starts clean on each request and requests here interleave,
 // so nothing that a request changes may live in a module variable: use `perRequest`.
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { AsyncLocalStorage, executionAsyncId } from 'node:async_hooks';
 import type { PhpArray } from '../values/array.js';
 import type { MaybePromise, Mixed } from '../values/types.js';
 import type { Program } from './program.js';
@@ -72,18 +72,32 @@ function emptySlots(): unknown[] {
   return slotTemplate.slice();
 }
 
+// Asking the storage is slow before Node 24, and nearly every function asks. There each callback has an id
+// of its own, so the answer holds for as long as the id does.
+const REMEMBERS = Number.parseInt(process.versions.node) < 24;
+let rememberedId = -1;
+let remembered: RequestContext | undefined;
+
+export function currentIfAny(): RequestContext | undefined {
+  const id = executionAsyncId();
+  if (id === rememberedId) return remembered;
+  rememberedId = REMEMBERS && id > 1 ? id : -1;
+  return (remembered = storage.getStore());
+}
+
 export function current(): RequestContext {
-  const context = storage.getStore();
+  const context = currentIfAny();
   if (!context) throw new Error('This needs a PHP request. Call it from a route of the app, or inside runRequest().');
   return context;
 }
 
-export function currentIfAny(): RequestContext | undefined {
-  return storage.getStore();
-}
-
 export function within<T>(context: RequestContext, work: () => T): T {
-  return storage.run(context, work);
+  rememberedId = -1;
+  try {
+    return storage.run(context, work);
+  } finally {
+    rememberedId = -1;
+  }
 }
 
 /** Declares state that each request gets afresh, on first use. */
@@ -103,5 +117,5 @@ export function perProgram<T>(create: (program: Program) => T): () => T {
 
 /** Whether the app runs as this PHP version or a later one. Outside a request it runs as the newest. */
 export function phpAtLeast(major: number, minor: number = 0): boolean {
-  return (storage.getStore()?.program.versionId ?? Infinity) >= major * 10000 + minor * 100;
+  return (currentIfAny()?.program.versionId ?? Infinity) >= major * 10000 + minor * 100;
 }

@@ -5,6 +5,8 @@ import type { AnyArray, Key, Mixed, Value } from './types.js';
 const INTEGER = /^(?:0|-?[1-9]\d{0,15})$/;
 /** Up to this many keys, a scan beats a Map. */
 const SCAN_LIMIT = 8;
+/** A longer array is scanned until that has cost about as much as a Map would. */
+const SCAN_BUDGET = 600;
 
 /** The key under which PHP stores `key`. */
 export function toKey(key: Value): Key {
@@ -31,6 +33,7 @@ export class PhpArray {
   /** `null` while the keys are 0, 1, 2… */
   private names: (Key | undefined)[] | null = null;
   private index: Map<Key, number> | null = null;
+  private scanned: number = 0;
   private used: number = 0;
   private holes: number = 0;
   private nextKey: number = 0;
@@ -53,10 +56,16 @@ export class PhpArray {
     return made;
   }
 
+  static fromObject(source: Readonly<Record<string, Value>>): PhpArray {
+    const made = new PhpArray();
+    // An object's keys are distinct, so there is nothing to look up.
+    for (const key in source) made.append(toKey(key), stored(source[key]));
+    return made;
+  }
+
   /** Makes arrays that all have these distinct keys, such as a query's rows. The maker keeps the scalars it is given. */
   static shape(keys: readonly Value[]): (values: Mixed[]) => PhpArray {
     const template = PhpArray.fromEntries(keys.map((key) => [key, null]));
-    template.find('');
     return (values: Mixed[]): PhpArray => {
       const made = template.copy();
       made.slots = values;
@@ -219,6 +228,8 @@ export class PhpArray {
 
   /** An independent array, in constant time. */
   copy(): PhpArray {
+    // An array that is copied again and again, as configuration is, lends all its copies one index.
+    if (this.names && !this.index && this.used > SCAN_LIMIT && (this.scanned += 100) >= SCAN_BUDGET) this.indexed();
     return new PhpArray().assign(this);
   }
 
@@ -305,16 +316,19 @@ export class PhpArray {
   private find(key: Key): number {
     const { names, used } = this;
     if (!names) return typeof key === 'number' && key >= 0 && key < used ? key : -1;
-    if (used <= SCAN_LIMIT) {
+    if (used <= SCAN_LIMIT || (!this.index && (this.scanned += used) < SCAN_BUDGET)) {
       for (let slot = 0; slot < used; slot++) if (names[slot] === key) return slot;
       return -1;
     }
-    if (!this.index) {
-      this.index = new Map();
-      for (let slot = 0; slot < used; slot++) if (names[slot] !== undefined) this.index.set(names[slot]!, slot);
-    }
-    const slot = this.index.get(key);
+    const slot = this.indexed().get(key);
     return slot !== undefined && slot < used ? slot : -1;
+  }
+
+  private indexed(): Map<Key, number> {
+    if (this.index) return this.index;
+    this.index = new Map();
+    for (let slot = 0; slot < this.used; slot++) if (this.names![slot] !== undefined) this.index.set(this.names![slot]!, slot);
+    return this.index;
   }
 
   private named(): (Key | undefined)[] {
@@ -353,6 +367,7 @@ export class PhpArray {
       if (slot < cursor) this.cursor++;
     }
     this.index = null;
+    this.scanned = 0;
     this.used = this.slots.length;
     this.holes = 0;
     this.shared = false;
@@ -374,10 +389,7 @@ export function isArray(value: Value): value is AnyArray {
 /** Any form of array as a `PhpArray`, for reading: one that is passed in comes back itself. */
 export function asArray(value: AnyArray): PhpArray {
   if (value instanceof PhpArray) return value;
-  if (Array.isArray(value)) return PhpArray.list(value);
-  const made = new PhpArray();
-  for (const key in value) made.set(key, (value as Record<string, Mixed>)[key]);
-  return made;
+  return Array.isArray(value) ? PhpArray.list(value) : PhpArray.fromObject(value as Record<string, Mixed>);
 }
 
 /** A new array that may be changed: `arr()`, `arr(['a', 'b'])`, `arr({ title: 'Home' })`. */

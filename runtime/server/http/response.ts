@@ -1,9 +1,10 @@
 // Sends what the app printed. Output is held back, so that most answers leave in one write with a length.
 import { STATUS_CODES, type ServerResponse } from 'node:http';
-import { toBinary, toBytes, type ResponseHead } from '../../php/core.js';
+import { isAscii, toBinary, toBytes, type ResponseHead } from '../../php/core.js';
 
 /** Past this many characters, output is sent as it comes. */
 const HOLD_LIMIT = 1024 * 1024;
+const TEXT_LIMIT = 16 * 1024;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_FIELD_TEXT = /[^\t\x20-\x7e\x80-\xff]/g;
 
@@ -35,6 +36,12 @@ export class Responder {
   end(head: ResponseHead, defaultType: string): void {
     const response = this.#response;
     if (response.writableEnded) return;
+    if (!response.headersSent && this.#held.length < TEXT_LIMIT && !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name))) {
+      // Node sends a string in one write with the head, and a buffer in a second.
+      const binary = isAscii(this.#held) ? this.#held : toBytes(this.#held).toString('latin1');
+      this.#writeHead(head, defaultType, binary.length);
+      return void response.end(binary, 'latin1');
+    }
     const whole = response.headersSent ? undefined : toBytes(this.#held);
     if (whole) this.#writeHead(head, defaultType, whole.length);
     response.end(this.#take(whole));

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener, type Server } from 'node:http';
+import { IncomingMessage, ServerResponse, createServer, type RequestListener, type Server, type ServerOptions } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { currentIfAny } from '../../php/core.js';
@@ -43,6 +43,19 @@ function reportRejection(reason: unknown): void {
   else logToStderr({ level: 'error', message });
 }
 
+/**
+ * Express changes the prototype of each request and response, which makes all of Node's work on them slow.
+ * Messages that are made with that prototype need no change.
+ */
+function messageClasses(app: RequestListener & { request?: object; response?: object }): ServerOptions {
+  if (!app.request || !app.response) return {};
+  class Request extends IncomingMessage {}
+  class Response extends ServerResponse {}
+  app.request = Object.setPrototypeOf(Request.prototype, app.request);
+  app.response = Object.setPrototypeOf(Response.prototype, app.response);
+  return { IncomingMessage: Request, ServerResponse: Response as typeof ServerResponse };
+}
+
 /** Serves an Express app as this process's job: with `max_execution_time` enforced, and a clean stop on SIGTERM. */
 export async function listen(app: RequestListener, options: ListenOptions = {}): Promise<Server> {
   const { port = Number(process.env.PORT || 8080), host = process.env.HOST || '127.0.0.1' } = options;
@@ -50,7 +63,7 @@ export async function listen(app: RequestListener, options: ListenOptions = {}):
     throw new Refusal(`${options.port ?? process.env.PORT} is not a port. Choose a number up to 65535.`);
   }
   // Longer than the idle time of common proxies, which would otherwise reuse a connection as it closes.
-  const server = createServer({ keepAliveTimeout: 65_000 }, app).listen(port, host);
+  const server = createServer({ keepAliveTimeout: 65_000, ...messageClasses(app) }, app).listen(port, host);
   await once(server, 'listening').catch((error: Error) => Promise.reject(refusalFor(error, port, host)));
   let stopping: Promise<never> | undefined;
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void (stopping ??= drain(server)));
