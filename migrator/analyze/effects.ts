@@ -186,6 +186,12 @@ class Effects {
     return name !== '__construct' && overridden.length > 0 && overridden.every(({ signature }) => !signature!.waits);
   }
 
+  /** Stock helpers call an app's own `site_url` and the like, and cannot wait for it. */
+  #replacesStockFunction({ kind, callee, level }: Unit): boolean {
+    const stock = kind === 'function' && level < 3 ? this.program.builtins.functions.get(callee.name.toLowerCase()) : undefined;
+    return stock !== undefined && stock.runtimeModule !== 'library' && !stock.signature!.waits;
+  }
+
   /** Code that is called where nothing can wait runs in steps, and so does what it calls, short of real I/O. */
   chooseModes(): void {
     const queue: Unit[] = [];
@@ -194,7 +200,7 @@ class Effects {
       unit.mode = 'async';
       unit.mustNotWait ||= this.#cannotBeAwaited(unit);
       // A hook that is awaited where analysis sees it used must still answer at once elsewhere, if it can.
-      if (unit.mustNotWait || isAskedSynchronously(unit) || (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))) queue.push(unit);
+      if (unit.mustNotWait || isAskedSynchronously(unit) || this.#replacesStockFunction(unit) || (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))) queue.push(unit);
       if (unit.mustNotWait && unit.level === 3) this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
     }
     const seen = new Set<Unit | readonly Callee[]>(queue);
