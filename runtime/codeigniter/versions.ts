@@ -57,7 +57,14 @@ export function flagsFor(version: string, overrides: Partial<Flags> = {}): Flags
     const steps = Object.entries(since);
     return [name, (steps.findLast(([from]) => compareVersions(from, release) <= 0) ?? steps[0])[1]];
   });
-  return { ...Object.fromEntries(values), ...overrides } as Flags;
+  return withFixedShape({ ...Object.fromEntries(values), ...overrides }) as Flags;
+}
+
+/** V8 keeps an object this large as a hash table unless it has served as a prototype, and flags are read all the time. */
+function withFixedShape(object: object): object {
+  const heir = Object.create(object);
+  for (let reads = 0; reads < 20; reads++) void heir.absent;
+  return object;
 }
 
 const settingsByProgram = new WeakMap<Program, AppSettings>();

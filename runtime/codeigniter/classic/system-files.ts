@@ -3,6 +3,7 @@ import type { PhpModule } from '../../php/core.js';
 import type { AppSettings } from '../framework.js';
 import type { Flags } from '../versions.js';
 import answer from './core/lifecycle.js';
+import { coreModule } from './core/registry.js';
 import { databaseFiles } from './database/files.js';
 import { helperFiles } from './helpers/files.js';
 import * as ci from './index.js';
@@ -41,11 +42,12 @@ function coreModules(release: Flags): Record<string, PhpModule> {
   const modules: Record<string, PhpModule> = {
     [`${start}/CodeIgniter.php`]: { default: answer },
     [`${start}/Common.php`]: commonFunctions(release),
-    [`${logLevelInfo ? 'core' : 'libraries'}/Log.php`]: { CI_Log: ci.CI_Log },
+    [`${logLevelInfo ? 'core' : 'libraries'}/Log.php`]: { CI_Log: ci.CI_Log, [coreModule]: true },
   };
   const shared = ['Benchmark', 'Config', 'Exceptions', 'Hooks', 'Input', 'Loader', 'Output', 'Router', 'URI'] as const;
   const own = coreFolder ? (['Lang', 'Model', 'Security', 'Utf8'] as const) : (['Language'] as const);
-  for (const name of [...shared, ...own]) modules[`${classes}/${name}.php`] = { [`CI_${name}`]: ci[`CI_${name}`] };
+  for (const name of [...shared, ...own])
+    modules[`${classes}/${name}.php`] = { [`CI_${name}`]: ci[`CI_${name}`], [coreModule]: true };
   const { get_instance } = ci;
   if (coreFolder) return { ...modules, 'core/Controller.php': { CI_Controller: ci.CI_Controller, get_instance } };
   return {

@@ -4,7 +4,6 @@ import {
   bool,
   current,
   empty,
-  findConstant,
   isArray,
   str,
   superglobals,
@@ -22,6 +21,8 @@ import {
 import { flags } from '../../versions.js';
 import { config_item } from './settings.js';
 
+/** Plain ASCII with none of these is the same in every charset, escaped or not. */
+const NEEDS_CARE = /[^ -~]|[&<>"']/;
 // oxlint-disable no-control-regex
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]+/g;
 const ENCODED_CONTROLS = /%0[0-8bcef]|%1[0-9a-f]/g;
@@ -95,6 +96,7 @@ export function mapValues(array: PhpArray, change: (value: Mixed) => Value): Php
 
 /** Escapes text, or each value of an array, for HTML. */
 export function html_escape(value: Value, double_encode: Value = true): Mixed {
+  if (typeof value === 'string' && !NEEDS_CARE.test(value)) return value;
   const { htmlEscapeKeepsEmpty } = flags();
   if (htmlEscapeKeepsEmpty && empty(value)) return value ?? null;
   if (isArray(value)) return mapValues(asArray(value), (item) => html_escape(item, double_encode));

@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import {
   PhpArray,
   asArray,
-  bindMember,
   bool,
   describe,
   drive,
@@ -23,7 +22,7 @@ import { show_error } from './errors.js';
 import { appFolder, findFile, readVariable, systemFolder } from './files.js';
 import { logProgress, log_message } from './log.js';
 import { methodsWhen } from './methods.js';
-import { get_config } from './settings.js';
+import { mainConfig } from './settings.js';
 
 function guessBaseUrl(): string {
   const { baseUrlGuess, siteUrlProtocol } = flags();
@@ -82,7 +81,7 @@ export class CI_Config {
   _config_paths: PhpArray = PhpArray.list([appFolder()]);
 
   __construct(): MaybePromise<void> {
-    bindMember(this, 'config', get_config());
+    mainConfig().bindTo(this, 'config');
     if (flags().baseUrlGuess !== 'none' && empty(this.config.get('base_url')))
       this.set_item('base_url', guessBaseUrl());
     logProgress('Config Class Initialized');
@@ -104,7 +103,8 @@ export class CI_Config {
     const value = this.config.get(item);
     if (value === null) return flags().absentValue;
     const text = str(value);
-    if (!flags().coreFolder) return text === '' || text.endsWith('/') ? text : `${text}/`;
+    if (text === '' || (text.endsWith('/') && !text.endsWith('//'))) return text;
+    if (!flags().coreFolder) return text.endsWith('/') ? text : `${text}/`;
     return trim(text) === '' ? '' : `${rtrim(text, '/')}/`;
   }
 
@@ -136,7 +136,8 @@ export class CI_Config {
     const { siteUrlKeepsSlash, siteUrlProtocol } = flags();
     if (!usesQueries(this)) {
       const path = isArray(uri) ? asArray(uri).values().map(str).join('/') : str(uri);
-      return siteUrlKeepsSlash ? ltrim(path, '/') : trim(path, '/');
+      if (!siteUrlKeepsSlash) return trim(path, '/');
+      return path[0] === '/' ? ltrim(path, '/') : path;
     }
     if (!isArray(uri)) return uri;
     if (siteUrlProtocol) return http_build_query(uri);

@@ -15,7 +15,9 @@ import { show_404 } from './errors.js';
 import type { CI_Loader } from './loader/loader.js';
 import { logProgress } from './log.js';
 import { ControllerMembers } from './members.js';
-import { coreObject, get_instance, is_loaded, load_class, loadCore, registry } from './registry.js';
+import { coreObject, get_instance, load_class, loadCore, registry } from './registry.js';
+
+const CORE_PROPERTIES = new Set('benchmark hooks config log utf8 uri router output security input lang'.split(' '));
 
 /** Sets a property as `$controller->$name = $value` would, taking the short way where no hook can see it. */
 export function attach(controller: Mixed, name: string, value: Value): void {
@@ -25,8 +27,13 @@ export function attach(controller: Mixed, name: string, value: Value): void {
 
 function* start(controller: CI_Controller): Steps<void> {
   registry().controller = controller;
-  const classes: [string, string][] = is_loaded().value.entries();
-  for (const [name, cls] of classes) attach(controller, name, coreObject(cls) ?? (yield load_class(cls)));
+  const classes = registry().names.value.entries() as [string, string][];
+  const hooked = '__set' in controller;
+  for (const [name, cls] of classes) {
+    const object = coreObject(cls) ?? (yield load_class(cls));
+    if (hooked || !CORE_PROPERTIES.has(name)) attach(controller, name, object);
+    else (controller as Mixed)[name] = object;
+  }
   const [config, lang] = [controller.config, controller.lang];
   const loader: CI_Loader = (controller.load = yield loadCore('Loader'));
   // In PHP these are references to `$CFG` and `$LANG`, which a loader's file may replace as it is included.

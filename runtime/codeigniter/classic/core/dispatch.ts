@@ -29,13 +29,13 @@ import { ucfirst } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { CI_Controller, Controller, refuseScaffolding } from './controller.js';
 import { show_404, show_error } from './errors.js';
-import { appFolder, findFile, runOnce } from './files.js';
+import { appFolder, findIn, runOnce } from './files.js';
 import { markLoading, runHooks } from './lifecycle.js';
 import { coreObject, knownClass } from './registry.js';
 import { splitTarget } from './routing/targets.js';
 
 function controllerFile(path: string): string | null {
-  return findFile(`${appFolder()}controllers/${path}.php`);
+  return findIn(appFolder(), `controllers/${path}.php`);
 }
 
 export function isReserved(method: string): boolean {

@@ -21,7 +21,7 @@ import { appSettings, flags } from '../../versions.js';
 import { helperLanguageFiles } from '../helpers/messages.js';
 import { libraryLanguageFiles } from '../libraries/files.js';
 import { show_error } from './errors.js';
-import { appFolder, findFile, firstFile, systemFolder } from './files.js';
+import { appFolder, findFile, firstIn, systemFolder } from './files.js';
 import { logProgress, log_message } from './log.js';
 import { get_instance } from './registry.js';
 import { setting } from './settings.js';
@@ -47,7 +47,10 @@ function appFile(path: string, otherFolder: string): string | null {
   if (other || (otherFolder && languagesLayered)) return other;
   const folders = loadsPackages ? get_instance().load.get_package_paths(true).values() : [appFolder()];
   const system = systemFolder();
-  return firstFile(folders.filter((folder) => folder !== system).map((folder) => str(folder) + path));
+  return firstIn(
+    folders.filter((folder) => folder !== system),
+    path,
+  );
 }
 
 function* readLines(self: Language, name: string, idiom: string, otherFolder: string): Steps<Mixed> {

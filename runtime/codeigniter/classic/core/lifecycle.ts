@@ -6,6 +6,7 @@ import {
   drive,
   errorState,
   exit,
+  globals,
   includedFunction,
   isArray,
   asArray,
@@ -22,7 +23,7 @@ import { mb_internal_encoding, mb_substitute_character, set_time_limit } from '.
 import { appSettings, flags } from '../../versions.js';
 import { dispatch } from './dispatch.js';
 import { _error_handler, _exception_handler, _shutdown_handler } from './errors.js';
-import { appFolder, configFiles, findFile, runOnce, systemFolder } from './files.js';
+import { appFolder, configFiles, findFile, findIn, runOnce, systemFolder } from './files.js';
 import type { CI_Hooks } from './hooks.js';
 import { log_message, openLog } from './log.js';
 import { coreObject, load_class, loadGlobal, registry } from './registry.js';
@@ -61,10 +62,10 @@ function installHandlers(): void {
 
 function* readConstants(scope: Scope): Steps<void> {
   const { constantsFile, coreFolder, environmentConfig } = flags();
-  const common = findFile(`${systemFolder()}${coreFolder ? 'core' : 'codeigniter'}/Common.php`);
+  const common = findIn(systemFolder(), coreFolder ? 'core/Common.php' : 'codeigniter/Common.php');
   // From 3.0 constants.php comes first, so it can declare its own version of a common function.
   if (environmentConfig !== 'after') yield runOnce(common);
-  if (constantsFile) for (const file of configFiles('constants').reverse()) yield runOnce(file, scope);
+  if (constantsFile) for (const file of configFiles('constants').toReversed()) yield runOnce(file, scope);
   yield runOnce(common);
 }
 
@@ -127,11 +128,11 @@ function* route(scope: Scope): Steps<void> {
 
 function* loadBaseController(scope: Scope): Steps<void> {
   if (!flags().coreFolder) {
-    yield runOnce(findFile(`${systemFolder()}codeigniter/Base5.php`));
+    yield runOnce(findIn(systemFolder(), 'codeigniter/Base5.php'));
     return yield load_class('Controller', false);
   }
-  yield runOnce(findFile(`${systemFolder()}core/Controller.php`));
-  yield runOnce(findFile(`${appFolder()}core/${subclassPrefix()}Controller.php`), scope);
+  yield runOnce(findIn(systemFolder(), 'core/Controller.php'));
+  yield runOnce(findIn(appFolder(), `core/${subclassPrefix()}Controller.php`), scope);
 }
 
 /** A request as far as the router's answer. */
@@ -165,6 +166,7 @@ function finalOutput(first: Mixed): Mixed {
   return own === first ? coreObject('Output') : own;
 }
 
-export default function answer(scope: Scope): MaybePromise<void> {
-  return drive(request(scope));
+/** index.php includes this at its top level, so its variables are the globals. */
+export default function answer(): MaybePromise<void> {
+  return drive(request(globals()));
 }

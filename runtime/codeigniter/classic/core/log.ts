@@ -27,8 +27,8 @@ import { setting } from './settings.js';
 
 const LEVELS = arr({ ERROR: 1, DEBUG: 2, INFO: 3, ALL: 4 });
 
-/** Messages that arrive while the log's own constructor runs. */
-const starting = perRequest<{ queue?: [Value, Value][] }>(() => ({}));
+/** `queue` holds what arrives while the log's constructor runs. `silent` is set once nobody can be listening. */
+const starting = perRequest<{ queue?: [Value, Value][]; silent: boolean }>(() => ({ queue: undefined, silent: false }));
 
 export function logIsOn(): boolean {
   const release = flags();
@@ -42,11 +42,13 @@ export function* openLog(): Steps<void> {
   if (state.queue || !logIsOn()) return;
   state.queue = [];
   const log: CI_Log = yield load_class('Log', flags().logLevelInfo ? 'core' : 'libraries');
+  state.silent = classOf(log) === CI_Log && !log._enabled && !replacementOf(log_message);
   for (const [level, message] of state.queue.splice(0)) yield log.write_log(level, message);
 }
 
 /** Writes a line to the app's log, if `log_threshold` takes its level. */
 export function log_message(level: Value, message: Value, _php_error: Value = false): void {
+  if (starting().silent) return;
   const own = replacementOf(log_message);
   if (own) return finishLater(own(level, message));
   if (!logIsOn()) return;
@@ -57,9 +59,14 @@ export function log_message(level: Value, message: Value, _php_error: Value = fa
   else starting().queue!.push([level, message]);
 }
 
+/** Whether a message is worth putting together. */
+export function isLogged(): boolean {
+  return !starting().silent;
+}
+
 /** Notes a step of the framework's own, at the level that this release uses for them. */
 export function logProgress(message: string): void {
-  log_message(flags().logLevelInfo ? 'info' : 'debug', message);
+  if (!starting().silent) log_message(flags().logLevelInfo ? 'info' : 'debug', message);
 }
 
 function isUsable(folder: string): boolean {

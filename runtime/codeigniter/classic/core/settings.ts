@@ -1,7 +1,7 @@
 // config.php and mimes.php, which are read before any class exists.
 import {
   PhpArray,
-  Ref,
+  type Ref,
   arr,
   asArray,
   copyOf,
@@ -11,7 +11,6 @@ import {
   newScope,
   now,
   perRequest,
-  ref,
   runFile,
   str,
   write,
@@ -21,11 +20,12 @@ import {
 } from '../../../php/core.js';
 import { flags } from '../../versions.js';
 import { configFiles, readVariable } from './files.js';
+import { SharedArray } from './shared-array.js';
 import { set_status_header } from './status.js';
 import { stockConfig, stockMimes } from './stock-config.js';
 
 interface Settings {
-  config?: Ref<PhpArray>;
+  config?: SharedArray;
   mimes?: PhpArray;
   answers?: Map<string, Mixed>;
 }
@@ -33,7 +33,7 @@ interface Settings {
 const settings = perRequest<Settings>(() => ({}));
 
 /** Reads config.php. The lifecycle does this first, since the file may wait for I/O and `config_item` cannot. */
-export function* loadConfig(): Steps<Ref<PhpArray>> {
+export function* loadConfig(): Steps<SharedArray> {
   const state = settings();
   if (state.config) return state.config;
   const files = configFiles('config');
@@ -43,14 +43,18 @@ export function* loadConfig(): Steps<Ref<PhpArray>> {
     write('Your config file does not appear to be formatted correctly.');
     exit(3);
   }
-  return (state.config = ref(copyOf(config)));
+  return (state.config = new SharedArray(copyOf(config)));
+}
+
+export function mainConfig(): SharedArray {
+  return settings().config ?? now(drive(loadConfig()));
 }
 
 /** The main configuration, by reference, with `replace` laid over it. */
 export function get_config(replace: Value = null): Ref {
-  const config = settings().config ?? now(drive(loadConfig()));
+  const config = mainConfig();
   if (isArray(replace)) for (const [key, value] of asArray(replace)) config.value.set(key, value);
-  return config;
+  return config.ref();
 }
 
 /** `get_config` under its name in 1.4. */
@@ -60,7 +64,7 @@ export function _get_config(): Ref {
 
 /** One item of the configuration. */
 export function config_item(item: Value): Mixed {
-  const config: PhpArray = get_config().value;
+  const config = mainConfig().value;
   const release = flags();
   if (!release.configItemCached) return config.get(item) ?? release.absentValue;
   const answers = (settings().answers ??= new Map());
@@ -71,7 +75,7 @@ export function config_item(item: Value): Mixed {
 
 /** An item as it stands now, or `null`. */
 export function setting(item: string): Mixed {
-  return get_config().value.get(item);
+  return mainConfig().value.get(item);
 }
 
 export function subclassPrefix(): string {

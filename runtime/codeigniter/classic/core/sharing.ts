@@ -46,21 +46,22 @@ function sharedKeys(controller: Mixed): string[] {
 
 /**
  * Gives `target` each public property of the controller that it has not set itself, by reference.
- * An object is only copied if `copied` is given, which is quicker: that set says which to refresh next time.
+ * An object is only copied if `copied` is given, which is quicker: it remembers the copies, to refresh them.
  */
-export function shareController(target: Mixed, options: { copied?: Set<string>; except?: string } = {}): void {
+export function shareController(target: Mixed, options: { copied?: Map<string, object>; except?: string } = {}): void {
   const controller: Mixed = get_instance();
   const { copied, except } = options;
   for (const source of sharedKeys(controller)) {
+    if (copied?.has(source) && copied.get(source) === controller[source]) continue;
     const name = propertyName(source);
     const key = propertyKey(target, name);
-    if (name === except || (!copied?.has(key) && Object.hasOwn(target, key) && target[key] != null)) continue;
+    if (name === except || (!copied?.has(source) && Object.hasOwn(target, key) && target[key] != null)) continue;
     const value = controller[source];
-    if (copied && isObject(value) && !('__set' in target) && (copied.has(key) || !hasProp(target, name))) {
+    if (copied && isObject(value) && !('__set' in target) && (copied.has(source) || !hasProp(target, name))) {
       target[key] = value;
-      copied.add(key);
+      copied.set(source, value);
     } else {
-      copied?.delete(key);
+      copied?.delete(source);
       bindMember(target, key, memberRef(controller, source));
     }
   }

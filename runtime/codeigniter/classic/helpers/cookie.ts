@@ -20,7 +20,7 @@ export function set_cookie(
 
 /** A cookie, by its name with or without `cookie_prefix`. */
 export function get_cookie(index: Value = '', xss_clean: Value = null): Mixed {
-  const prefixed = flags().cookieHelperPrefix && !isArray(index) && peek(superglobals._COOKIE, index) === null;
+  const prefixed = flags().cookieHelperTriesPrefix && !isArray(index) && peek(superglobals._COOKIE, index) === null;
   return get_instance().input.cookie(prefixed ? str(config_item('cookie_prefix')) + str(index) : index, xss_clean);
 }
 

@@ -109,7 +109,7 @@ export const helperFlags = {
   }),
   downloadExits: since('1.6', '`force_download` ends the request'),
   cookieHelperConfig: since('1.6', "The cookie helper uses the config's prefix, domain and path"),
-  cookieHelperPrefix: since('1.7', '`get_cookie` tries the prefix'),
+  cookieHelperTriesPrefix: since('1.7', '`get_cookie` tries the prefix'),
   realpathOfFiles: since('3.0', '`set_realpath` adds a slash only to a folder'),
   xmlEscapesEntities: since('2.0', '`xml_convert` escapes named entities, and writes `&apos;`'),
 };

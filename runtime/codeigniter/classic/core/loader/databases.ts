@@ -2,7 +2,7 @@ import { bool, isObject, presentProp, type Mixed, type Steps, type Value } from 
 import { flags } from '../../../versions.js';
 import { DB, loadForge, loadUtility } from '../../database/index.js';
 import { attach } from '../controller.js';
-import { findFile, runOnce, systemFolder } from '../files.js';
+import { findIn, runOnce, systemFolder } from '../files.js';
 import { get_instance } from '../registry.js';
 import type { CI_Loader } from './loader.js';
 import { assignToModels } from './models.js';
@@ -20,7 +20,7 @@ export function* loadDatabase(loader: CI_Loader, params: Value, returned: Value,
     ? returned === false && builder == null && bool(db?.conn_id)
     : db && !bool(returned) && !bool(builder);
   if (reusable) return false;
-  yield runOnce(findFile(`${systemFolder()}database/DB.php`));
+  yield runOnce(findIn(systemFolder(), 'database/DB.php'));
   const made = yield DB(params, builder);
   if (returned === true) return made;
   const controller: Mixed = get_instance();

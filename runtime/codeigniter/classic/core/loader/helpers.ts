@@ -2,7 +2,7 @@ import { str, type Steps, type Value } from '../../../../php/core.js';
 import { strtolower } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { show_error } from '../errors.js';
-import { appFolder, findFile, firstFile, runOnce, systemFolder } from '../files.js';
+import { appFolder, findFile, findIn, firstIn, runOnce, systemFolder } from '../files.js';
 import { logProgress } from '../log.js';
 import { subclassPrefix } from '../settings.js';
 import { listOf, splitFolder, type LoaderState } from './state.js';
@@ -21,7 +21,7 @@ function extensionsOf(loader: LoaderState, name: string): string[] {
   if (!helperExtensions) return [];
   const file = `helpers/${subclassPrefix()}${helperFolderKeepsCase ? splitFolder(name)[1] : name}.php`;
   const folders = stockLibrariesFirst ? loader._ci_helper_paths.values() : [appFolder()];
-  return folders.flatMap((folder) => findFile(str(folder) + file) ?? []);
+  return folders.flatMap((folder) => findIn(str(folder), file) ?? []);
 }
 
 export function* loadHelpers(loader: LoaderState, given: Value): Steps<void> {
@@ -29,7 +29,7 @@ export function* loadHelpers(loader: LoaderState, given: Value): Steps<void> {
     if (loader._ci_helpers.has(name)) continue;
     const extensions = extensionsOf(loader, name);
     const folders = extensions.length ? [systemFolder()] : loader._ci_helper_paths.values();
-    const file = firstFile(folders.map((folder) => `${str(folder)}helpers/${name}.php`));
+    const file = firstIn(folders, `helpers/${name}.php`);
     if (!file) show_error(`Unable to load the requested file: helpers/${name}.php`);
     for (const one of [...extensions, file]) yield runOnce(one, undefined, loader);
     loader._ci_helpers.set(name, true);
@@ -39,7 +39,7 @@ export function* loadHelpers(loader: LoaderState, given: Value): Steps<void> {
 
 export function* loadPlugins(loader: LoaderState, given: Value): Steps<void> {
   for (const name of loader._ci_prep_filename(given, '_pi').values()) {
-    const file = firstFile([appFolder(), systemFolder()].map((folder) => `${folder}plugins/${name}.php`));
+    const file = firstIn([appFolder(), systemFolder()], `plugins/${name}.php`);
     if (!file) show_error(`Unable to load the requested file: plugins/${name}.php`);
     yield runOnce(file, undefined, loader);
     loader._ci_plugins.set(name, true);

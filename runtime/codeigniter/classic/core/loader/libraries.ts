@@ -20,7 +20,7 @@ import { strtolower, trim, ucfirst } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { attach } from '../controller.js';
 import { show_error } from '../errors.js';
-import { appFolder, configFiles, findFile, firstFile, readVariable, runOnce, systemFolder } from '../files.js';
+import { appFolder, configFiles, findFile, findIn, firstIn, readVariable, runOnce, systemFolder } from '../files.js';
 import { log_message } from '../log.js';
 import { get_instance, knownClass } from '../registry.js';
 import { subclassPrefix } from '../settings.js';
@@ -74,7 +74,7 @@ export function* runInitFile(loader: CI_Loader, name: string, params: Value): St
   const bare = strtolower(name.replaceAll('.php', ''));
   if (bare === 'database') return yield loader.database(params ?? '');
   if (bare === 'scaffolding') return loader.scaffolding(params ?? false);
-  const file = firstFile([appFolder(), systemFolder()].map((folder) => `${folder}init/init_${bare}.php`));
+  const file = firstIn([appFolder(), systemFolder()], `init/init_${bare}.php`);
   if (!file) show_error(`Unable to load the class: ${name}`);
   yield runFile(file, newScope({ what: name, params: params ?? false }), get_instance());
 }
@@ -87,7 +87,7 @@ export function* loadByFile(loader: CI_Loader, given: Value, params: Value, alia
     const base = extension
       ? (findFile(`${systemFolder()}libraries/${ucfirst(name)}.php`) ??
         fail(`Unable to load the requested class: ${name}`))
-      : firstFile(loader._ci_library_paths.values().map((root) => `${str(root)}libraries/${folder}${name}.php`));
+      : firstIn(loader._ci_library_paths.values(), `libraries/${folder}${name}.php`);
     if (!base) continue;
     if (!loader._ci_loaded_files.values().includes(extension ?? base)) {
       yield runOnce(base, undefined, loader);
@@ -117,9 +117,9 @@ export function* loadByClass(loader: CI_Loader, given: Value, params: Value, ali
   const [folder, bare] = parseName(given);
   const name = ucfirst(bare);
   const path = `libraries/${folder}${name}.php`;
-  if (findFile(systemFolder() + path)) return yield loader._ci_load_stock_library(name, folder, params, alias);
+  if (findIn(systemFolder(), path)) return yield loader._ci_load_stock_library(name, folder, params, alias);
   if (!declaredClass(name)) {
-    const file = firstFile(loader._ci_library_paths.values().map((root) => str(root) + path));
+    const file = firstIn(loader._ci_library_paths.values(), path);
     if (!file && folder) fail(`Unable to load the requested class: ${name}`);
     if (!file) return yield loader._ci_load_library(`${name}/${name}`, params, alias);
     yield runOnce(file, undefined, loader);
@@ -130,7 +130,7 @@ export function* loadByClass(loader: CI_Loader, given: Value, params: Value, ali
 /** Includes the app's or a package's `file` until one declares `cls`, and says whether one did. */
 function* declareFromPackages(loader: CI_Loader, file: string, cls: string): Steps<boolean> {
   for (const root of [appFolder(), ...loader._ci_library_paths.values().slice(0, -2)]) {
-    const found = findFile(`${str(root)}libraries/${file}.php`);
+    const found = findIn(str(root), `libraries/${file}.php`);
     yield runOnce(found, undefined, loader);
     if (found && declaredClass(cls)) return true;
   }

@@ -2,7 +2,6 @@ import {
   PhpArray,
   after,
   asArray,
-  bindMember,
   declaredClass,
   describe,
   drive,
@@ -22,7 +21,7 @@ import { flags } from '../../../versions.js';
 import { show_error } from '../errors.js';
 import { findFile, runOnce, systemFolder } from '../files.js';
 import { methodsWhen } from '../methods.js';
-import { get_instance, is_loaded } from '../registry.js';
+import { get_instance, registry } from '../registry.js';
 import { autoload } from './autoload.js';
 import { loadDatabase, loadTool } from './databases.js';
 import { loadHelpers, loadPlugins, loadScripts } from './helpers.js';
@@ -48,7 +47,7 @@ function viewData(loader: CI_Loader, vars: Value): Mixed {
 /** Loads libraries, models, helpers and views. It is also `$this` in a view. */
 export class CI_Loader extends LoaderState {
   /** The controller's objects that views have been given. */
-  #shared: Set<string> = new Set();
+  #shared: Map<string, object> = new Map();
 
   initialize(): MaybePromise<Mixed> {
     if (!flags().stockLibrariesFirst) {
@@ -59,7 +58,7 @@ export class CI_Loader extends LoaderState {
   }
 
   set_base_classes(): this {
-    bindMember(this, '_base_classes', is_loaded());
+    registry().names.bindTo(this, '_base_classes');
     return this;
   }
 

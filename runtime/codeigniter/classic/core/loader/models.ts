@@ -19,7 +19,7 @@ import { strtolower, ucfirst } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { attach } from '../controller.js';
 import { show_error } from '../errors.js';
-import { appFolder, findFile, firstFile, runOnce, systemFolder } from '../files.js';
+import { appFolder, findIn, firstIn, runOnce, systemFolder } from '../files.js';
 import { logProgress } from '../log.js';
 import { get_instance, knownClass, load_class } from '../registry.js';
 import { subclassPrefix } from '../settings.js';
@@ -30,11 +30,11 @@ function refuse(message: string): never {
   return flags().modelErrorsThrow ? raise(RuntimeException, message) : show_error(message);
 }
 
-function* requireDeclaration(path: string, name: string): Steps<void> {
-  const file = findFile(path);
+function* requireDeclaration(root: string, path: string, name: string): Steps<void> {
+  const file = findIn(root, path);
   if (!file) return;
   yield runOnce(file);
-  if (!declaredClass(name)) refuse(`${path} exists, but doesn't declare class ${name}`);
+  if (!declaredClass(name)) refuse(`${root}${path} exists, but doesn't declare class ${name}`);
 }
 
 /** Declares the base model, and the app's `MY_Model`. */
@@ -42,20 +42,16 @@ function* loadBase(): Steps<void> {
   const { modelErrorsThrow, coreFolder, baseModelSubclass } = flags();
   if (yield knownClass(coreFolder ? 'CI_Model' : 'Model')) return;
   if (modelErrorsThrow) {
-    yield* requireDeclaration(`${appFolder()}core/Model.php`, 'CI_Model');
-    if (!declaredClass('CI_Model')) yield runOnce(findFile(`${systemFolder()}core/Model.php`));
-    yield* requireDeclaration(`${appFolder()}core/${subclassPrefix()}Model.php`, `${subclassPrefix()}Model`);
+    yield* requireDeclaration(appFolder(), 'core/Model.php', 'CI_Model');
+    if (!declaredClass('CI_Model')) yield runOnce(findIn(systemFolder(), 'core/Model.php'));
+    yield* requireDeclaration(appFolder(), `core/${subclassPrefix()}Model.php`, `${subclassPrefix()}Model`);
   } else if (baseModelSubclass) yield load_class('Model', coreFolder && 'core');
-  else yield runOnce(findFile(`${systemFolder()}libraries/Model.php`));
+  else yield runOnce(findIn(systemFolder(), 'libraries/Model.php'));
 }
 
 function* connect(loader: CI_Loader, connection: Value): Steps<void> {
   if (connection !== false && !declaredClass('CI_DB'))
     yield loader.database(connection === true ? '' : connection, false, true);
-}
-
-function pathsOf(loader: CI_Loader, path: string): string[] {
-  return loader._ci_model_paths.values().map((root) => `${str(root)}models/${path}.php`);
 }
 
 /** 3.x: a class that exists is used as it is, and its file starts with a capital. */
@@ -68,8 +64,9 @@ function* declareCapitalised(loader: CI_Loader, folder: string, model: string): 
       refuse(`Class ${model} already exists and doesn't extend CI_Model`);
     return;
   }
-  const path = pathsOf(loader, folder + model).find(findFile);
-  yield* requireDeclaration(path ?? refuse(`Unable to locate the model you have specified: ${model}`), model);
+  const path = `models/${folder}${model}.php`;
+  const root = loader._ci_model_paths.values().find((one) => findIn(str(one), path));
+  yield* requireDeclaration(root ?? refuse(`Unable to locate the model you have specified: ${model}`), path, model);
 }
 
 export function* loadModel(loader: CI_Loader, given: string, alias: Value, connection: Value): Steps<void> {
@@ -86,7 +83,7 @@ export function* loadModel(loader: CI_Loader, given: string, alias: Value, conne
     yield* declareCapitalised(loader, folder, ucfirst(flags().modelNameLowered ? strtolower(model) : model));
     loader._ci_models.push(name);
   } else {
-    const file = firstFile(pathsOf(loader, folder + strtolower(model)));
+    const file = firstIn(loader._ci_model_paths.values(), `models/${folder}${strtolower(model)}.php`);
     if (!file) refuse(`Unable to locate the model you have specified: ${strtolower(model)}`);
     yield* connect(loader, connection);
     yield* loadBase();

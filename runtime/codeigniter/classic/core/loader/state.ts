@@ -2,7 +2,6 @@
 import {
   PhpArray,
   Ref,
-  bindMember,
   deref,
   findConstant,
   internalBase,
@@ -22,7 +21,7 @@ import { flags } from '../../../versions.js';
 import type { CI_Config } from '../config.js';
 import { appFolder, systemFolder } from '../files.js';
 import { logProgress } from '../log.js';
-import { is_loaded } from '../registry.js';
+import { registry } from '../registry.js';
 import { controllerProperty } from '../sharing.js';
 
 const PROPERTY_NAMES = PhpArray.fromEntries([
@@ -67,7 +66,7 @@ export class LoaderState {
 
   __construct(): MaybePromise<void> {
     this._ci_ob_level = outputBuffers().length;
-    if (flags().stockLibrariesFirst) bindMember(this, '_ci_classes', is_loaded());
+    if (flags().stockLibrariesFirst) registry().names.bindTo(this, '_ci_classes');
     logProgress('Loader Class Initialized');
   }
 

@@ -16,18 +16,21 @@ import {
 } from '../../../../php/core.js';
 import { flags } from '../../../versions.js';
 import { show_error } from '../errors.js';
-import { findFile, findTemplate } from '../files.js';
+import { findIn, findTemplate } from '../files.js';
 import { logProgress } from '../log.js';
 import { coreObject, get_instance } from '../registry.js';
 import { shareController } from '../sharing.js';
 import { chained, splitFolder, type LoaderState } from './state.js';
+
+const OWN_NAMES = ['data', 'view', 'vars', 'path', 'return', 'file', 'CI'];
+const PREFIXED_NAMES = ['_ci_data', '_ci_view', '_ci_vars', '_ci_path', '_ci_return', '_ci_file', '_ci_CI'];
 
 /** The path of a view, or of the last place where it could have been. */
 function locate(loader: LoaderState, file: string): string {
   if (!flags().loadsPackages) return loader._ci_view_path + file;
   const folders: string[] = [];
   for (const [folder, cascade] of loader._ci_view_paths) {
-    if (findFile(folder + file)) return folder + file;
+    if (findIn(`${folder}`, file)) return folder + file;
     folders.push(`${folder}`);
     if (!bool(cascade)) break;
   }
@@ -42,24 +45,23 @@ export function viewRequest(parts: Record<string, Mixed>): PhpArray {
   return request;
 }
 
-export function* render(loader: LoaderState, request: PhpArray, copied: Set<string>): Steps<Mixed> {
+export function* render(loader: LoaderState, request: PhpArray, copied: Map<string, object>): Steps<Mixed> {
   const { viewDataCollides, outputAppends, coreFolder } = flags();
-  const prefix = viewDataCollides ? '' : '_ci_';
-  const [view, vars, given, returned] = ['view', 'vars', 'path', 'return'].map(
-    (name) => request.get(prefix + name) ?? false,
-  );
+  const [view, vars, given, returned] = (viewDataCollides ? OWN_NAMES : PREFIXED_NAMES)
+    .slice(1, 5)
+    .map((name) => request.get(name) ?? false);
   const file = given ? splitFolder(str(given))[1] : str(view) + (extname(str(view)).length > 1 ? '' : '.php');
   const path = given ? str(given) : locate(loader, file);
-  if (!findTemplate(path)) show_error(`Unable to load the requested file: ${file}`);
+  const found = findTemplate(path) ?? show_error(`Unable to load the requested file: ${file}`);
   shareController(loader, { copied });
   if (isArray(vars)) for (const [name, value] of asArray(vars)) loader._ci_cached_vars.set(name, value);
 
   // The loader's own variables are in the view's scope too, and the view's data is laid over them.
   const scope = newScope();
-  const own = { data: request, view, vars, path, return: returned, file, CI: get_instance() };
-  for (const name in own) scope[prefix + name] = own[name as keyof typeof own];
+  const own = [request, view, vars, path, returned, file, get_instance()];
+  (viewDataCollides ? OWN_NAMES : PREFIXED_NAMES).forEach((name, index) => (scope[name] = own[index]));
   for (const [name, value] of loader._ci_cached_vars) scope[name] = value;
-  const template = findTemplate(viewDataCollides ? str(scope.path) : path);
+  const template = viewDataCollides ? findTemplate(str(scope.path)) : found;
   startBuffer();
   if (template) yield runFile(template, scope, loader);
   logProgress(`File loaded: ${path}`);

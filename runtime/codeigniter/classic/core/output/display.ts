@@ -20,7 +20,7 @@ import {
 import { header, memory_get_usage, ob_start, round } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { serverText } from '../common.js';
-import { logProgress, log_message } from '../log.js';
+import { isLogged, logProgress, log_message } from '../log.js';
 import { coreObject, get_instance } from '../registry.js';
 import type { CI_Output } from './output.js';
 
@@ -30,13 +30,19 @@ export function compressed(text: string): string {
   return fromBytes(gzipSync(toBytes(text)));
 }
 
+function markEnd(): void {
+  const benchmark = coreObject('Benchmark');
+  const name = flags().benchmarkMarks === 'single' ? 'code_igniter_end' : 'total_execution_time_end';
+  if (!benchmark.marker.has(name)) benchmark.mark(name);
+}
+
 function elapsed(): string {
   const name = flags().benchmarkMarks === 'single' ? 'code_igniter' : 'total_execution_time';
   return coreObject('Benchmark').elapsed_time(`${name}_start`, `${name}_end`);
 }
 
-function withMeasurements(page: string, time: string): string {
-  const timed = page.replaceAll('{elapsed_time}', time);
+function withMeasurements(page: string): string {
+  const timed = page.includes('{elapsed_time}') ? page.replaceAll('{elapsed_time}', elapsed()) : page;
   if (!timed.includes('{memory_usage}')) return timed;
   return timed.replaceAll('{memory_usage}', `${str(round(memory_get_usage() / 1024 / 1024, 2))}MB`);
 }
@@ -64,8 +70,8 @@ export function* display(output: CI_Output, given: string): Steps<void> {
   if (controller && float(output.cache_expiration) > 0 && !(hasOwnOutput && pageCacheSkipsOutputMethod)) {
     yield output._write_cache(page);
   }
-  const time = elapsed();
-  if (output.parse_exec_vars === true) page = withMeasurements(page, time);
+  markEnd();
+  if (output.parse_exec_vars === true) page = withMeasurements(page);
   const compress = pageCacheHeaders ? output._compress_output : coreObject('Config').item('compress_output') === true;
   const precompressed = compress && pageCacheHeaders && !controller;
   if (compress && !precompressed && acceptsGzip()) ob_start('ob_gzhandler');
@@ -77,5 +83,5 @@ export function* display(output: CI_Output, given: string): Steps<void> {
   if (hasOwnOutput) yield call(controller, '_output', page);
   else write(precompressed ? fromCompressedCache(page) : page);
   logProgress('Final output sent to browser');
-  log_message('debug', `Total execution time: ${time}`);
+  if (isLogged()) log_message('debug', `Total execution time: ${elapsed()}`);
 }

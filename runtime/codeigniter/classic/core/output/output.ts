@@ -40,7 +40,16 @@ import { coreObject, get_instance } from '../registry.js';
 import { config_item, loadMimes } from '../settings.js';
 import { set_status_header } from '../status.js';
 import { compressed, display } from './display.js';
-import { cacheFile, cacheFolder, cachedQuery, canWriteTo, readPage, removePage, writePage } from './page-cache.js';
+import {
+  cacheFile,
+  cacheFolder,
+  cachedQuery,
+  canWriteTo,
+  mayHoldPages,
+  readPage,
+  removePage,
+  writePage,
+} from './page-cache.js';
 
 const requestTime = (): number => toInt(superglobals._SERVER.get('REQUEST_TIME') ?? time());
 
@@ -178,6 +187,7 @@ export class CI_Output {
    */
   _display_cache(CFG: Ref, _URI: Ref): MaybePromise<boolean> {
     const config: CI_Config = deref(CFG);
+    if (this._write_cache === CI_Output.prototype._write_cache && !mayHoldPages(cacheFolder(config))) return false;
     const file = cacheFile(config, str(coreObject('URI').$uri_string) + cachedQuery(config));
     const modified = diskEntry(file)?.mtimeMs;
     const page = modified === undefined ? undefined : readPage(file);

@@ -1,6 +1,6 @@
 // Whole pages on the disk, in the files that each release writes, so that an existing cache stays valid.
 import { hash, randomUUID } from 'node:crypto';
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import {
   PhpArray,
   absolutePath,
@@ -8,6 +8,7 @@ import {
   fromBytes,
   isArray,
   peek,
+  perProgram,
   str,
   superglobals,
   toArray,
@@ -25,7 +26,7 @@ import {
 import { flags } from '../../../versions.js';
 import { serverText } from '../common.js';
 import type { CI_Config } from '../config.js';
-import { appFolder, diskEntry, systemFolder } from '../files.js';
+import { appFolder, diskEntry, remembered, systemFolder } from '../files.js';
 
 export interface CachedPage {
   expires: number;
@@ -37,7 +38,8 @@ export function cacheFolder(config: CI_Config): string {
   const { coreFolder, pageCacheHeaders } = flags();
   const path = config.item('cache_path');
   if (pageCacheHeaders ? path !== '' : str(path) !== '') return str(path);
-  return `${coreFolder ? appFolder() : systemFolder()}cache/`;
+  const parent = coreFolder ? appFolder() : systemFolder();
+  return remembered(parent, 'cache folder', () => `${parent}cache/`);
 }
 
 /** The part of the query string that `cache_query_string` makes pages differ by. */
@@ -52,6 +54,27 @@ export function cacheFile(config: CI_Config, uri: string): string {
   return cacheFolder(config) + hash('md5', address.isWellFormed() ? address : toBytes(address));
 }
 
+/** How long a folder that held no pages is taken to hold none, unless this process writes one. */
+const EMPTY_FOR_MS = 1000;
+const surveys = perProgram(() => new Map<string, { at: number; hasPages: boolean }>());
+
+/** Spares the apps that never cache a page a look at the disk on every request. */
+export function mayHoldPages(folder: string): boolean {
+  const known = surveys().get(folder);
+  if (known && (known.hasPages || performance.now() - known.at < EMPTY_FOR_MS)) return known.hasPages;
+  let hasPages = false;
+  try {
+    const names = readdirSync(absolutePath(folder));
+    hasPages = !folder.endsWith('/') || names.length > 100 || names.some((name) => /^[0-9a-f]{32}$/.test(name));
+  } catch {
+    // A path that is no folder may still be the start of a file's name.
+    hasPages = folder !== '' && !folder.endsWith('/');
+  }
+  if (surveys().size > 100) surveys().clear();
+  surveys().set(folder, { at: performance.now(), hasPages });
+  return hasPages;
+}
+
 export function canWriteTo(folder: string): boolean {
   return Boolean(diskEntry(folder)?.isDirectory()) && is_writable(folder);
 }
@@ -63,6 +86,7 @@ export function writePage(file: string, { expires, headers, body }: CachedPage):
   try {
     writeFileSync(draft, toBytes(heading + body), { mode: 0o640 });
     renameSync(draft, absolutePath(file));
+    surveys().clear();
     return true;
   } catch {
     removePage(draft);

@@ -3,14 +3,14 @@ import { PhpArray, bool, copyOf, eq, isArray, str, superglobals, toArray, type S
 import { strtolower, trim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { show_404, show_error } from '../errors.js';
-import { appFolder, configFiles, findFile, isFolder, readVariable } from '../files.js';
+import { appFolder, configFiles, findIn, isFolder, readVariable } from '../files.js';
 import { log_message } from '../log.js';
 import { NO_DEFAULT_ROUTE } from './nested-routing.js';
 import type { CI_Router } from './router.js';
 import { splitPath } from './targets.js';
 
 function hasController(path: string): boolean {
-  return findFile(`${appFolder()}controllers/${path}.php`) !== null;
+  return findIn(appFolder(), `controllers/${path}.php`) !== null;
 }
 
 /** Applies `?c=…&m=…`, and gives the segments that they stand for. */

@@ -2,7 +2,7 @@
 import { PhpArray, bool, copyOf, isArray, str, superglobals, toArray, type Steps } from '../../../../php/core.js';
 import { trim, ucfirst } from '../../../../php/library/index.js';
 import { show_error } from '../errors.js';
-import { appFolder, configFiles, findFile, isFolder, readVariable } from '../files.js';
+import { appFolder, configFiles, findIn, isFolder, readVariable } from '../files.js';
 import { log_message } from '../log.js';
 import type { CI_Router } from './router.js';
 import { fromOne, splitTarget } from './targets.js';
@@ -11,7 +11,7 @@ export const NO_DEFAULT_ROUTE =
   'Unable to determine what should be displayed. A default route has not been specified in the routing file.';
 
 function hasController(router: CI_Router, name: string): boolean {
-  return findFile(`${appFolder()}controllers/${str(router.directory)}${ucfirst(name)}.php`) !== null;
+  return findIn(appFolder(), `controllers/${str(router.directory)}${ucfirst(name)}.php`) !== null;
 }
 
 function undashed(router: CI_Router, segment: string): string {
