@@ -123,7 +123,7 @@ export const databaseFlags = {
     '4.0': false,
     '4.4.7': true,
   }),
-  sqliteErrorsBare: flag("SQLite's errors do not start with the name of PHP's method", { '4.0': false, '4.4': true }),
+  sqliteErrorsBare: flag("SQLite's errors do not start with the name of PHP's method", { '4.0': false, '4.5': true }),
   transactionsStopAutocommit: flag('A MySQL transaction also turns autocommit off, so it outlives a change of schema', {
     '4.0': true,
     '4.6.5': false,
@@ -141,6 +141,7 @@ export const databaseFlags = {
     '4.0': false,
     '4.5.2': true,
   }),
+  setTakesText: flag('`set` with a name turns its value into text', { '4.0': true, '4.1.5': false }),
   setQuotesColumns: flag('`set` quotes the column even with escaping off', { '4.0': false, '4.1.5': true }),
   likeQuotesLoweredColumn: flag('A case-insensitive `like` quotes the column inside LOWER()', {
     '4.0': false,
@@ -157,7 +158,7 @@ export const databaseFlags = {
   ),
   batchesCastValues: flag("On PostgreSQL, a batch's values are cast to their columns' types", {
     '4.0': false,
-    '4.4.6': true,
+    '4.4.5': true,
   }),
   limitZeroConfigurable: flag('`Config\\Feature::$limitZeroAsAll` decides what a limit of 0 means', {
     '4.0': false,
@@ -170,6 +171,10 @@ export const databaseFlags = {
   primaryKeyReplaced: flag('A second primary key replaces the first instead of adding columns to it', {
     '4.0': false,
     '4.3': true,
+  }),
+  modifiedColumnsNullable: flag('On PostgreSQL, `modifyColumn` makes a column nullable unless told otherwise', {
+    '4.0': false,
+    '4.3.4': true,
   }),
   createTableChecksFirst: flag('`createTable` asks whether the table exists instead of saying IF NOT EXISTS', {
     '4.0': false,

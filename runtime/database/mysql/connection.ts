@@ -63,7 +63,8 @@ class MysqlConnection implements Connection {
 
   run(sql: string, options?: RunOptions): Promise<Reply | SqlError> {
     const several = options?.several === true && sql.includes(';');
-    if (several !== this.#several) void this.#send(Command.setOption, (this.#several = several) ? '\0\0' : '\x01\0');
+    if (several !== this.#several) void this.#send(Command.setOption, several ? '\0\0' : '\x01\0');
+    this.#several = several;
     if (!this.target.database && /\buse\b/i.test(sql)) this.#changedDatabase = true;
     const answer = this.#send(Command.query, sql);
     const charset = SETS_NAMES.exec(sql)?.[1].toLowerCase();

@@ -10,8 +10,6 @@ import {
   declaredMethod,
   describe,
   isArray,
-  now,
-  requireClass,
   setProp,
   str,
   toArray,
@@ -19,16 +17,13 @@ import {
   toObject,
   wholeNumber,
 } from '../../../php/core.js';
-import type { MaybePromise, Mixed, PhpClass, Steps, Value } from '../../../php/core.js';
+import type { ClassName, Eventual, MaybePromise, Mixed, PhpClass, Steps, Value } from '../../../php/core.js';
 import { cursorOf, rowAsObject } from '../../../php/library/database/handles.js';
 import { mysqli_result } from '../../../php/library/database/mysqli/result.js';
 import { SQLite3Result } from '../../../php/library/database/sqlite3.js';
 import { postgresTypeName } from '../../sql/catalog.js';
-import { classNamed } from '../wiring/classes.js';
 import { Entity } from './entity/entity.js';
 import { ResultInterface } from './interfaces.js';
-
-export const instancesOf: unique symbol = Symbol('instancesOf');
 
 const SQLITE_TYPES = [null, 'integer', 'float', 'text', 'blob', 'null'];
 
@@ -47,7 +42,7 @@ export class BaseResult {
   }
 
   /** Every row, as an `object`, an `array` or an instance of the named class. */
-  getResult(type: Value = 'object'): PhpArray {
+  getResult(type: ClassName = 'object'): Eventual<PhpArray> {
     return type === 'array'
       ? this.getResultArray()
       : type === 'object'
@@ -76,18 +71,13 @@ export class BaseResult {
   }
 
   /** Every row, as an instance of a class. */
-  getCustomResultObject(className: Value): PhpArray {
-    return now(this[instancesOf](str(className)));
-  }
-
-  /** `getCustomResultObject` for a caller that can wait for a constructor or a setter. */
-  [instancesOf](name: string): MaybePromise<PhpArray> {
-    return this.customResultObject.has(name) ? this.customResultObject.get(name).copy() : drive(this.#instances(name));
+  getCustomResultObject(className: ClassName): Eventual<PhpArray> {
+    return this.customResultObject.get(className)?.copy() ?? drive(this.#instances(str(className)));
   }
 
   /** One row, or one column of the first row if `n` is its name. */
-  getRow(n: Value = 0, type: Value = 'object'): Mixed {
-    if (typeof n === 'number' || wholeNumber(str(n)) !== undefined) return this.#pick(this.getResult(type), toInt(n));
+  getRow(n: Value = 0, type: ClassName = 'object'): Eventual<Mixed> {
+    if (typeof n === 'number' || wholeNumber(str(n)) !== undefined) return this.#pickAs(type, toInt(n));
     return (this.rowData ??= this.getRowArray())?.get(n) ?? null;
   }
 
@@ -100,8 +90,8 @@ export class BaseResult {
     return this.#pick(this.getResultObject(), toInt(n));
   }
 
-  getCustomRowObject(n: Value, className: Value): Mixed {
-    return this.#pick(this.getCustomResultObject(className), toInt(n));
+  getCustomRowObject(n: Value, className: ClassName): Eventual<Mixed> {
+    return this.#pickAs(className, toInt(n));
   }
 
   setRow(key: Value, value: Value = null): void {
@@ -110,26 +100,26 @@ export class BaseResult {
     else if (key !== '' && value !== null) this.rowData.set(key, value);
   }
 
-  getFirstRow(type: Value = 'object'): Mixed {
-    return this.getResult(type).get(0);
+  getFirstRow(type: ClassName = 'object'): Eventual<Mixed> {
+    return after(this.getResult(type), (rows: PhpArray) => rows.get(0));
   }
 
-  getLastRow(type: Value = 'object'): Mixed {
-    const rows = this.getResult(type);
-    return rows.get(rows.size - 1);
+  getLastRow(type: ClassName = 'object'): Eventual<Mixed> {
+    return after(this.getResult(type), (rows: PhpArray) => rows.get(rows.size - 1));
   }
 
-  getNextRow(type: Value = 'object'): Mixed {
-    const rows = this.getResult(type);
-    return rows.has(this.currentRow + 1) ? rows.get(++this.currentRow) : null;
+  getNextRow(type: ClassName = 'object'): Eventual<Mixed> {
+    return after(this.getResult(type), (rows: PhpArray) =>
+      rows.has(this.currentRow + 1) ? rows.get(++this.currentRow) : null,
+    );
   }
 
-  getPreviousRow(type: Value = 'object'): Mixed {
-    return this.#pick(this.getResult(type), this.currentRow - 1);
+  getPreviousRow(type: ClassName = 'object'): Eventual<Mixed> {
+    return this.#pickAs(type, this.currentRow - 1);
   }
 
   /** The next row, which is not kept. */
-  getUnbufferedRow(type: Value = 'object'): Mixed {
+  getUnbufferedRow(type: ClassName = 'object'): Eventual<Mixed> {
     return type === 'array' ? this.fetchAssoc() : this.fetchObject(type === 'object' ? 'stdClass' : type);
   }
 
@@ -162,10 +152,10 @@ export class BaseResult {
     return this.#cursor?.nextArray() ?? this.#end;
   }
 
-  fetchObject(className: Value = 'stdClass'): Mixed {
+  fetchObject(className: ClassName = 'stdClass'): Eventual<Mixed> {
     const cells = this.#cursor?.next();
     if (!cells) return this.#end;
-    return now(this.#instance(classNamed(str(className)) ?? requireClass(className), cells));
+    return after(autoloadClass(className), (cls: PhpClass) => this.#instance(cls, cells));
   }
 
   get #cursor(): Cursor | undefined {
@@ -209,6 +199,10 @@ export class BaseResult {
     }
     this.customResultObject.set(name, objects.copy());
     return objects;
+  }
+
+  #pickAs(type: Value, n: number): Eventual<Mixed> {
+    return after(this.getResult(type), (rows: PhpArray) => this.#pick(rows, n));
   }
 
   #pick(rows: PhpArray, n: number): Mixed {

@@ -1,5 +1,5 @@
 // `CI_DB_mysqli_driver` and its like: the release's builder on one backend.
-import { describe, type Mixed, type PhpClass, type Value } from '../../../php/core.js';
+import { describe, type Fallible, type Mixed, type PhpClass, type Value } from '../../../php/core.js';
 import type { Flags } from '../../versions.js';
 import { CI_DB_active_record } from './active-record/active-record.js';
 import { BACKENDS, type Backend } from './backends.js';
@@ -16,7 +16,7 @@ class OldDatabase extends CI_DB_active_record {
 /** What `$this->db` is. */
 export class CI_DB extends CI_DB_query_builder {
   // The names that only Active Record has.
-  declare getwhere: (table?: Value, where?: Value, limit?: Value, offset?: Value) => Promise<CI_DB_result | false>;
+  declare getwhere: (table?: Value, where?: Value, limit?: Value, offset?: Value) => Promise<Fallible<CI_DB_result>>;
   declare orwhere: (key: Value, value?: Value, escape?: Value) => this;
   declare orlike: (field: Value, match?: Value, side?: Value) => this;
   declare orhaving: (key: Value, value?: Value, escape?: Value) => this;

@@ -5,8 +5,9 @@ import {
   create,
   describe,
   isArray,
-  now,
-  requireClass,
+  after,
+  drive,
+  autoloadClass,
   setProp,
   str,
   toArray,
@@ -14,7 +15,7 @@ import {
   toObject,
   wholeNumber,
 } from '../../../php/core.js';
-import type { Mixed, Value } from '../../../php/core.js';
+import type { ClassName, Eventual, Mixed, PhpClass, Steps, Value } from '../../../php/core.js';
 import { cursorOf, longestCell, rowAsObject } from '../../../php/library/database/handles.js';
 import { mysql_field_type } from '../../../php/library/database/mysql.js';
 import { postgresTypeName } from '../../sql/catalog.js';
@@ -59,7 +60,7 @@ export class CI_DB_result {
   }
 
   /** Every row, as an `object`, an `array` or an instance of the named class. */
-  result(type: Value = 'object'): PhpArray {
+  result(type: ClassName = 'object'): Eventual<PhpArray> {
     if (type === 'object') return this.result_object();
     return type === 'array' || !flags().resultClasses ? this.result_array() : this.custom_result_object(type);
   }
@@ -87,18 +88,16 @@ export class CI_DB_result {
   }
 
   /** Every row, as an instance of a class. */
-  custom_result_object(class_name: Value): PhpArray {
-    if (!this.$custom_result_object.has(class_name))
-      this.$custom_result_object.set(class_name, this.#instances(str(class_name)));
-    return this.$custom_result_object.get(class_name).copy();
+  custom_result_object(class_name: ClassName): Eventual<PhpArray> {
+    return this.$custom_result_object.get(class_name)?.copy() ?? drive(this.#instances(str(class_name)));
   }
 
   /** One row, or one column of the first row if `n` is its name. */
-  row(n: Value = 0, type: Value = 'object'): Mixed {
-    if (typeof n === 'number' || wholeNumber(str(n)) !== undefined) return this.#pick(this.result(type), n);
+  row(n: Value = 0, type: ClassName = 'object'): Eventual<Mixed> {
+    if (typeof n === 'number' || wholeNumber(str(n)) !== undefined) return this.#pickAs(type, n);
     this.row_data ??= this.row_array(0);
     if (isArray(this.row_data) && asArray(this.row_data).has(n)) return asArray(this.row_data).get(n);
-    return flags().missingRow === 'null' ? null : this.#pick(this.result(type), 0);
+    return flags().missingRow === 'null' ? null : this.#pickAs(type, 0);
   }
 
   row_object(n: Value = 0): Mixed {
@@ -110,8 +109,8 @@ export class CI_DB_result {
     return this.#pick(this.result_array(), n);
   }
 
-  custom_row_object(n: Value, type: Value): Mixed {
-    return this.#pick(this.custom_result_object(type), n);
+  custom_row_object(n: Value, type: ClassName): Eventual<Mixed> {
+    return this.#pickAs(type, n);
   }
 
   /** Changes what `row('name')` gives. */
@@ -121,26 +120,25 @@ export class CI_DB_result {
     else if (key !== '' && value !== null) this.row_data.set(key, value);
   }
 
-  first_row(type: Value = 'object'): Mixed {
-    return this.result(type).get(0) ?? missingRow();
+  first_row(type: ClassName = 'object'): Eventual<Mixed> {
+    return after(this.result(type), (rows: PhpArray) => rows.get(0) ?? missingRow());
   }
 
-  last_row(type: Value = 'object'): Mixed {
-    const rows = this.result(type);
-    return rows.get(rows.size - 1) ?? missingRow();
+  last_row(type: ClassName = 'object'): Eventual<Mixed> {
+    return after(this.result(type), (rows: PhpArray) => rows.get(rows.size - 1) ?? missingRow());
   }
 
-  next_row(type: Value = 'object'): Mixed {
-    const [rows, next] = [this.result(type), toInt(this.current_row) + 1];
-    return rows.has(next) || flags().missingRow !== 'null' ? this.#pick(rows, next) : null;
+  next_row(type: ClassName = 'object'): Eventual<Mixed> {
+    const next = toInt(this.current_row) + 1;
+    return next < this.num_rows() || flags().missingRow !== 'null' ? this.#pickAs(type, next) : null;
   }
 
-  previous_row(type: Value = 'object'): Mixed {
-    return this.#pick(this.result(type), toInt(this.current_row) - 1);
+  previous_row(type: ClassName = 'object'): Eventual<Mixed> {
+    return this.#pickAs(type, toInt(this.current_row) - 1);
   }
 
   /** The next row, which is not kept. */
-  unbuffered_row(type: Value = 'object'): Mixed {
+  unbuffered_row(type: ClassName = 'object'): Eventual<Mixed> {
     return type === 'array' ? this._fetch_assoc() : this._fetch_object(type === 'object' ? 'stdClass' : type);
   }
 
@@ -178,9 +176,9 @@ export class CI_DB_result {
     return this.#cursor?.nextArray() ?? this.#end;
   }
 
-  _fetch_object(class_name: Value = 'stdClass'): Mixed {
+  _fetch_object(class_name: ClassName = 'stdClass'): Eventual<Mixed> {
     const cells = this.#cursor?.next();
-    return cells ? now(rowAsObject(this.#cursor!, cells, class_name, null, this.#extension === 'sqlite3')) : this.#end;
+    return cells ? rowAsObject(this.#cursor!, cells, class_name, null, this.#extension === 'sqlite3') : this.#end;
   }
 
   get #cursor(): Cursor | undefined {
@@ -200,18 +198,24 @@ export class CI_DB_result {
     return skipped ? PhpArray.list(read(cursor).values().slice(skipped)) : read(cursor);
   }
 
-  #instances(name: string): Mixed[] {
-    const cursor = this.#cursor;
+  /** Rows that have been read already are assigned like any other property, after the constructor. */
+  *#instances(name: string): Steps<PhpArray> {
+    const [cursor, objects] = [this.#cursor, new PhpArray()];
     const fresh = !this.$result_array.size && !this.$result_object.size && flags().missingRow === 'null';
-    if (cursor && fresh)
-      return cursor.rows.map((cells) => now(rowAsObject(cursor, cells, name, null, this.#extension === 'sqlite3')));
-    return this.result_array()
-      .values()
-      .map((row: PhpArray) => {
-        const object = now(create(requireClass(name)));
-        for (const [column, value] of row) now(setProp(object, column, value));
-        return object;
-      });
+    for (const cells of fresh ? (cursor?.rows ?? []) : []) {
+      objects.push(yield rowAsObject(cursor!, cells, name, null, this.#extension === 'sqlite3'));
+    }
+    for (const row of fresh ? [] : this.result_array().values()) {
+      const object = yield create((yield autoloadClass(name)) as PhpClass);
+      for (const [column, value] of row) yield setProp(object, column, value);
+      objects.push(object);
+    }
+    this.$custom_result_object.set(name, objects.copy());
+    return objects;
+  }
+
+  #pickAs(type: Value, n: Value): Eventual<Mixed> {
+    return after(this.result(type), (rows: PhpArray) => this.#pick(rows, n));
   }
 
   #pick(rows: PhpArray, n: Value): Mixed {

@@ -251,7 +251,10 @@ export class BuilderClauses {
   /** Gives columns the values that an insert or update will write. */
   set(key: Value, value: Value = '', escape: Value = null): this {
     const quotes = escapes(this, escape);
-    for (const [name, item] of pairsOf(this.objectToArray(key), value)) {
+    for (const [name, item] of pairsOf(
+      this.objectToArray(key),
+      this.$db[FLAGS].setTakesText && value !== null ? str(value) : value,
+    )) {
       const column = this.$db.protectIdentifiers(name, false, this.$db[FLAGS].setQuotesColumns ? null : quotes);
       this.QBSet.set(column, quotes ? `:${this.setBind(name, item, true)}:` : item);
     }

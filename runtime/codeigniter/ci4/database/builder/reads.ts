@@ -1,4 +1,5 @@
-import { type Fallible,
+import {
+  type Fallible,
   PhpArray,
   bool,
   int,
@@ -83,11 +84,10 @@ export class BuilderReads extends BuilderConditions {
       this.QBDistinct || this.QBGroupBy.size
         ? `${count}\nFROM (\n${this.compileSelect()}\n) CI_count_all_results`
         : this.compileSelect(count);
-    this.QBSelect = QBSelect;
+    [this.QBSelect, this.QBOrderBy] = [QBSelect, QBOrderBy];
     if (this.$testMode) return withSubqueries(sql);
     const result = await this.$db.query(sql, this.binds, false);
     if (bool(reset)) this.resetSelect();
-    else this.QBOrderBy = QBOrderBy;
     this.QBLimit = QBLimit;
     return int(result && result.getRow()?.numrows);
   }

@@ -117,7 +117,9 @@ export class Forge extends ForgeDefinitions {
       });
     }
     const columns = columnsOf(this, false).map((column) =>
-      this.db[ENGINE] === 'postgres' ? { ...column, nullable: column.nullable ?? ' NULL' } : column,
+      this.db[ENGINE] === 'postgres' && this.db[FLAGS].modifiedColumnsNullable
+        ? { ...column, nullable: column.nullable ?? ' NULL' }
+        : column,
     );
     return this.#run(changeColumnStatements(this.#quoted(table), columns, columnRules(this.db)));
   }

@@ -1,4 +1,5 @@
-import { type Fallible,
+import {
+  type Fallible,
   after,
   bool,
   call,

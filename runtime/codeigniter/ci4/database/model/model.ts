@@ -9,10 +9,11 @@ import {
   isObject,
   now,
   peekProp,
+  str,
   toArray,
   toInt,
 } from '../../../../php/core.js';
-import type { Callable, MaybePromise, Mixed, Value } from '../../../../php/core.js';
+import type { Callable, Mixed, Value } from '../../../../php/core.js';
 import { flags } from '../../../versions.js';
 import { appConstant } from '../../wiring/files.js';
 import type { BaseBuilder } from '../builder/builder.js';
@@ -22,12 +23,8 @@ import { DatabaseConfig } from '../config.js';
 import { ENGINE } from '../connection/settings.js';
 import { Entity } from '../entity/entity.js';
 import { DataException, databaseError } from '../exceptions.js';
-import { instancesOf, type BaseResult } from '../result.js';
+import type { BaseResult } from '../result.js';
 import { ForwardingModel } from './forwarding.js';
-
-function rowsAs(result: BaseResult, type: string): MaybePromise<PhpArray> {
-  return type === 'array' || type === 'object' ? result.getResult(type) : result[instancesOf](type);
-}
 
 /** A model of one table. */
 export class Model extends ForwardingModel {
@@ -48,6 +45,8 @@ export class Model extends ForwardingModel {
 
   /** Gives columns the values that the next insert or update will write. */
   set(key: Value, value: Value = '', escape: Value = null): this {
+    if (flags().setTakesText && !isArray(key) && !isObject(key) && value !== null)
+      return this.set(new PhpArray().set(key, str(value)), '', escape);
     const object = key instanceof Entity ? this.timeToString(key.toRawArray(true)) : key;
     for (const [name, item] of isArray(object) || isObject(object) ? toArray(object) : [[key, value]]) {
       this.tempData.at('escape').set(name, escape);
@@ -78,7 +77,7 @@ export class Model extends ForwardingModel {
     for (let offset = 0; offset <= total; offset += Math.max(1, toInt(size))) {
       const result = await now(clone(this.builder())).get(size, offset);
       if (!result) throw DataException.forEmptyDataset('chunk');
-      for (const row of (await rowsAs(result, this.tempReturnType)).values())
+      for (const row of (await result.getResult(this.tempReturnType)).values())
         if ((await invoke(userFunc, row)) === false) return;
     }
   }
@@ -221,10 +220,7 @@ export class Model extends ForwardingModel {
 
   async #fetch(builder: BaseBuilder, single: boolean): Promise<Mixed> {
     const [result, type] = [(await builder.get()) as BaseResult, this.tempReturnType];
-    if (!this.useCasts()) {
-      const found = await rowsAs(result, type);
-      return single ? found.get(0) : found;
-    }
+    if (!this.useCasts()) return single ? result.getFirstRow(type) : result.getResult(type);
     const rows = new PhpArray();
     for (const row of result.getResultArray().values()) rows.push(await this.convertToReturnType(row, type));
     return single ? rows.get(0) : rows;
@@ -243,7 +239,12 @@ export class Model extends ForwardingModel {
   #assign(row: PhpArray): BaseBuilder {
     const [builder, escapes] = [this.builder(), this.$escape];
     this.$escape = new PhpArray();
-    for (const [name, value] of row) builder.set(name, value, escapes.get(name));
+    for (const [name, value] of row)
+      builder.set(
+        new PhpArray().set(name, flags().modelHasBase && flags().setTakesText && value !== null ? str(value) : value),
+        '',
+        escapes.get(name),
+      );
     return builder;
   }
 

@@ -1,4 +1,14 @@
-import { type Fallible, PhpArray, bool, int, internalBase, same, str, type Mixed, type Value } from '../../../../php/core.js';
+import {
+  type Fallible,
+  PhpArray,
+  bool,
+  int,
+  internalBase,
+  same,
+  str,
+  type Mixed,
+  type Value,
+} from '../../../../php/core.js';
 import { compileClause, compileTerm, isLiteral, protectCondition } from '../../../sql/clauses.js';
 import { joined, trimmed } from '../../../sql/text.js';
 import { BACKEND, DIALECT, FLAGS } from '../driver/settings.js';

@@ -38,9 +38,10 @@ export class ConnectingDriver extends DriverSettings {
   /** Connects, trying each `failover` in turn. */
   initialize(): MaybePromise<boolean> {
     if (this.conn_id) return true;
-    return after(this.db_connect(this.pconnect), (handle: Mixed) =>
-      (this.conn_id = handle) ? true : drive(this.#recover()),
-    );
+    return after(this.db_connect(this.pconnect), (handle: Mixed) => {
+      this.conn_id = handle;
+      return handle ? true : drive(this.#recover());
+    });
   }
 
   db_connect(_persistent: Value = false): MaybePromise<Mixed> {
