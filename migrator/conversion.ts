@@ -28,7 +28,7 @@ export interface Conversion {
 export async function convertApp(
   app: App,
   out: string,
-  onProgress?: TranslateInput['onProgress'],
+  options: Pick<TranslateInput, 'onProgress' | 'format'> = {},
 ): Promise<Conversion> {
   const { tree, layout } = app;
   checkOutput(out, tree.root);
@@ -37,7 +37,7 @@ export async function convertApp(
     role === 'convert' || role === 'onDemand' ? [{ path, bytes: tree.bytes(path), onDemand: role === 'onDemand' }] : [],
   );
   const framework = { release: app.release.version, layout };
-  const translation = await translate({ files, php: app.php.version, framework, onProgress });
+  const translation = await translate({ files, php: app.php.version, framework, ...options });
   const plan = assemble(app, roles, translation);
 
   settle(out);

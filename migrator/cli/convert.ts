@@ -38,7 +38,7 @@ export async function convert(source: string, options: ConvertOptions): Promise<
   const app = discover(source, options);
   if (!out) throw new Refusal('Say where the project goes: add --out DIR.');
   if (!json) console.log(describeApp(app));
-  const conversion = await convertApp(app, out, json ? undefined : progressOn(process.stderr));
+  const conversion = await convertApp(app, out, { onProgress: json ? undefined : progressOn(process.stderr) });
   const report = { codeigniter: app.release.version, php: app.php.version, layout: app.layout, ...conversion };
   console.log(json ? JSON.stringify(report, null, 2) : summary(conversion, out));
   return statusOf(conversion.findings, options);

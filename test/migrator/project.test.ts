@@ -17,7 +17,7 @@ const appNamed = (name: string) =>
     ),
   });
 const folder = scratch();
-const { out: shop } = await convert(appNamed('shop'), {}, join(folder, 'shop'));
+const { out: shop } = await convert(appNamed('shop'), { format: true }, join(folder, 'shop'));
 await convert(appNamed('blog'), { ci: '3.0', php: '5.6' }, join(folder, 'blog'));
 
 const examples = readFileSync(join(HOME, 'docs/extending.md'), 'utf8').matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g);

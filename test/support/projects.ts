@@ -58,8 +58,13 @@ export function controller(name: string, methods: string): Files {
   return { [`application/controllers/${name}.php`]: `<?php\nclass ${name} extends CI_Controller {\n${methods}\n}\n` };
 }
 
-export async function convert(app: string, options: { ci?: string; php?: string } = {}, out = join(scratch(), 'out')) {
-  return { out, ...(await convertApp(discover(app, options), out)) };
+/** Formatting and type checking change no answer and take most of the time, so they run only with `format`. */
+export async function convert(
+  app: string,
+  options: { ci?: string; php?: string; format?: boolean } = {},
+  out = join(scratch(), 'out'),
+) {
+  return { out, ...(await convertApp(discover(app, options), out, { format: options.format ?? false })) };
 }
 
 export function reignite(...args: string[]) {
