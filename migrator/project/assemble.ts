@@ -5,6 +5,7 @@ import type { Config } from '../../runtime/server/config.js';
 import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest } from '../../runtime/server/manifest.js';
 import { readServerSettings } from '../discover/apache.js';
 import type { App } from '../discover/app.js';
+import { letterCaseFlags } from '../discover/letter-case.js';
 import { entryScripts, linkedPackages, publicEntries } from '../discover/public-files.js';
 import { readAsText } from '../discover/read-as-text.js';
 import { isPhpName, type Role } from '../discover/roles.js';
@@ -93,7 +94,7 @@ export function assemble(
   const config: Config = {
     codeigniter: app.release.version,
     php: app.php.version,
-    flags: {},
+    flags: letterCaseFlags(app),
     layout,
     code: codeFolders(app, sources.keys()),
     public: publicEntries(app, copied, sources),

@@ -30,6 +30,7 @@ export function json(value: unknown): string {
 }
 
 function literal(value: unknown): string {
+  if (typeof value === 'boolean') return String(value);
   if (typeof value === 'string')
     return `'${JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
   const key = (name: string): string => (/^[a-z_]\w*$/i.test(name) ? name : literal(name));

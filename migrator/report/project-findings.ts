@@ -42,6 +42,12 @@ export const PROJECT_FINDINGS = {
     message: '{} is the front controller of another application, which this project is not set up for.',
     remedy: 'Convert it into a project of its own with --index, and mount both in one server.ts.',
   },
+  'lower-case-file': {
+    severity: 'difference',
+    message:
+      'CodeIgniter 3 finds this file only on a disk that ignores letter case. Here, as on Linux, it is not found.',
+    remedy: 'If the app ran on Windows or macOS, set `flags: { caseInsensitiveFiles: true }` in reignite.config.ts.',
+  },
   'dead-link': {
     severity: 'difference',
     message: 'This symbolic link leads nowhere, or back into a folder above it, and is left out.',

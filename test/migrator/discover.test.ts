@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { discover } from '../../dist/migrator/discover/app.js';
 import { codeOf } from '../../dist/migrator/discover/fingerprint.js';
@@ -100,4 +101,12 @@ test('Apache rules that are not applied are findings', async () => {
     AuthType Basic`;
   const found = codes(await convert(ci3App({ '.htaccess': rules }))).filter((code) => code.startsWith('htaccess'));
   expect(found).toEqual(['htaccess-rule .htaccess:2', 'htaccess-rule .htaccess:6', 'htaccess-access .htaccess:10']);
+});
+
+test('lower-case controllers in 3.x mean a disk that ignores case, unless they are the exception', async () => {
+  const app = (...names: string[]) =>
+    ci3App(Object.fromEntries(names.map((name) => [`application/controllers/${name}.php`, ''])));
+  const { out } = await convert(app('home', 'news', 'Shop'));
+  expect(readFileSync(`${out}/reignite.config.ts`, 'utf8')).toContain('flags: { caseInsensitiveFiles: true }');
+  expect(codes(await convert(app('Home', 'old')))).toContain('lower-case-file application/controllers/old.php:0');
 });

@@ -20,7 +20,7 @@ test('a class is described from its TypeScript', async () => {
     'a.ts': `import { describe, type Ref } from 'reignite/php';
       export const namespace = 'App\\\\Models';
       export abstract class Cart {
-        items = []; private secret = 1; declare protected table: string; declare db: object; protected static $count = 0
+        public items = []; private secret = 1; declare protected table: string; declare db: object; protected static $count = 0
         abstract total(): number;
         private fill(this: Cart, into: Ref<string>, default_ = 1, ...rest: Ref[]) {} }
       export class PhpArrayish { static { describe(this, { name: 'Arrayish', private: ['own'] }); } private more = 1 }

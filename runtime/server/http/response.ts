@@ -36,7 +36,11 @@ export class Responder {
   end(head: ResponseHead, defaultType: string): void {
     const response = this.#response;
     if (response.writableEnded) return;
-    if (!response.headersSent && this.#held.length < TEXT_LIMIT && !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name))) {
+    if (
+      !response.headersSent &&
+      this.#held.length < TEXT_LIMIT &&
+      !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name))
+    ) {
       // Node sends a string in one write with the head, and a buffer in a second.
       const binary = isAscii(this.#held) ? this.#held : toBytes(this.#held).toString('latin1');
       this.#writeHead(head, defaultType, binary.length);

@@ -46,7 +46,8 @@ export function classFactsOf(node: Class, code: string, namespace: string | unde
     if (key === undefined || !('key' in member)) continue;
     const hidden = member.accessibility === 'public' ? undefined : member.accessibility;
     if (!('kind' in member)) {
-      // With no modifier a field is as visible as its ancestors have it. A bare `declare` only gives a type to a member that comes from elsewhere.
+      // With no modifier a field is as visible as its ancestors have it.
+      // A bare `declare` only gives a type to a member that comes from elsewhere.
       if (member.accessibility) add(member.accessibility, key);
       if (!member.static && (member.accessibility || !member.declare)) add('fields', key);
     } else if (member.kind === 'method') {
