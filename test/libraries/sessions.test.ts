@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { send } from '../support/http.js';
@@ -56,6 +56,13 @@ test('file sessions lose no write, and read and write the files of a PHP server'
   writeFileSync(join(folder, `ci_session${ID}`), `__ci_last_regenerate|i:${now};n|i:7;`);
   await app.get('add', withId(ID));
   expect(readFileSync(join(folder, `ci_session${ID}`), 'utf8')).toBe(`__ci_last_regenerate|i:${now};n|i:8;`);
+
+  // A PHP process that waits for the lock holds the file open, so shorter data must go into that same file.
+  writeFileSync(join(folder, `ci_session${ID}`), `__ci_last_regenerate|i:${now};n|s:6:"000007";`);
+  const heldByPhp = openSync(join(folder, `ci_session${ID}`), 'r');
+  await app.get('add', withId(ID));
+  expect(readFileSync(heldByPhp, 'utf8')).toBe(`__ci_last_regenerate|i:${now};n|i:8;`);
+  closeSync(heldByPhp);
 
   for (const invented of ['b'.repeat(40), '..%2F..%2Fescape'])
     expect(idIn(await app.get('add', withId(invented)))).toMatch(/^[0-9a-f]{40}$/);

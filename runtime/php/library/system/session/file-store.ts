@@ -6,6 +6,12 @@ import { lockFile, tryLock, unlockFile } from '../filesystem/locks.js';
 /** A kill cannot split a write that stays within one page of the kernel's cache. */
 const PAGE = 4096;
 
+/** The same session with a spare item that makes it at least `extra` bytes longer, if it is in PHP's usual format. */
+function padded(data: string, extra: number): Buffer | undefined {
+  const isUsual = data === '' || (/^[\w.-]+\|/.test(data) && /[;}]$/.test(data));
+  return isUsual ? toBytes(`${data}__padding|s:${extra}:"${' '.repeat(extra)}";`) : undefined;
+}
+
 /**
  * A session's file, locked as PHP locks it. It is released when the request ends, at the latest.
  * Its methods throw Node's errors.
@@ -47,8 +53,12 @@ export class SessionFile {
   /** Whenever the process dies, the file holds either the old data or the new. */
   write(data: string): void {
     const bytes = toBytes(data);
-    if (bytes.length >= this.#size && bytes.length <= PAGE) fs.writeSync(this.#descriptor!, bytes, 0, bytes.length, 0);
-    else this.#replace(bytes);
+    const covering = bytes.length >= this.#size ? bytes : padded(data, this.#size - bytes.length);
+    // In place where that is safe, since a PHP process that waits for the lock would not notice a new file.
+    if (covering && covering.length <= PAGE) {
+      fs.writeSync(this.#descriptor!, covering, 0, covering.length, 0);
+      if (covering !== bytes) fs.ftruncateSync(this.#descriptor!, bytes.length);
+    } else this.#replace(bytes);
     this.#size = bytes.length;
   }
 
