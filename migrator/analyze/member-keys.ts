@@ -45,6 +45,12 @@ function overrideGroup(first: Callee): Set<Callee> {
   return group;
 }
 
+/** The runtime calls a class that replaces one of its own by the names that its own has. */
+function standsForRuntimeMethod(program: Program, { owner, name }: Callee): boolean {
+  const replaced = program.builtins.classes.get(owner!.name.toLowerCase());
+  return replaced !== undefined && supertypes(replaced).some((one) => one.methods.has(name.toLowerCase()));
+}
+
 function nameMethods(program: Program, cls: ClassModel, done: Set<Callee>): void {
   for (const [lower, method] of cls.methods) {
     if (done.has(method)) continue;
@@ -57,7 +63,7 @@ function nameMethods(program: Program, cls: ClassModel, done: Set<Callee>): void
     else if (root.unit) {
       const family = [...new Set(group.flatMap((one) => relatives(one.owner!)))];
       const taken = method.isStatic ? RESERVED_STATICS.has(key) : RESERVED_METHODS.has(key) || clashesWithProperty(program, family, key);
-      if (taken) key += '$';
+      if (taken && !standsForRuntimeMethod(program, root)) key += '$';
     }
     for (const one of group) {
       if (one.unit) one.key = key;

@@ -102,3 +102,16 @@ test('no flag is declared twice, which would silently give one line the values o
   const declared = tables.filter((table) => typeof table === 'object').flatMap((table) => Object.entries(table));
   expect(declared.filter(([name, flag]) => FLAGS[name] !== flag).map(([name]) => name)).toEqual([]);
 });
+
+test('a class in application/core replaces the stock one, whose helpers then call it', async () => {
+  const app = ci3App({
+    'application/core/URI.php': `<?php class CI_URI {
+      public $uri_string = 'home/where', $segments = array(1 => 'home', 2 => 'where'), $rsegments = array();
+      function uri_string() { return strtoupper($this->uri_string); }
+    }`,
+    ...controller('Home', `function where() { $this->load->helper('url'); echo uri_string(); }`),
+  });
+  const server = await serveHere(express().use(await createApp((await convert(app, { ci: '3.1.13' })).out)));
+  onTestFinished(server.close);
+  expect((await send(server.port, '/anything')).text).toBe('HOME/WHERE');
+});
