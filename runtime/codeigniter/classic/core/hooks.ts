@@ -74,15 +74,16 @@ function* runHook(self: CI_Hooks, hook: Mixed): Steps<boolean | null> {
     return true;
   }
   if (!isArray(hook)) return false;
-  if (self._in_progress) return null;
+  const busy = flags().hookObjectsKept ? '_in_progress' : 'in_progress';
+  if (self[busy]) return null;
   const entry = asArray(hook);
   const file =
     entry.get('filepath') !== null &&
     findFile(`${appFolder()}${str(entry.get('filepath'))}/${str(entry.get('filename'))}`);
   if (!file || !bool(entry.get('function'))) return false;
-  self._in_progress = true;
+  self[busy] = true;
   const ran = yield* runTarget(self, file, entry);
-  self._in_progress = false;
+  self[busy] = false;
   return ran;
 }
 
@@ -92,6 +93,8 @@ export class CI_Hooks {
   hooks: PhpArray = new PhpArray();
   _objects: PhpArray = new PhpArray();
   _in_progress: boolean = false;
+  /** `_in_progress` under its name before 3.0. */
+  in_progress: boolean = false;
 
   __construct(): MaybePromise<void> {
     return this._initialize();

@@ -120,7 +120,11 @@ function* route(scope: Scope): Steps<void> {
   const { routerStartsItself, loadClassArgument, routerOwnsUri } = flags();
   const uri = yield loadGlobal('URI', 'URI');
   const router = yield loadGlobal('RTR', 'Router', loadClassArgument ? scope.routing : null);
-  if (routerOwnsUri) uri.router = router;
+  if (routerOwnsUri) {
+    // A router that replaces the stock one has not shared these with the URI.
+    const { uri_string: $uri_string, segments, rsegments } = router;
+    Object.assign(uri, { router, $uri_string, segments, rsegments });
+  }
   if (routerStartsItself) return;
   yield router._set_routing();
   if (scope.routing != null) router._set_overrides(scope.routing);

@@ -19,6 +19,7 @@ import {
 } from '../../../php/core.js';
 import { date, date_create, is_numeric, is_writable } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
+import { ByteMethods } from './byte-methods.js';
 import { finishLater } from './errors.js';
 import { appFolder, diskEntry, systemFolder } from './files.js';
 import { replacementOf } from './overrides.js';
@@ -79,7 +80,7 @@ function isUsable(folder: string): boolean {
 }
 
 /** The daily log files. */
-export class CI_Log {
+export class CI_Log extends ByteMethods {
   _log_path: string = '';
   _file_permissions: number = 0o644;
   _threshold: Mixed = 1;

@@ -22,7 +22,10 @@ import { flags } from '../../../versions.js';
 import { is_cli, remove_invisible_characters, serverText } from '../common.js';
 import { logProgress, log_message } from '../log.js';
 import { coreObject } from '../registry.js';
+import { decodeEntities } from '../security/entities.js';
 import { CI_Security } from '../security/security.js';
+import { withoutInvisible } from '../security/xss-filter.js';
+import { xssRules } from '../security/xss-rules.js';
 import { config_item } from '../settings.js';
 import { set_status_header } from '../status.js';
 import type { CI_Utf8 } from '../utf8.js';
@@ -78,7 +81,12 @@ function* start(input: InputSanitizer): Steps<void> {
     input._enable_csrf = config_item('csrf_protection') === true;
     input.security = coreObject('Security');
     if (findConstant('UTF8_ENABLED') === true) input.uni = coreObject('Utf8');
-  } else [input.allow_get_array, input.use_xss_clean] = [input._allow_get_array, input._enable_xss];
+  } else {
+    [input.allow_get_array, input.use_xss_clean] = [input._allow_get_array, input._enable_xss];
+    const { forbiddenText, forbiddenPatterns } = xssRules();
+    input.never_allowed_str ??= forbiddenText.copy();
+    input.never_allowed_regex ??= PhpArray.fromEntries(forbiddenPatterns.values().map((one) => [one, '[removed]']));
+  }
   yield input._sanitize_globals();
   if (release.csrfOptions) yield verifyToken(input);
   logProgress('Input Class Initialized');
@@ -100,6 +108,9 @@ export class InputSanitizer {
   /** The names of two of the switches in 1.x. */
   declare allow_get_array: boolean;
   declare use_xss_clean: boolean;
+  /** In 1.6 and 1.7, what `xss_clean` always replaces. */
+  declare never_allowed_str: PhpArray;
+  declare never_allowed_regex: PhpArray;
   /** In 1.x the filter is this class's own. */
   #filter?: CI_Security;
 
@@ -109,7 +120,18 @@ export class InputSanitizer {
 
   /** Takes the means of cross-site scripting out of text. From 2.0 this is the security class's. */
   xss_clean(text: Value, is_image: Value = false): Mixed {
-    return (this.#filter ??= new CI_Security()).xss_clean(text, is_image);
+    const filter = (this.#filter ??= new CI_Security());
+    filter._never_allowed_str = this.never_allowed_str ?? filter._never_allowed_str;
+    filter._never_allowed_regex = this.never_allowed_regex ?? filter._never_allowed_regex;
+    return filter.xss_clean(text, is_image);
+  }
+
+  _remove_invisible_characters(text: Value): string {
+    return withoutInvisible(str(text));
+  }
+
+  _html_entity_decode(text: Value, charset: Value = 'UTF-8'): string {
+    return decodeEntities(str(text), str(charset));
   }
 
   filename_security(name: Value): string {

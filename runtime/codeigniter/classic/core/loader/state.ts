@@ -48,6 +48,7 @@ export class LoaderState {
   static readonly [internalBase]: boolean = true;
 
   _ci_ob_level: number = 0;
+  _ci_is_php5: boolean = true;
   /** The one view folder of 1.x. */
   _ci_view_path: string = viewFolder();
   /** Each view folder, with whether the search goes on past it. */

@@ -31,6 +31,7 @@ import {
   trim,
 } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { ByteMethods } from '../byte-methods.js';
 import { serverText } from '../common.js';
 import type { CI_Config } from '../config.js';
 import { diskEntry } from '../files.js';
@@ -58,7 +59,7 @@ function headerLines(output: CI_Output): string[] {
 }
 
 /** The page as it builds up, its headers, and the page cache. */
-export class CI_Output {
+export class CI_Output extends ByteMethods {
   final_output: Mixed = flags().outputStartsEmpty ? '' : null;
   cache_expiration: Mixed = 0;
   headers: PhpArray = new PhpArray();

@@ -23,7 +23,7 @@ import { xssRules } from './xss-rules.js';
 /** 1.6 took the decimal codes of the control characters for hexadecimal ones. */
 const MISREAD_CONTROLS = /%0[0-8]|%1[124-9]|%2\d|%3[01]/g;
 
-function withoutInvisible(text: string): string {
+export function withoutInvisible(text: string): string {
   const { xssRules: set, securityClass } = flags();
   if (securityClass) return remove_invisible_characters(text);
   const visible = text
