@@ -75,6 +75,8 @@ class Effects {
     const missing = node.kind === 'call' && !targets.length;
     const site: Site = { node, fact: 'waits', least: (precision === 'unknown' && !missing) || node.binding?.via === 'autoload' ? 1 : 0, edges: [] };
     if (targets.length > 1 || targets[0]?.unit || targets.some((target) => levelOf(target) || printsItself(target))) site.edges.push({ callees: targets, certain: precision === 'exact' });
+    // Markup before a call that will fail has been printed by then.
+    if (missing) unit.prints = node.prints = true;
     if (magic.length) site.edges.push({ callees: magic, certain: false });
     if (calledName(node) === 'file_get_contents' && mayBeRemote(node.args[0]?.value)) node.remote = Boolean((site.least = 1));
     for (const target of precision === 'exact' ? targets : targets.slice(0, 8)) {

@@ -34,12 +34,27 @@ function acceptNestedListsInForeach(parser: Raw): void {
   };
 }
 
+/** php-parser looks one token ahead and goes back. Past a `?>` it stays in markup, and so loses what follows `<?php NAME ?>`. */
+function rewindWholly(lexer: Raw): void {
+  const { getState, setState, next } = lexer;
+  lexer.getState = (): Raw => Object.assign(getState.call(lexer), { conditions: [...lexer.conditionStack] });
+  lexer.setState = (state: Raw): Raw => {
+    lexer.conditionStack = state.conditions.slice(0, -1);
+    return setState.call(lexer.begin(state.conditions.at(-1)), state);
+  };
+  lexer.next = (): Raw => {
+    lexer.done &&= !lexer.tokens.length;
+    return next.call(lexer);
+  };
+}
+
 function rawTree(source: string, php: number): Raw {
   let furthest: PhpSyntaxError | undefined;
   for (const version of GRAMMARS) {
     const engine = new Engine({ parser: { version, extractDoc: true }, lexer: { short_tags: true }, ast: { withPositions: true } });
     acceptAnyCloneOperand(engine.parser);
     acceptNestedListsInForeach(engine.parser);
+    rewindWholly(engine.lexer);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
       engine.lexer.keywords = Object.fromEntries(reserved.filter(([word]) => !LATER_KEYWORDS.some(([later, since]) => later === word && php < since)));
