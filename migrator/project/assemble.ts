@@ -94,7 +94,7 @@ export function assemble(
   const config: Config = {
     codeigniter: app.release.version,
     php: app.php.version,
-    flags: letterCaseFlags(app),
+    flags: letterCaseFlags(app, sources),
     layout,
     code: codeFolders(app, sources.keys()),
     public: publicEntries(app, copied, sources),

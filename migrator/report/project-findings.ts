@@ -48,6 +48,11 @@ export const PROJECT_FINDINGS = {
       'CodeIgniter 3 finds this file only on a disk that ignores letter case. Here, as on Linux, it is not found.',
     remedy: 'If the app ran on Windows or macOS, set `flags: { caseInsensitiveFiles: true }` in reignite.config.ts.',
   },
+  'letter-case': {
+    severity: 'difference',
+    message: '{} is found only on a disk that ignores letter case, so every module is now found in any case.',
+    remedy: 'If the app ran on Linux, where this failed, remove `caseInsensitiveFiles` from reignite.config.ts.',
+  },
   'dead-link': {
     severity: 'difference',
     message: 'This symbolic link leads nowhere, or back into a folder above it, and is left out.',

@@ -15,9 +15,18 @@ import { symbols } from './symbols.js';
 /** The absolute paths included so far, in order. */
 export const includedFiles: () => Set<string> = perRequest(() => new Set());
 
-const pathsByLowerCase = perProgram(
-  (program) => new Map([...program.modules.keys()].map((path) => [path.toLowerCase(), path])),
-);
+/** Each module, and each folder that leads to one. */
+const pathsByLowerCase = perProgram(({ modules }) => {
+  const paths = new Map<string, string>();
+  for (let path of modules.keys()) {
+    for (; !paths.has(path.toLowerCase()); path = dirname(path)) paths.set(path.toLowerCase(), path);
+  }
+  return paths;
+});
+
+function inAnyCase(path: string): string | undefined {
+  return pathsByLowerCase().get(resolve(path.replaceAll('\\', '/')).toLowerCase());
+}
 
 /** Other absolute spellings of modules' paths, such as those with `..`, which apps repeat on every request. */
 const spellings = perProgram(() => new Map<string, string>());
@@ -29,7 +38,8 @@ export function absolutePath(path: string): string {
   if (program.modules.has(path)) return path;
   const known = spellings().get(path);
   if (known) return known;
-  const absolute = resolve(cwd, path);
+  let absolute = resolve(cwd, path);
+  if (program.ignoresCase && !program.modules.has(absolute)) absolute = inAnyCase(absolute) ?? absolute;
   if (path[0] === '/' && program.modules.has(absolute) && spellings().size < MOST_SPELLINGS)
     spellings().set(path, absolute);
   return absolute;
@@ -95,10 +105,7 @@ function locate(path: string, from?: string): string | undefined {
   const candidates = folders.map((folder) => absolutePath(folder ? `${folder}/${path}` : path));
   const found = candidates.find((candidate) => modulePath(candidate) ?? isDiskFile(candidate));
   // An app written on Windows or macOS may spell a path in another case, or with backslashes.
-  return (
-    found ??
-    candidates.map((one) => pathsByLowerCase().get(resolve(one.replaceAll('\\', '/')).toLowerCase())).find(Boolean)
-  );
+  return found ?? candidates.map(inAnyCase).find((one) => one && modulePath(one));
 }
 
 function includeAs(construct: string, path: Value, { scope, self, from }: IncludeSite): MaybePromise<Mixed> {

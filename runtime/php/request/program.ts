@@ -37,6 +37,8 @@ export interface ProgramOptions {
   ini?: Readonly<Record<string, string>>;
   /** Mail, outgoing connections and subprocesses fail as they do when PHP disables them. */
   sealed?: boolean;
+  /** Modules and their folders are found in any letter case, as on Windows and macOS. */
+  ignoresCase?: boolean;
   /** Whether a file at this absolute path would be run as the project's code. The app may not write one. */
   isCode?: (path: string) => boolean;
 }
@@ -59,6 +61,7 @@ export class Program {
   readonly magicCalls: ReadonlySet<string>;
   readonly ini: Readonly<Record<string, string>>;
   readonly sealed: boolean;
+  readonly ignoresCase: boolean;
   readonly isCode: (path: string) => boolean;
   /** By lower-case name. */
   readonly builtinFunctions: Map<string, PhpFunction> = new Map();
@@ -82,6 +85,7 @@ export class Program {
     this.magicCalls = new Set(options.magicCalls);
     this.ini = options.ini ?? {};
     this.sealed = options.sealed ?? false;
+    this.ignoresCase = options.ignoresCase ?? false;
     this.isCode = options.isCode ?? ((): boolean => false);
     for (const exports of options.builtins ?? []) this.addBuiltins(exports);
   }

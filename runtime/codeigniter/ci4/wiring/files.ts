@@ -7,6 +7,7 @@ import {
   includedFiles,
   isClass,
   isIncludable,
+  modulePath,
   perProgram,
   runFile,
   startBuffer,
@@ -25,6 +26,7 @@ export function existingFile(path: string): string | undefined {
   const { program, cwd } = current();
   if (program.modules.has(path)) return path;
   const normal = normalPath(path[0] === '/' ? path : `${cwd}/${path}`);
+  if (program.ignoresCase && path.endsWith('.php')) return modulePath(normal);
   if (path.endsWith('.php')) return program.modules.has(normal) ? normal : undefined;
   return isIncludable(normal) ? normal : undefined;
 }

@@ -28,7 +28,6 @@ const CONFIG_FILES = 'config files';
 
 const memories = perProgram(() => new Map<string, Map<string, Mixed>>());
 const spellings = perProgram(() => new Map<string, string>());
-const byLowerCase = perProgram(({ modules }) => new Map([...modules.keys()].map((path) => [path.toLowerCase(), path])));
 const moduleFolders = perProgram(({ modules }) => {
   const folders = new Set<string>();
   for (const path of modules.keys()) {
@@ -72,8 +71,7 @@ export function remembered<T extends {} | null>(folder: string, key: string, com
 
 function lookUp(path: string): string | null {
   const absolute = absolutePath(path);
-  if (current().program.modules.has(absolute)) return absolute;
-  return flags().caseInsensitiveFiles ? (byLowerCase().get(absolute.toLowerCase()) ?? null) : null;
+  return current().program.modules.has(absolute) ? absolute : null;
 }
 
 /** The absolute path of the module at `path`, or `null`. */
