@@ -1,6 +1,6 @@
 // Rewrites of the PHP tree that keep its meaning and make for plainer TypeScript.
-import { calledName, literal, textOf, type ArrayItem, type Expr, type ExprOf, type FunctionDecl, type Stmt } from '../parse/ast.js';
-import { blocks, eachExpr, eachStmt, headers, isLoop, replaceNode, someExpr } from '../parse/walk.js';
+import { calledName, helperCall, literal, textOf, type ArrayItem, type Expr, type ExprOf, type FunctionDecl, type Stmt } from '../parse/ast.js';
+import { blocks, eachExpr, eachStmt, headers, indexChain, isLoop, replaceNode, someExpr } from '../parse/walk.js';
 import type { Body } from './bodies.js';
 import { isLocalName } from './model.js';
 import type { Program } from './program.js';
@@ -60,6 +60,14 @@ function unwrapGuards(program: Program, file: Stmt[]): void {
       else return;
     } else if (statement.kind !== 'nothing' && statement.kind !== 'class' && !(statement.kind === 'expression' && statement.value.kind === 'include')) return;
   }
+}
+
+/** PHP sets `$http_response_header` beside whatever reads a URL. Code that names it reads the latest response's. */
+function readResponseHeaders(nodes: Expr[]): void {
+  const isHeaders = (node: Expr): boolean => node.kind === 'variable' && node.name === 'http_response_header';
+  if (!nodes.some(isHeaders) || nodes.some((node) => 'target' in node && isHeaders(indexChain(node.target).root))) return;
+  if (!nodes.some((node) => /^(?:file|fopen|file_get_contents|readfile|copy)$/.test(calledName(node) ?? ''))) return;
+  for (const node of nodes.filter(isHeaders)) replaceNode<Expr>(node, helperCall('responseHeaders', [], node.line));
 }
 
 function foldCall(program: Program, node: Expr): void {
@@ -199,6 +207,7 @@ export function simplify(program: Program, file: Body[]): void {
       splitListWithReferences(statement);
     });
     for (const node of nodes) foldCall(program, node);
+    readResponseHeaders(nodes);
     if (program.php < 70000) movePointers(body, nodes);
     const shared = fn && sharedVariables(body, nodes, fn);
     if (!fn) gatherEntries(body, undefined, undefined, false);

@@ -8,7 +8,7 @@ export * from './constructs/missing.js';
 export * from './constructs/variables.js';
 export * from './constructs/waiting.js';
 export * from './constructs/writing-properties.js';
-export { fetch_contents } from './library/system/network/fetch-contents.js';
+export { fetch_contents, responseHeaders } from './library/system/network/fetch-contents.js';
 export { preg_replace_eval } from './library/text/pcre/eval.js';
 export { OMITTED, call, callAs, callFrom, callStatic, invoke, toFunction } from './objects/calls.js';
 export { classConstant } from './objects/class-constants.js';

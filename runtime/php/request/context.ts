@@ -31,6 +31,8 @@ export interface Exchange {
   write(output: string, head: ResponseHead): void;
   /** `flush()`: sends what has been written so far. */
   flush(head: ResponseHead): void;
+  /** Ends the answer before the request has ended. */
+  end?(context: RequestContext): void;
   /** PHP's error log. */
   log(message: string): void;
 }

@@ -85,13 +85,18 @@ export class HttpExchange implements Exchange {
   /** As in PHP, this is where a script that streams for ever learns that its visitor has gone, and ends. */
   flush(head: ResponseHead): void {
     this.#responder.send(head, defaultType(current()));
-    if (!this.incoming.response.destroyed || this.#aborted || iniEnabled('ignore_user_abort')) return;
+    const { destroyed, writableEnded } = this.incoming.response;
+    if (!destroyed || writableEnded || this.#aborted || iniEnabled('ignore_user_abort')) return;
     this.#aborted = true;
     exit();
   }
 
-  finish(context: RequestContext): void {
+  end(context: RequestContext): void {
     this.#responder.end(context.head, defaultType(context));
+  }
+
+  finish(context: RequestContext): void {
+    this.end(context);
     if (!this.project.config.accessLog) return;
     const milliseconds = Date.now() - this.startedAt;
     this.report({ level: 'info', message: 'Answered', status: context.head.status, milliseconds });

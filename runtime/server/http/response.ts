@@ -20,7 +20,7 @@ export class Responder {
 
   /** Takes output, and says whether it is time to `send`. */
   hold(output: string): boolean {
-    this.#held += output;
+    if (!this.#response.writableEnded) this.#held += output;
     return this.#held.length > HOLD_LIMIT;
   }
 

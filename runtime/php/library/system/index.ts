@@ -134,3 +134,14 @@ export * from './gd/images.js';
 export * from './gd/outline-text.js';
 export * from './core/posix.js';
 export * from './fileinfo/exif.js';
+export { imagecreatefromwbmp, imagecreatefromxbm, imagepalettecopy } from './gd/bitmaps.js';
+export * from './ldap/connections.js';
+export {
+  LDAP_OPT_NETWORK_TIMEOUT,
+  LDAP_OPT_TIMELIMIT,
+  LDAP_OPT_TIMEOUT,
+  LDAP_OPT_X_TLS_REQUIRE_CERT,
+  LdapConnection,
+} from './ldap/link.js';
+export * from './ldap/searches.js';
+export * from './streams/filters.js';

@@ -4,7 +4,8 @@ import { PhpArray, current, perProgram, phpAtLeast, str, type Value } from '../.
 const WITNESSES = `Core=define standard=header date=date pcre=preg_match SPL=spl_object_hash Reflection=reflectionclass
   bcmath=bcadd calendar=cal_days_in_month ctype=ctype_digit curl=curl_init dom=domdocument exif=exif_read_data
   fileinfo=finfo_open filter=filter_var ftp=ftp_connect gd=imagecreate gettext=gettext gmp=gmp_add hash=hash
-  iconv=iconv intl=numberformatter json=json_encode libxml=libxml_get_errors mbstring=mb_strlen mcrypt=mcrypt_encrypt
+  iconv=iconv intl=numberformatter json=json_encode ldap=ldap_bind
+  libxml=libxml_get_errors mbstring=mb_strlen mcrypt=mcrypt_encrypt
   mysql=mysql_connect ereg=ereg mysqli=mysqli mysqlnd=mysqli openssl=openssl_encrypt PDO=pdo pdo_mysql=pdo pdo_pgsql=pdo
   pdo_sqlite=pdo pgsql=pg_connect session=session_start SimpleXML=simplexmlelement sodium=sodium_crypto_secretbox
   sqlite3=sqlite3 tokenizer=token_get_all xml=xml_parser_create xmlreader=xmlreader xmlwriter=xmlwriter

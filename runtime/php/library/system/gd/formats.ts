@@ -4,6 +4,7 @@ import { fromBytes, str, toBytes, toInt, warning, write, type Mixed, type Value 
 import { mediaType } from '../fileinfo/media-type.js';
 import { readAll, writeAll } from '../streams/open.js';
 import { Stream } from '../streams/stream.js';
+import { encodeWbmp } from './bitmaps.js';
 import { CLEAR, Canvas, MOST_PIXELS, pack, unpack, withCanvas } from './canvas.js';
 
 const opacity = (alpha: number): number => 255 - (alpha * 2 + (alpha >> 6));
@@ -187,4 +188,10 @@ export function imagejpeg(image: Value, file: Value = null, quality: Value = -1)
 /** @prints */
 export function imagegif(image: Value, file: Value = null): boolean {
   return output('imagegif', image, file, writeGif);
+}
+
+/** @prints */
+export function imagewbmp(image: Value, file: Value = null, foreground_color: Value = null): boolean {
+  const foreground = foreground_color == null ? undefined : toInt(foreground_color);
+  return output('imagewbmp', image, file, (canvas) => encodeWbmp(canvas, foreground));
 }

@@ -133,6 +133,19 @@ export function flush(): void {
   context.exchange.flush(context.head);
 }
 
+/**
+ * Ends the answer. The request goes on, and what it prints is dropped.
+ * @prints
+ */
+export function fastcgi_finish_request(): boolean {
+  const context = current();
+  if (!context.exchange.end) return false;
+  while (outputBuffers().length) now(flushBuffer());
+  context.headersSent = true;
+  context.exchange.end(context);
+  return true;
+}
+
 const compression = perRequest<{ coding?: string; held: string }>(() => ({ held: '' }));
 
 /** Holds the output back until its last part, and sends it as one compressed body. */

@@ -1,19 +1,44 @@
 import { readFileSync } from 'node:fs';
-import { ValueError, notice, now, phpAtLeast, raise, str, warning, type Value } from '../../../core.js';
+import {
+  ValueError,
+  decodeComponent,
+  notice,
+  now,
+  phpAtLeast,
+  raise,
+  str,
+  warning,
+  type Value,
+} from '../../../core.js';
 import { setting, settingEnabled } from '../core/settings.js';
 import { reasonOf, wrapperError } from '../filesystem/failures.js';
 import { localStatus } from '../filesystem/tree.js';
 import { callBridge } from '../network/bridge.js';
 import { openHttpStream } from '../network/http-stream.js';
 import { gzipStream } from '../zlib/gzip-stream.js';
+import { STREAM_FILTER_READ, STREAM_FILTER_WRITE } from './constants.js';
 import { StreamContext } from './context.js';
 import { openFile, pathToRead } from './file-device.js';
+import { stream_filter_append } from './filters.js';
 import { openDataStream, openPhpStream } from './php-wrapper.js';
 import type { Stream } from './stream.js';
 import { UserWrapper, schemeOf, userWrappers } from './user-wrapper.js';
 
 export const BUILT_IN_WRAPPERS: readonly string[] = ['https', 'compress.zlib', 'php', 'file', 'data', 'http'];
 export const REMOTE_WRAPPERS: readonly string[] = ['http', 'https', 'data'];
+
+/** `php://filter/read=a|b/write=c/resource=path` */
+function openFiltered(caller: string, path: string, mode: string, context: Value): Stream {
+  const at = path.indexOf('/resource=');
+  if (at < 0) throw wrapperError('operation failed');
+  const stream = open(caller, path.slice(at + '/resource='.length), mode, context);
+  for (const part of path.slice('php://filter/'.length, at).split('/')) {
+    const [, direction, names] = /^(?:(read|write)=)?(.*)/s.exec(part)!;
+    const which = direction ? (direction === 'read' ? STREAM_FILTER_READ : STREAM_FILTER_WRITE) : 0;
+    for (const name of names.split('|')) if (name) stream_filter_append(stream, decodeComponent(name), which);
+  }
+  return stream;
+}
 
 function open(caller: string, path: string, mode: string, context: Value): Stream {
   const scheme = schemeOf(path) ?? 'file';
@@ -30,6 +55,7 @@ function open(caller: string, path: string, mode: string, context: Value): Strea
     warning(`${caller}(): ${scheme}:// wrapper is disabled in the server configuration by allow_url_fopen=0`);
     throw wrapperError('no suitable wrapper could be found');
   }
+  if (/^php:\/\/filter\//i.test(path)) return openFiltered(caller, path, mode, context);
   if (scheme === 'php') return openPhpStream(path, mode);
   if (scheme === 'data') return openDataStream(path, mode);
   if (scheme === 'compress.zlib') return gzipStream(open(caller, path.slice(scheme.length + 3), mode, context), mode);

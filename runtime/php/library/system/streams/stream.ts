@@ -33,6 +33,9 @@ export interface Device {
   close?(): void;
 }
 
+/** Changes bytes on their way. It is called a last time with `closing`, for what it has held back. */
+export type Filter = (bytes: Buffer, closing: boolean) => Buffer;
+
 export const NOTHING: Buffer = Buffer.alloc(0);
 const CHUNK = 8192;
 const LARGEST_READ = 1 << 20;
@@ -45,6 +48,10 @@ const openStreams = perRequest(() => {
   return streams;
 });
 
+function through(filters: readonly Filter[], bytes: Buffer, closing: boolean = false): Buffer {
+  return filters.reduce((passed, filter) => (passed.length || closing ? filter(passed, closing) : passed), bytes);
+}
+
 /** PHP's buffered stream. It is closed when the request ends, at the latest. */
 export class Stream extends Resource {
   position: number = 0;
@@ -53,6 +60,7 @@ export class Stream extends Resource {
   context?: Resource;
   #unread: Buffer = NOTHING;
   #ended: boolean = false;
+  #filters: { read: Filter[]; write: Filter[] } | undefined;
 
   constructor(
     readonly device: Device,
@@ -71,11 +79,30 @@ export class Stream extends Resource {
     return !this.#unread.length && (this.#ended || (this.device.atEnd?.() ?? false));
   }
 
+  /** Gives a function that takes the filter off again. */
+  addFilter(filter: Filter, direction: 'read' | 'write', first: boolean): () => void {
+    const filters = (this.#filters ??= { read: [], write: [] })[direction];
+    filters.splice(first ? 0 : filters.length, 0, filter);
+    if (direction === 'read' && !first && this.#unread.length) this.#unread = filter(this.#unread, false);
+    return (): void => {
+      const at = filters.indexOf(filter);
+      if (at < 0) return;
+      filters.splice(at, 1);
+      const rest = through(filters.slice(at), filter(NOTHING, true));
+      if (direction === 'write') this.#send(rest);
+      else this.#unread = Buffer.concat([this.#unread, rest]);
+    };
+  }
+
   #fill(size: number): boolean {
-    const chunk = this.device.read(Math.min(Math.max(size, CHUNK), LARGEST_READ));
-    this.#ended = chunk?.length === 0;
-    this.#unread = chunk ?? NOTHING;
-    return this.#unread.length > 0;
+    for (;;) {
+      const wasEnded = this.#ended;
+      const chunk = this.device.read(Math.min(Math.max(size, CHUNK), LARGEST_READ));
+      this.#ended = chunk?.length === 0;
+      this.#unread = chunk ?? NOTHING;
+      if (chunk && this.#filters) this.#unread = through(this.#filters.read, chunk, this.#ended && !wasEnded);
+      if (this.#unread.length || !chunk?.length) return this.#unread.length > 0;
+    }
   }
 
   #take(size: number): Buffer {
@@ -109,6 +136,11 @@ export class Stream extends Resource {
   }
 
   write(bytes: Buffer): number | false {
+    if (!this.#filters?.write.length) return this.#send(bytes);
+    return this.#send(through(this.#filters.write, bytes)) !== false && bytes.length;
+  }
+
+  #send(bytes: Buffer): number | false {
     if (this.device.seek && this.#unread.length) {
       this.#unread = NOTHING;
       this.device.seek(this.position, 0);
@@ -133,6 +165,7 @@ export class Stream extends Resource {
 
   close(): void {
     if (this.closed) return;
+    if (this.#filters) this.#send(through(this.#filters.write.splice(0), NOTHING, true));
     this.closed = true;
     openStreams().delete(this);
     for (const release of this.beforeClose.splice(0)) release();

@@ -3,6 +3,7 @@ import * as constants from './constants.js';
 import { Lexer } from './lexer.js';
 
 export * from './constants.js';
+export * from './highlight.js';
 
 const IDS: Readonly<Record<string, number>> = constants;
 
