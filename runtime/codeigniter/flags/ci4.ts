@@ -27,6 +27,7 @@ export const ci4Flags = {
   factoriesByBasename: before('4.4', "`config()` and `model()` share by short name and prefer the app's class of it"),
   serviceInstancesFirst: from('4.5', "`service()` gives a shared instance without calling the app's factory again"),
   singleServiceFillsDefaults: from('4.0.5', '`single_service()` fills in the arguments before `$getShared`'),
+  sparkTriggersPreSystem: before('4.3', 'A spark command runs after the `pre_system` event, as a request does'),
   composerOnlyAddsNamespaces: from('4.2', "Composer's namespaces join the app's own rather than replace them"),
   eventPriorityConstants: before('4.2', 'The framework defines `EVENT_PRIORITY_LOW` and its like'),
 
@@ -146,6 +147,7 @@ export const ci4Flags = {
   formatsPlainLines: from('4.0.5', '`lang()` fills in the placeholders of text that names no file'),
   cellErrorsNameClass: from('4.3', "A cell's error has its class's real name rather than the one written"),
   autoLinkChecksHosts: from('4.5', '`auto_link()` links only what has a well-formed host'),
+  cellPropertiesStrict: from('4.5', "A cell's parameter must have its property's type exactly"),
   html5VoidElements: from('4.3', 'Helpers follow `DocTypes::$html5`, and scripts have no `type`'),
   parserPairsFirst: from('4.4.7', 'The parser fills in loops before single variables'),
 };

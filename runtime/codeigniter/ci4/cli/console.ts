@@ -11,7 +11,8 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { date } from '../../../php/library/index.js';
-import { appSettings } from '../../versions.js';
+import { appSettings, flags } from '../../versions.js';
+import { Events } from '../events/events.js';
 import { newNamed } from '../wiring/classes.js';
 import { listOf, merged } from '../wiring/reading.js';
 import { service, serviceNow, sharedServices } from '../wiring/services.js';
@@ -38,6 +39,7 @@ export class Console {
 
   async run(): Promise<Mixed> {
     await enterConsole();
+    if (flags().sparkTriggersPreSystem) await Events.trigger('pre_system');
     const params = merged(CLI.getSegments(), CLI.getOptions());
     const name = params.delete('help') ? 'help' : params.has(0) ? params.shift() : 'list';
     return (await service('commands')).run(name, params);

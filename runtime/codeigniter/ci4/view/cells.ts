@@ -10,6 +10,7 @@ import {
   declaredMethod,
   describe,
   drive,
+  exactly,
   findMethod,
   hasProp,
   isArray,
@@ -64,8 +65,11 @@ export class Cell {
 
   /** Sets the properties that the cell has from an array. */
   fill(params: Value): this {
-    for (const [name, value] of pairsOf(params))
-      if (hasProp(this, str(name))) setProp(this, name, value, classOf(this));
+    for (const [name, value] of pairsOf(params)) {
+      if (!hasProp(this, str(name))) continue;
+      const type = flags().cellPropertiesStrict && classInfo(classOf(this)).types?.[name];
+      setProp(this, name, type ? exactly(value, type, `${className(this)}::$${name}`) : value, classOf(this));
+    }
     return this;
   }
 
