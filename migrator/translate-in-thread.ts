@@ -19,7 +19,10 @@ export function translateInThread({ onProgress, ...input }: TranslateInput): Pro
 
 if (!isMainThread && workerData?.translate) {
   const input: TranslateInput = workerData.translate;
-  const files = input.files.map((file) => ({ ...file, bytes: Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length) }));
+  const files = input.files.map((file) => ({
+    ...file,
+    bytes: Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length),
+  }));
   const post = parentPort!.postMessage.bind(parentPort);
   void translateHere({ ...input, files, onProgress: (...progress: Progress) => post(progress) }).then(post);
 }

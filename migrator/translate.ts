@@ -29,7 +29,10 @@ export async function translateHere(input: TranslateInput): Promise<Translation>
   return {
     modules: input.format === false ? modules : await Promise.all(modules.map(formatted)),
     findings: program.findings,
-    types: typeErrors && { errors: typeErrors.length, ...(await import('./typecheck/type-share.js')).typeShare(modules)! },
+    types: typeErrors && {
+      errors: typeErrors.length,
+      ...(await import('./typecheck/type-share.js')).typeShare(modules)!,
+    },
     pages: input.framework ? pagesOf(program) : [],
     classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
     magicCalls: [...program.magicCalls].sort(),

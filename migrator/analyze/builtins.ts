@@ -2,7 +2,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { ClassSignature, FunctionSignature, ModuleName, Signatures, TypeAtoms } from '../signatures/signature.js';
 import type { Callee, ClassModel } from './model.js';
-import { ANY_ARRAY, ARRAY, BOOL, Kind, MIXED, NEVER, NULL, NUMBER, STRING, UNDEFINED, WIDE, instanceOf, typeOf, unionOf, type Type } from './types.js';
+import {
+  ANY_ARRAY,
+  ARRAY,
+  BOOL,
+  Kind,
+  MIXED,
+  NEVER,
+  NULL,
+  NUMBER,
+  STRING,
+  UNDEFINED,
+  WIDE,
+  instanceOf,
+  typeOf,
+  unionOf,
+  type Type,
+} from './types.js';
 
 const ATOMS: Readonly<Record<string, Type>> = {
   string: STRING,
@@ -57,14 +73,24 @@ export function newClass(name: string, kind: ClassModel['kind']): ClassModel {
 function runtimeCallee(key: string, signature: FunctionSignature): Callee {
   const parameters = signature.parameters.map((one) => ({
     name: one.name,
-    passing: one.type.includes('Ref') ? ('ref' as const) : one.type.includes('InPlace') ? ('inPlace' as const) : ('value' as const),
+    passing: one.type.includes('Ref')
+      ? ('ref' as const)
+      : one.type.includes('InPlace')
+        ? ('inPlace' as const)
+        : ('value' as const),
     optional: Boolean(one.optional),
     variadic: Boolean(one.rest),
     // An optional parameter with no default may be told from a `null` one.
     hasDefault: Boolean(one.hasDefault),
     callback: one.type.includes('Callable'),
   }));
-  return { name: signature.name ?? key.split('$')[0], key, parameters, returnsRef: signature.result.includes('Ref'), signature };
+  return {
+    name: signature.name ?? key.split('$')[0],
+    key,
+    parameters,
+    returnsRef: signature.result.includes('Ref'),
+    signature,
+  };
 }
 
 export class Builtins {
@@ -95,9 +121,12 @@ export class Builtins {
         const cls = this.#model(id);
         if (!cls.exportName || exportName === cls.name) Object.assign(cls, { exportName, runtimeModule });
         if (language) this.helperClasses.set(exportName, cls);
-        else if (!this.classes.has(cls.name.toLowerCase()) || exportName === cls.name) this.classes.set(cls.name.toLowerCase(), cls);
+        else if (!this.classes.has(cls.name.toLowerCase()) || exportName === cls.name)
+          this.classes.set(cls.name.toLowerCase(), cls);
       }
-      if (!language) for (const [name, atoms] of Object.entries(constants)) this.constants.set(name, { module: runtimeModule, type: this.type(atoms) });
+      if (!language)
+        for (const [name, atoms] of Object.entries(constants))
+          this.constants.set(name, { module: runtimeModule, type: this.type(atoms) });
     }
   }
 
@@ -107,7 +136,11 @@ export class Builtins {
 
   /** `self` is what `this` stands for. */
   type(atoms: TypeAtoms, self: Type = MIXED): Type {
-    return unionOf(atoms.map((atom) => (atom === 'this' ? self : atom.includes('#') ? instanceOf(this.#model(atom)) : (ATOMS[atom] ?? MIXED))));
+    return unionOf(
+      atoms.map((atom) =>
+        atom === 'this' ? self : atom.includes('#') ? instanceOf(this.#model(atom)) : (ATOMS[atom] ?? MIXED),
+      ),
+    );
   }
 
   #model(id: string): ClassModel {
@@ -126,14 +159,27 @@ export class Builtins {
 
   #addMembers(owner: ClassModel, { methods, fields }: ClassSignature): void {
     for (const [key, method] of Object.entries(methods)) {
-      const callee = { ...runtimeCallee(key, method), owner, isStatic: method.isStatic, visibility: method.visibility ?? 'public', abstract: method.abstract } as const;
+      const callee = {
+        ...runtimeCallee(key, method),
+        owner,
+        isStatic: method.isStatic,
+        visibility: method.visibility ?? 'public',
+        abstract: method.abstract,
+      } as const;
       owner.methods.set(callee.name.toLowerCase(), callee);
     }
     for (const [key, field] of Object.entries(fields)) {
       const name = key[0] === '$' ? key.slice(1) : key.split('$')[0];
       const type = this.type(field.type, instanceOf(owner));
       if (field.isStatic && key[0] !== '$') owner.constants.set(name, { key, type });
-      else (field.isStatic ? owner.statics : owner.properties).set(name, { name, key, owner, visibility: field.visibility ?? 'public', runtimeType: type });
+      else
+        (field.isStatic ? owner.statics : owner.properties).set(name, {
+          name,
+          key,
+          owner,
+          visibility: field.visibility ?? 'public',
+          runtimeType: type,
+        });
     }
   }
 }

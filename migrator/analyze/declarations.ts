@@ -1,5 +1,13 @@
 // Finds a file's functions, classes and closures.
-import { shortName, type ClassDecl, type Expr, type FunctionDecl, type MemberDecl, type ParsedFile, type Stmt } from '../parse/ast.js';
+import {
+  shortName,
+  type ClassDecl,
+  type Expr,
+  type FunctionDecl,
+  type MemberDecl,
+  type ParsedFile,
+  type Stmt,
+} from '../parse/ast.js';
 import { eachExpr, eachStmt, headers } from '../parse/walk.js';
 import { newClass } from './builtins.js';
 import { safeName } from './identifiers.js';
@@ -107,15 +115,28 @@ class Collector {
   /** Before PHP 8 a method named like its class is the constructor. It stays a method, and `__construct` calls it. */
   #addOldStyleConstructor(decl: ClassDecl): void {
     if (this.program.php >= 80000 || decl.kind !== 'class') return;
-    const named = (name: string): MemberDecl | undefined => decl.members.find((one) => one.kind === 'method' && one.name.toLowerCase() === name);
+    const named = (name: string): MemberDecl | undefined =>
+      decl.members.find((one) => one.kind === 'method' && one.name.toLowerCase() === name);
     const old = named(decl.name.toLowerCase());
     if (old?.kind !== 'method' || old.isStatic || named('__construct')) return;
     const { line } = old;
     const parameters = old.fn.parameters.map((one) => structuredClone({ ...one, type: undefined }));
-    const args = parameters.map(({ name, variadic }) => ({ value: { kind: 'variable', name, line } as Expr, spread: variadic }));
-    const body: Stmt[] = [{ kind: 'expression', value: { kind: 'staticCall', cls: 'self', name: old.name, args, line }, line }];
+    const args = parameters.map(({ name, variadic }) => ({
+      value: { kind: 'variable', name, line } as Expr,
+      spread: variadic,
+    }));
+    const body: Stmt[] = [
+      { kind: 'expression', value: { kind: 'staticCall', cls: 'self', name: old.name, args, line }, line },
+    ];
     const fn = { name: '__construct', parameters, returnsRef: false, body, uses: [], line };
-    decl.members.splice(decl.members.indexOf(old), 0, { kind: 'method', name: fn.name, visibility: old.visibility, isStatic: false, fn, line });
+    decl.members.splice(decl.members.indexOf(old), 0, {
+      kind: 'method',
+      name: fn.name,
+      visibility: old.visibility,
+      isStatic: false,
+      fn,
+      line,
+    });
   }
 
   #member(owner: ClassModel, member: MemberDecl): void {
@@ -123,18 +144,36 @@ class Collector {
     if (member.kind === 'method') {
       const unit = newUnit('method', this.module, member.fn, owner);
       unit.isStatic = member.isStatic;
-      owner.methods.set(name.toLowerCase(), Object.assign(unit.callee, { owner, visibility, isStatic: member.isStatic, abstract: !member.fn.body }));
+      owner.methods.set(
+        name.toLowerCase(),
+        Object.assign(unit.callee, { owner, visibility, isStatic: member.isStatic, abstract: !member.fn.body }),
+      );
       this.scan(unit);
     } else if (member.kind === 'property') {
-      (member.isStatic ? owner.statics : owner.properties).set(name, { name, key: name, owner, visibility, decl: member });
+      (member.isStatic ? owner.statics : owner.properties).set(name, {
+        name,
+        key: name,
+        owner,
+        visibility,
+        decl: member,
+      });
     } else owner.constants.set(name, { key: name, decl: member });
   }
 
   /** The first values of a class's members, gathered as the body of a method that is never emitted. */
   addInitializers(cls: ClassModel): void {
     const values = cls.decl!.members.flatMap((one) => (one.kind === 'method' ? one.attributes : one.initial) ?? []);
-    const body = [...values, ...cls.decl!.attributes].map((value): Stmt => ({ kind: 'expression', value, line: value.line }));
-    const unit = newUnit('method', this.module, { name: '', parameters: [], returnsRef: false, body, uses: [], line: cls.decl!.line }, cls);
+    const body = [...values, ...cls.decl!.attributes].map((value): Stmt => ({
+      kind: 'expression',
+      value,
+      line: value.line,
+    }));
+    const unit = newUnit(
+      'method',
+      this.module,
+      { name: '', parameters: [], returnsRef: false, body, uses: [], line: cls.decl!.line },
+      cls,
+    );
     unit.isStatic = unit.mustNotWait = true;
     cls.initializers = unit;
     this.scan(unit);
@@ -142,12 +181,31 @@ class Collector {
 }
 
 export function declareModule(program: Program, path: string, parsed: ParsedFile, library: boolean): SourceModule {
-  const module = { path, library, strictTypes: parsed.strictTypes, units: [], functions: [], classes: [], namespace: '', hasEffects: false, includedByName: false } as unknown as SourceModule;
-  module.main = newUnit('file', module, { name: '', parameters: [], returnsRef: false, body: parsed.body, uses: [], line: 1 });
+  const module = {
+    path,
+    library,
+    strictTypes: parsed.strictTypes,
+    units: [],
+    functions: [],
+    classes: [],
+    namespace: '',
+    hasEffects: false,
+    includedByName: false,
+  } as unknown as SourceModule;
+  module.main = newUnit('file', module, {
+    name: '',
+    parameters: [],
+    returnsRef: false,
+    body: parsed.body,
+    uses: [],
+    line: 1,
+  });
   const collector = new Collector(program, module);
   collector.scan(module.main);
   for (const cls of module.classes) collector.addInitializers(cls);
-  const names = [...module.classes.map(({ decl }) => decl!.name), ...module.functions.map(({ fn }) => fn.name)].filter(Boolean);
+  const names = [...module.classes.map(({ decl }) => decl!.name), ...module.functions.map(({ fn }) => fn.name)].filter(
+    Boolean,
+  );
   const namespaces = new Set(names.map((name) => name.slice(0, Math.max(0, name.lastIndexOf('\\')))));
   if (namespaces.size === 1) [module.namespace] = namespaces;
   module.hasEffects = parsed.body.some(hasEffect);

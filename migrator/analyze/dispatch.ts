@@ -2,7 +2,16 @@
 import { isThis, type Expr, type ExprOf } from '../parse/ast.js';
 import { eachStmt } from '../parse/walk.js';
 import { plainPropertyKey, seesLoadedMembers, needsPrefix } from './member-keys.js';
-import { descendants, findMethod, findProperty, inherits, lineage, outermost, parameterAt, supertypes } from './model.js';
+import {
+  descendants,
+  findMethod,
+  findProperty,
+  inherits,
+  lineage,
+  outermost,
+  parameterAt,
+  supertypes,
+} from './model.js';
 import type { CallNode, Callee, ClassModel, Property, PropertyFacts, Unit } from './model.js';
 import type { Program } from './program.js';
 import { runtimeProperty } from './property-types.js';
@@ -11,8 +20,13 @@ import { Kind, MIXED, may } from './types.js';
 import { propertyUse } from './variables.js';
 
 /** Members of strings and of `PhpArray`, which a property read on a value that is no object must not find. */
-const VALUE_MEMBERS = new Set([...Object.getOwnPropertyNames(String.prototype), ...Object.getOwnPropertyNames(Array.prototype),
-  ...'size get set has push delete borrow writable ref bind assign copy seek slots names index used holes shared owner cursor append find read named filled separate'.split(' ')]);
+const VALUE_MEMBERS = new Set([
+  ...Object.getOwnPropertyNames(String.prototype),
+  ...Object.getOwnPropertyNames(Array.prototype),
+  ...'size get set has push delete borrow writable ref bind assign copy seek slots names index used holes shared owner cursor append find read named filled separate'.split(
+    ' ',
+  ),
+]);
 
 /** A declared type that a write must convert to. */
 export function isGuarded({ decl }: Property): boolean {
@@ -47,9 +61,11 @@ class Dispatch {
       if (inherits(cls, 'CI_Loader')) continue;
       const magic = [cls, ...descendants(cls)].some((one) => hasOwnMagic(program, one));
       for (const property of cls.properties.values()) {
-        if (property.key !== property.name || (magic && property.visibility !== 'public')) this.#special.add(property.name);
+        if (property.key !== property.name || (magic && property.visibility !== 'public'))
+          this.#special.add(property.name);
         if (isGuarded(property) && property.visibility === 'public') this.#guarded.add(property.name);
-        if (property.runtimeType && may(property.runtimeType, Kind.array) && property.visibility === 'public') this.#runtimeArrays.add(property.name);
+        if (property.runtimeType && may(property.runtimeType, Kind.array) && property.visibility === 'public')
+          this.#runtimeArrays.add(property.name);
       }
       for (const name of cls.mentioned) if (plainPropertyKey(cls, name) !== name) this.#special.add(name);
     }
@@ -69,13 +85,33 @@ class Dispatch {
     let facts: PropertyFacts;
     if (each.length) {
       const key = each.every((one) => one.key === each[0].key) ? each[0].key : undefined;
-      facts = { key, owned: each.some((one) => one.owned), declared: each.every((one) => one.declared), magic: each.some((one) => one.magic) };
+      facts = {
+        key,
+        owned: each.some((one) => one.owned),
+        declared: each.every((one) => one.declared),
+        magic: each.some((one) => one.magic),
+      };
     } else {
       const own = unit.owner?.properties.get(name);
       const inView = isThis(node.object) && outermost(unit).kind === 'file' && program.framework === 'classic';
-      const plain = !this.#special.has(name) && !needsPrefix(name) && !(written && this.#guarded.has(name)) && (written || !VALUE_MEMBERS.has(name) || !may(type, Kind.string | Kind.array));
-      const key = inView ? plainPropertyKey(program.builtins.classes.get('ci_loader'), name) : isThis(node.object) && own ? own.key : plain ? name : undefined;
-      facts = { key, owned: program.mutatedProperties.has(name) || this.#runtimeArrays.has(name), declared: inView, magic: true };
+      const plain =
+        !this.#special.has(name) &&
+        !needsPrefix(name) &&
+        !(written && this.#guarded.has(name)) &&
+        (written || !VALUE_MEMBERS.has(name) || !may(type, Kind.string | Kind.array));
+      const key = inView
+        ? plainPropertyKey(program.builtins.classes.get('ci_loader'), name)
+        : isThis(node.object) && own
+          ? own.key
+          : plain
+            ? name
+            : undefined;
+      facts = {
+        key,
+        owned: program.mutatedProperties.has(name) || this.#runtimeArrays.has(name),
+        declared: inView,
+        magic: true,
+      };
     }
     if (!written && !facts.declared && program.strictWarnings && !isThis(node.object)) facts.key = undefined;
     if (facts.key && facts.magic && !written) this.#readAsProperty.add(name);
@@ -85,22 +121,37 @@ class Dispatch {
   #onClass(cls: ClassModel, name: string, { owner }: Unit, written: boolean): PropertyFacts {
     const { program } = this;
     const own = owner?.properties.get(name);
-    const property = own?.visibility === 'private' && [...lineage(cls)].includes(owner!) ? own : findProperty(cls, name);
+    const property =
+      own?.visibility === 'private' && [...lineage(cls)].includes(owner!) ? own : findProperty(cls, name);
     const family = [cls, ...descendants(cls)];
     const forwarded = !property?.decl && seesLoadedMembers(program, cls);
-    const magic = (!property || forwarded) && family.some((one) => findMethod(one, '__get') ?? findMethod(one, '__call'));
+    const magic =
+      (!property || forwarded) && family.some((one) => findMethod(one, '__get') ?? findMethod(one, '__call'));
     const use = propertyUse(cls, name);
     const inRuntime = runtimeProperty(cls, name)?.runtimeType;
     const sharedWithTraits = supertypes(cls).some(({ kind }) => kind === 'trait');
-    const mutated = use && !sharedWithTraits ? use.mutated || program.mutatedFromOutside.has(name) : program.mutatedProperties.has(name);
+    const mutated =
+      use && !sharedWithTraits
+        ? use.mutated || program.mutatedFromOutside.has(name)
+        : program.mutatedProperties.has(name);
     const owned = mutated || Boolean(inRuntime && may(inRuntime, Kind.array));
-    const inside = owner !== undefined && (owner.kind === 'trait' || supertypes(owner).some((link) => link.kind !== 'interface' && supertypes(cls).includes(link)));
-    const hidden = property && property.visibility !== 'public' && !inside && !(cls.decl === undefined && !findMethod(cls, '__get'));
+    const inside =
+      owner !== undefined &&
+      (owner.kind === 'trait' ||
+        supertypes(owner).some((link) => link.kind !== 'interface' && supertypes(cls).includes(link)));
+    const hidden =
+      property && property.visibility !== 'public' && !inside && !(cls.decl === undefined && !findMethod(cls, '__get'));
     const uninitialized = !inside && property?.decl?.type && !property.decl.initial;
     const guarded = written && !inside && property && isGuarded(property);
     const elsewhere = !property && !inside && this.#special.has(name) && family.length > 1;
-    const key = hidden || guarded || uninitialized || elsewhere ? undefined : (property?.key ?? plainPropertyKey(cls, name));
-    return { key, owned, declared: Boolean(property) || (cls.decl !== undefined && supertypes(cls).some((one) => one.mentioned.has(name))), magic: magic || Boolean(hidden) };
+    const key =
+      hidden || guarded || uninitialized || elsewhere ? undefined : (property?.key ?? plainPropertyKey(cls, name));
+    return {
+      key,
+      owned,
+      declared: Boolean(property) || (cls.decl !== undefined && supertypes(cls).some((one) => one.mentioned.has(name))),
+      magic: magic || Boolean(hidden),
+    };
   }
 
   call(node: CallNode, unit: Unit): void {
@@ -108,19 +159,30 @@ class Dispatch {
     if (!call || !('name' in node) || typeof node.name !== 'string') return;
     const { magic, precision, absent } = call;
     // On an object of unknown class, a library's static method of the same name is not what is meant.
-    const likely = precision === 'name' && node.kind === 'methodCall' ? call.targets.filter(({ isStatic, unit: own }) => !isStatic || (own && !own.module.library)) : [];
+    const likely =
+      precision === 'name' && node.kind === 'methodCall'
+        ? call.targets.filter(({ isStatic, unit: own }) => !isStatic || (own && !own.module.library))
+        : [];
     const targets = likely.length && likely.length < call.targets.length ? likely : call.targets;
     const key = targets[0]?.key ?? node.name;
-    const agree = (test: (target: Callee) => unknown): boolean => targets.every((target) => test(target) === test(targets[0]));
-    const alike = agree((target) => target.key) && agree((target) => target.returnsRef) && agree((target) => Boolean(target.isStatic)) &&
+    const agree = (test: (target: Callee) => unknown): boolean =>
+      targets.every((target) => test(target) === test(targets[0]));
+    const alike =
+      agree((target) => target.key) &&
+      agree((target) => target.returnsRef) &&
+      agree((target) => Boolean(target.isStatic)) &&
       node.args.every((_, position) => agree((target) => parameterAt(target, position)?.passing ?? 'value'));
     let plain = alike && !absent && precision !== 'unknown';
     if (node.kind === 'call' || node.kind === 'helper') plain &&= targets.length === 1;
     else if (node.kind === 'staticCall') plain &&= precision === 'exact' && call.declared;
     else {
-      const hidden = targets.some((target) => !mayCall(target, unit.owner) && (precision === 'exact' ? target.unit : findMethod(target.owner, '__call')));
+      const hidden = targets.some(
+        (target) =>
+          !mayCall(target, unit.owner) && (precision === 'exact' ? target.unit : findMethod(target.owner, '__call')),
+      );
       const forwards = magic.length > 0 && key === node.name && !needsPrefix(key) && !this.#readAsProperty.has(key);
-      plain &&= !hidden && !(targets[0]?.isStatic && precision !== 'exact') && (magic.length ? forwards : targets.length > 0);
+      plain &&=
+        !hidden && !(targets[0]?.isStatic && precision !== 'exact') && (magic.length ? forwards : targets.length > 0);
       plain &&= !may(node.object.type ?? MIXED, Kind.closure) || !/^(?:call|bindTo|__invoke)$/i.test(node.name);
       if (plain && magic.length) this.program.magicCalls.add(key);
     }

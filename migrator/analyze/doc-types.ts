@@ -16,11 +16,17 @@ const WORDS: readonly (readonly [RegExp, Type])[] = [
 ];
 
 function docType(program: Program, written: string | undefined, unit: Unit): Type | undefined {
-  const words = written?.replace(/<.*>|\{.*\}/g, '').replace('?', 'null|').split('|') ?? [];
+  const words =
+    written
+      ?.replace(/<.*>|\{.*\}/g, '')
+      .replace('?', 'null|')
+      .split('|') ?? [];
   const types = words.map((word) => {
     if (/^(?:\$this|self|static)$/.test(word) && unit.owner) return instanceOf(unit.owner);
     const name = /^object$/i.test(word) ? 'stdClass' : word.replace(/^\\/, '');
-    const classes = [name, `${unit.module.namespace}\\${shortName(name)}`].map((one) => classesNamed(program, one, unit.module)).find(({ length }) => length === 1);
+    const classes = [name, `${unit.module.namespace}\\${shortName(name)}`]
+      .map((one) => classesNamed(program, one, unit.module))
+      .find(({ length }) => length === 1);
     return WORDS.find(([pattern]) => pattern.test(word))?.[1] ?? (classes ? instanceOf(classes[0]) : MIXED);
   });
   return types.length && !types.includes(MIXED) ? unionOf(types) : undefined;

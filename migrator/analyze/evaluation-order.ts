@@ -10,9 +10,13 @@ const MOST_WRITERS = 500;
 
 function storageName(target: Expr, unit: Unit, program: Program): string | undefined {
   const { root } = indexChain(target);
-  if (root.kind === 'property' || root.kind === 'staticProperty') return typeof root.name === 'string' ? `->${root.name}` : undefined;
+  if (root.kind === 'property' || root.kind === 'staticProperty')
+    return typeof root.name === 'string' ? `->${root.name}` : undefined;
   if (root.kind !== 'variable') return undefined;
-  const shared = !isLocalName(root.name) || unit.variables.get(root.name)?.boxed || (unit.kind === 'file' && program.globalNames.has(root.name));
+  const shared =
+    !isLocalName(root.name) ||
+    unit.variables.get(root.name)?.boxed ||
+    (unit.kind === 'file' && program.globalNames.has(root.name));
   return shared ? root.name : undefined;
 }
 
@@ -24,14 +28,16 @@ export function findOrderHazards(program: Program): void {
     unit.nodes.forEach((node) => {
       const name = 'target' in node ? storageName(node.target, unit, program) : undefined;
       if (name) addTo(writers, name, unit);
-      if (node.call && node.call.targets.length < 20) for (const target of node.call.targets) if (target.unit) addTo(callers, target.unit, unit);
+      if (node.call && node.call.targets.length < 20)
+        for (const target of node.call.targets) if (target.unit) addTo(callers, target.unit, unit);
     });
   }
   const reaching = new Map<string, Set<Unit>>();
   const writes = (unit: Unit, name: string): boolean => {
     if (!reaching.has(name)) {
       const found = new Set(writers.get(name));
-      for (const one of found) if (found.size < MOST_WRITERS) for (const caller of callers.get(one) ?? []) found.add(caller);
+      for (const one of found)
+        if (found.size < MOST_WRITERS) for (const caller of callers.get(one) ?? []) found.add(caller);
       reaching.set(name, found);
     }
     return reaching.get(name)!.size >= MOST_WRITERS || reaching.get(name)!.has(unit);
@@ -45,8 +51,14 @@ export function findOrderHazards(program: Program): void {
         const inner = 'target' in one ? indexChain(one.target).root : undefined;
         if (inner?.kind === 'variable' && root.kind === 'variable' && inner.name === root.name) return true;
         if (!name || !one.call) return false;
-        const handed = 'args' in one && root.kind === 'variable' && one.args.some(({ value }) => value.kind === 'variable' && value.name === name);
-        return one.call.precision === 'unknown' || one.call.targets.some((target) => target.unit && (handed || writes(target.unit, name)));
+        const handed =
+          'args' in one &&
+          root.kind === 'variable' &&
+          one.args.some(({ value }) => value.kind === 'variable' && value.name === name);
+        return (
+          one.call.precision === 'unknown' ||
+          one.call.targets.some((target) => target.unit && (handed || writes(target.unit, name)))
+        );
       });
     });
   }

@@ -9,16 +9,43 @@ import { literalForm } from './literal-arrays.js';
 import { findProperty, outermost, supertypes } from './model.js';
 import { usualColumn, usualElement } from './usual-values.js';
 import { controllerMember, readProperty, storeProperty } from './property-types.js';
-import { ARRAY, ARRAYS, BOOL, Kind, MIXED, NEVER, NULL, NULLISH, NUMBER, NUMERIC, OBJECT, OBJECTS, STRING, WIDE } from './types.js';
+import {
+  ARRAY,
+  ARRAYS,
+  BOOL,
+  Kind,
+  MIXED,
+  NEVER,
+  NULL,
+  NULLISH,
+  NUMBER,
+  NUMERIC,
+  OBJECT,
+  OBJECTS,
+  STRING,
+  WIDE,
+} from './types.js';
 import { asValue, including, instanceOf, is, may, only, typeOf, union, unionOf, without, type Type } from './types.js';
 
 /** What an array holds is never `undefined`. */
 const ELEMENT = without(MIXED, Kind.undefined);
-const CASTS: Readonly<Record<string, Type>> = { int: WIDE, float: NUMBER, string: STRING, bool: BOOL, array: ARRAY, object: OBJECT, unset: NULL };
+const CASTS: Readonly<Record<string, Type>> = {
+  int: WIDE,
+  float: NUMBER,
+  string: STRING,
+  bool: BOOL,
+  array: ARRAY,
+  object: OBJECT,
+  unset: NULL,
+};
 
 function isSmallFactor(node: Expr): boolean {
   if (node.kind === 'cast') return node.to === 'float';
-  return node.kind === 'literal' && typeof node.value === 'number' && ((node.value > 0 && node.value <= 2 ** 20) || !Number.isInteger(node.value));
+  return (
+    node.kind === 'literal' &&
+    typeof node.value === 'number' &&
+    ((node.value > 0 && node.value <= 2 ** 20) || !Number.isInteger(node.value))
+  );
 }
 
 /**
@@ -29,7 +56,11 @@ export function isNativeArithmetic(operator: string, left: Expr, right: Expr): b
   if (!is(left.type ?? MIXED, Kind.number) || !is(right.type ?? MIXED, Kind.number)) return false;
   if ([left, right].some((side) => side.kind === 'literal' && Math.abs(side.value as number) >= 2 ** 52)) return false;
   if (operator === '*') return !left.feedsItself && !right.feedsItself && (isSmallFactor(left) || isSmallFactor(right));
-  return operator === '+' || operator === '-' || (operator === '/' && right.kind === 'literal' && (right.value as number) > 0);
+  return (
+    operator === '+' ||
+    operator === '-' ||
+    (operator === '/' && right.kind === 'literal' && (right.value as number) > 0)
+  );
 }
 
 function arithmeticType(flow: Flow, operator: BinaryOperator | '.', left: Expr, right: Expr): Type {
@@ -37,7 +68,8 @@ function arithmeticType(flow: Flow, operator: BinaryOperator | '.', left: Expr, 
   if (operator === '.') return STRING;
   if (a === NEVER || b === NEVER) return NEVER;
   if (isNativeArithmetic(operator, left, right)) return NUMBER;
-  if (operator === '+' && may(a, ARRAYS) && may(b, ARRAYS)) return is(a, ARRAYS) || is(b, ARRAYS) ? ARRAY : including(WIDE, Kind.array);
+  if (operator === '+' && may(a, ARRAYS) && may(b, ARRAYS))
+    return is(a, ARRAYS) || is(b, ARRAYS) ? ARRAY : including(WIDE, Kind.array);
   if ('&|^'.includes(operator) && may(a, Kind.string) && may(b, Kind.string)) return including(WIDE, Kind.string);
   const byZero = (operator === '/' || operator === '%') && flow.program.php < 70000 && right.kind !== 'literal';
   if (operator === '%' && right.kind === 'literal' && typeof right.value === 'number') return NUMBER;
@@ -70,15 +102,24 @@ function variableType(flow: Flow, node: ExprOf<'variable'>, quiet: boolean): Typ
     const rebindable = unit.kind === 'closure' && program.rebindsClosures;
     const view = node.name === 'this' && unit.kind === 'file' ? viewClass(program, unit.module) : undefined;
     if (view) return instanceOf(view);
-    if (node.name === 'this') return unit.owner && unit.owner.kind !== 'trait' && !rebindable ? instanceOf(unit.owner) : OBJECT;
+    if (node.name === 'this')
+      return unit.owner && unit.owner.kind !== 'trait' && !rebindable ? instanceOf(unit.owner) : OBJECT;
     return MIXED;
   }
   const type = flow.state.types[variable.index];
   const unset = may(type, Kind.unset);
   variable.readUnset ||= unset;
-  node.checked = unset && !quiet && program.strictWarnings && !variable.boxed && !(unit.dynamicScope && unit.kind === 'file' && !unit.module.path.includes('Views/'));
+  node.checked =
+    unset &&
+    !quiet &&
+    program.strictWarnings &&
+    !variable.boxed &&
+    !(unit.dynamicScope && unit.kind === 'file' && !unit.module.path.includes('Views/'));
   if (node.checked) flow.state.types[variable.index] = asValue(type);
-  node.whole = !variable.writtenUntil && variable.origin === 'parameter' && /^\??int$/.test(unit.fn.parameters[variable.index].type ?? '');
+  node.whole =
+    !variable.writtenUntil &&
+    variable.origin === 'parameter' &&
+    /^\??int$/.test(unit.fn.parameters[variable.index].type ?? '');
   node.maybeUnset = unset || flow.isOpaque(variable);
   return flow.isOpaque(variable) ? MIXED : asValue(type);
 }
@@ -88,8 +129,13 @@ function quietType(flow: Flow, node: Expr): Type {
   if (node.kind === 'variable') return (node.type = variableType(flow, node, true));
   if (node.kind === 'property') {
     const receiver = quietType(flow, node.object);
-    const initialized = typeof node.name === 'string' && receiver.classes.every((cls) => findProperty(cls, node.name as string)?.decl?.initial);
-    return (node.type = including(propertyType(flow, node, receiver), initialized || flow.inference.trusting ? 0 : Kind.undefined));
+    const initialized =
+      typeof node.name === 'string' &&
+      receiver.classes.every((cls) => findProperty(cls, node.name as string)?.decl?.initial);
+    return (node.type = including(
+      propertyType(flow, node, receiver),
+      initialized || flow.inference.trusting ? 0 : Kind.undefined,
+    ));
   }
   if (node.kind !== 'index') return expressionType(flow, node);
   quietType(flow, node.base);
@@ -117,7 +163,8 @@ function receiverType(flow: Flow, { object, name }: ExprOf<'property'>): Type {
   const made = union(without(type, NULLISH | Kind.false), instanceOf(flow.program.builtins.classes.get('stdclass')!));
   const variable = flow.variableOf(object);
   if (variable) flow.set(variable, is(made, ~Kind.object) ? made : only(made, OBJECTS));
-  else if (object.kind === 'property' && typeof object.name === 'string') storeProperty(flow, receiverType(flow, object), object.name, OBJECT);
+  else if (object.kind === 'property' && typeof object.name === 'string')
+    storeProperty(flow, receiverType(flow, object), object.name, OBJECT);
   else if (object.kind === 'index') mutateType(flow, object, true);
   return made;
 }
@@ -147,7 +194,8 @@ export function mutateType(flow: Flow, target: Expr, creates: boolean): void {
   const after = may(before, NULLISH | Kind.false | Kind.string | ARRAYS) ? including(kept, Kind.array) : kept;
   const variable = flow.variableOf(root);
   if (variable) flow.set(variable, after);
-  else if (root.kind === 'property' && typeof root.name === 'string') storeProperty(flow, receiverType(flow, root), root.name, ARRAY);
+  else if (root.kind === 'property' && typeof root.name === 'string')
+    storeProperty(flow, receiverType(flow, root), root.name, ARRAY);
 }
 
 function markFeedback(target: Expr, value: Expr): void {
@@ -162,7 +210,8 @@ function compoundType(flow: Flow, { operator, target, value }: ExprOf<'compound'
   const given = expressionType(flow, value);
   const old = operator === '??' ? quietType(flow, target) : expressionType(flow, target);
   target.feedsItself = true;
-  const result = operator === '??' ? union(without(old, NULLISH), given) : arithmeticType(flow, operator, target, value);
+  const result =
+    operator === '??' ? union(without(old, NULLISH), given) : arithmeticType(flow, operator, target, value);
   assignType(flow, target, result);
   return result;
 }
@@ -170,7 +219,11 @@ function compoundType(flow: Flow, { operator, target, value }: ExprOf<'compound'
 function classConstantType(flow: Flow, node: ExprOf<'classConstant'>): Type {
   if (node.name === 'class') return STRING;
   const [cls] = node.binding?.candidates.length === 1 && node.cls !== 'static' ? node.binding.candidates : [];
-  const constant = cls && supertypes(cls).find((one) => one.constants.has(node.name))?.constants.get(node.name);
+  const constant =
+    cls &&
+    supertypes(cls)
+      .find((one) => one.constants.has(node.name))
+      ?.constants.get(node.name);
   if (constant?.decl?.kind === 'case') return instanceOf(cls);
   const initial = constant?.decl?.initial;
   return constant?.type ?? (initial?.kind === 'literal' ? expressionType(flow, initial) : MIXED);
@@ -207,14 +260,16 @@ function literalType({ value }: ExprOf<'literal'>): Type {
 function constantType({ program, inference, unit }: Flow, { name, fallback }: ExprOf<'constant'>): Type {
   const cell = program.constants.get(name) ?? program.constants.get(fallback ?? '');
   const builtin = program.builtins.constants.get(fallback ?? name)?.type;
-  if (builtin && !(fallback && program.constants.has(name))) return /^PHP_INT_M/.test(fallback ?? name) ? WIDE : builtin;
+  if (builtin && !(fallback && program.constants.has(name)))
+    return /^PHP_INT_M/.test(fallback ?? name) ? WIDE : builtin;
   // A constant that is not defined yet is its own name before PHP 8, so only text is trusted.
   return cell && is(including(inference.read(cell, unit), Kind.string), Kind.string) ? STRING : MIXED;
 }
 
 function compute(flow: Flow, node: Expr): Type {
   const { inference, program, unit } = flow;
-  if ('cls' in node && typeof node.cls === 'string' && node.kind !== 'new') node.binding ??= bindClass(program, node.cls, unit);
+  if ('cls' in node && typeof node.cls === 'string' && node.kind !== 'new')
+    node.binding ??= bindClass(program, node.cls, unit);
   switch (node.kind) {
     case 'literal':
       return literalType(node);
@@ -242,7 +297,9 @@ function compute(flow: Flow, node: Expr): Type {
       const type = node.binds ? quietType(flow, node.value) : expressionType(flow, node.value);
       if (node.binds && node.value.kind === 'index') mutateType(flow, node.value, true);
       assignType(flow, node.target, node.binds ? MIXED : type);
-      return node.binds || flow.variableOf(node.target)?.mutated ? union(type, may(type, ARRAYS) ? ARRAY : NEVER) : type;
+      return node.binds || flow.variableOf(node.target)?.mutated
+        ? union(type, may(type, ARRAYS) ? ARRAY : NEVER)
+        : type;
     }
     case 'compound':
       return compoundType(flow, node);
@@ -252,7 +309,14 @@ function compute(flow: Flow, node: Expr): Type {
       return NULL;
     case 'step': {
       const old = expressionType(flow, node.target);
-      const counted = is(old, NUMERIC | NULLISH) ? including(node.operator === '++' ? without(old, NULLISH) : including(old, may(old, NULLISH) ? Kind.null : 0), Kind.number) : old === NEVER ? NEVER : including(old, NUMERIC);
+      const counted = is(old, NUMERIC | NULLISH)
+        ? including(
+            node.operator === '++' ? without(old, NULLISH) : including(old, may(old, NULLISH) ? Kind.null : 0),
+            Kind.number,
+          )
+        : old === NEVER
+          ? NEVER
+          : including(old, NUMERIC);
       assignType(flow, node.target, counted);
       return node.prefix ? counted : old;
     }
@@ -269,12 +333,15 @@ function compute(flow: Flow, node: Expr): Type {
         else expressionType(flow, value);
         if (byRef && value.kind === 'index') mutateType(flow, value, true);
       }
-      return literalForm(node) && !(node.compact && node.items.some(({ value }) => value.maybeUnset)) ? typeOf(Kind.literal) : ARRAY;
+      return literalForm(node) && !(node.compact && node.items.some(({ value }) => value.maybeUnset))
+        ? typeOf(Kind.literal)
+        : ARRAY;
     default:
   }
   if ('args' in node) {
     const type = callType(flow, node, quietType);
-    const defined = calledName(node) === 'define' ? program.constants.get(textOf(node.args[0]?.value) ?? '') : undefined;
+    const defined =
+      calledName(node) === 'define' ? program.constants.get(textOf(node.args[0]?.value) ?? '') : undefined;
     if (defined && !inference.trusting) inference.widen(defined, node.args[1]?.value.type ?? MIXED);
     return type;
   }
@@ -288,7 +355,9 @@ function compute(flow: Flow, node: Expr): Type {
     case 'classConstant':
       return classConstantType(flow, node);
     case 'cast':
-      return node.to === 'object' && is(first, ARRAYS) ? instanceOf(program.builtins.classes.get('stdclass')!) : CASTS[node.to];
+      return node.to === 'object' && is(first, ARRAYS)
+        ? instanceOf(program.builtins.classes.get('stdclass')!)
+        : CASTS[node.to];
     case 'unary':
       if (node.operator === '!') return BOOL;
       if (node.operator === '~') return may(first, Kind.string) ? including(WIDE, Kind.string) : WIDE;

@@ -11,7 +11,20 @@ import { storeProperty } from './property-types.js';
 import { documentedResult } from './doc-types.js';
 import { usualParameter } from './usual-types.js';
 import { usualElement } from './usual-values.js';
-import { ARRAY, ARRAYS, BOOLEAN, Kind, MIXED, NEVER, NULLISH, NUMERIC, OBJECT, OBJECTS, UNDEFINED, UNSET } from './types.js';
+import {
+  ARRAY,
+  ARRAYS,
+  BOOLEAN,
+  Kind,
+  MIXED,
+  NEVER,
+  NULLISH,
+  NUMERIC,
+  OBJECT,
+  OBJECTS,
+  UNDEFINED,
+  UNSET,
+} from './types.js';
 import { including, instanceOf, is, only, owned, typeOf, union, unionOf, without, type Type } from './types.js';
 
 /** The variables' types, by index. */
@@ -35,7 +48,8 @@ export function join(...states: State[]): State {
   const live = states.filter(({ reachable }) => reachable);
   const [first, ...rest] = live.length ? live : states;
   const result = fork(first);
-  for (const { types } of rest) for (let at = 0; at < types.length; at++) result.types[at] = union(result.types[at], types[at]);
+  for (const { types } of rest)
+    for (let at = 0; at < types.length; at++) result.types[at] = union(result.types[at], types[at]);
   return result;
 }
 
@@ -62,28 +76,41 @@ export class Flow {
       const parameter = unit.fn.parameters[variable.index];
       const given = frameworkVariable(program, unit, variable);
       if (given) this.set(variable, given);
-      else if (variable.origin === 'local' || (variable.origin === 'scope' && !program.framework)) this.state.types[variable.index] = UNSET;
+      else if (variable.origin === 'local' || (variable.origin === 'scope' && !program.framework))
+        this.state.types[variable.index] = UNSET;
       else if (variable.origin === 'scope') this.state.types[variable.index] = including(MIXED, Kind.unset);
-      else if (variable.origin === 'captured') this.set(variable, inference.read(unit.captures.get(variable.name)!, unit));
+      else if (variable.origin === 'captured')
+        this.set(variable, inference.read(unit.captures.get(variable.name)!, unit));
       else this.set(variable, parameter.variadic ? ARRAY : this.#parameterType(variable.index));
     }
     this.block(unit.body);
     if (this.state.reachable) inference.widen(unit.result, UNDEFINED);
     if (unit.owner?.initializers !== unit) return;
-    for (const { name, decl } of unit.owner.properties.values()) storeProperty(this, instanceOf(unit.owner), name, decl!.initial ? owned(decl!.initial.type!) : inference.trusting ? NEVER : typeOf(Kind.null));
+    for (const { name, decl } of unit.owner.properties.values())
+      storeProperty(
+        this,
+        instanceOf(unit.owner),
+        name,
+        decl!.initial ? owned(decl!.initial.type!) : inference.trusting ? NEVER : typeOf(Kind.null),
+      );
   }
 
   #parameterType(position: number): Type {
     const { type, initial } = this.unit.fn.parameters[position];
     const initialType = initial && expressionType(this, initial);
     if (type && type !== 'mixed') return declaredType(this.program, type, this.unit);
-    if (this.inference.trusting) return givenByFramework(this.program, this.unit, position) ?? usualParameter(this, position, initialType);
+    if (this.inference.trusting)
+      return givenByFramework(this.program, this.unit, position) ?? usualParameter(this, position, initialType);
     return givenByFramework(this.program, this.unit, position) ?? (initial ? without(MIXED, Kind.undefined) : MIXED);
   }
 
   /** Whether nothing can be known of a variable, since other code can change it. */
   isOpaque(variable: Variable): boolean {
-    return variable.boxed || (this.unit.dynamicScope && !frameworkVariable(this.program, this.unit, variable)) || this.unit.hasGoto;
+    return (
+      variable.boxed ||
+      (this.unit.dynamicScope && !frameworkVariable(this.program, this.unit, variable)) ||
+      this.unit.hasGoto
+    );
   }
 
   variableOf(node: Expr): Variable | undefined {
@@ -133,7 +160,9 @@ export class Flow {
     else if (test.kind === 'empty') refine(test.value, failed, truthy);
     else if (test.kind === 'instanceof') {
       const classes = test.binding?.candidates ?? [];
-      refine(test.value, held, (type) => (classes.length === 1 && !type.classes.length ? instanceOf(classes[0]) : only(type, OBJECTS)));
+      refine(test.value, held, (type) =>
+        classes.length === 1 && !type.classes.length ? instanceOf(classes[0]) : only(type, OBJECTS),
+      );
     } else if (test.kind === 'binary' && /^[!=]==?$/.test(test.operator)) {
       const [subject, other] = test.left.kind === 'literal' ? [test.right, test.left] : [test.left, test.right];
       if (other.kind !== 'literal' || (other.value !== null && other.value !== false)) return;
@@ -142,7 +171,11 @@ export class Flow {
     } else if (test.kind === 'call' && TYPE_TESTS.has(calledName(test)!) && test.args.length === 1) {
       const kinds = TYPE_TESTS.get(calledName(test)!)!;
       const { value } = test.args[0];
-      refine(value, held, (type) => (this.variableOf(value.kind === 'assign' ? value.target : value)!.mutated ? owned(only(type, kinds)) : only(type, kinds)));
+      refine(value, held, (type) =>
+        this.variableOf(value.kind === 'assign' ? value.target : value)!.mutated
+          ? owned(only(type, kinds))
+          : only(type, kinds),
+      );
       refine(value, failed, (type) => (type.kinds & Kind.object ? type : without(type, kinds)));
     } else refine(test, held, truthy);
   }
@@ -150,7 +183,7 @@ export class Flow {
   /** Runs `pass` until the state at the loop's head is stable. It returns the state in which the loop ends normally. */
   #loop(node: Stmt, pass: (body: (statements: Stmt[]) => void) => State): void {
     const earlier = this.#heads.get(node);
-    for (let head = earlier && this.state.reachable ? join(earlier, this.state) : fork(this.state); ; ) {
+    for (let head = earlier && this.state.reachable ? join(earlier, this.state) : fork(this.state); ;) {
       const jumps = { breaks: [] as State[], continues: [] as State[] };
       this.state = fork(head);
       const ended = pass((statements) => {
@@ -181,8 +214,19 @@ export class Flow {
     if (node.byRef) mutateType(this, node.subject, false);
     this.#loop(node, (body) => {
       const ended = fork(this.state);
-      assignType(this, node.value, (this.inference.trusting && usualElement(subject)) || without(MIXED, Kind.undefined));
-      if (node.key) assignType(this, node.key, this.inference.trusting || is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC) ? typeOf(Kind.number | Kind.string) : without(MIXED, Kind.undefined));
+      assignType(
+        this,
+        node.value,
+        (this.inference.trusting && usualElement(subject)) || without(MIXED, Kind.undefined),
+      );
+      if (node.key)
+        assignType(
+          this,
+          node.key,
+          this.inference.trusting || is(subject, ARRAYS | NULLISH | BOOLEAN | NUMERIC)
+            ? typeOf(Kind.number | Kind.string)
+            : without(MIXED, Kind.undefined),
+        );
       body(node.body);
       return ended;
     });
@@ -210,7 +254,12 @@ export class Flow {
     for (const { types, variable, body } of node.catches) {
       this.state = fork(anywhere);
       const classes = types.map((name) => classesNamed(this.program, name, this.unit.module));
-      if (variable) assignType(this, variable, classes.every(({ length }) => length === 1) ? unionOf(classes.flat().map(instanceOf)) : OBJECT);
+      if (variable)
+        assignType(
+          this,
+          variable,
+          classes.every(({ length }) => length === 1) ? unionOf(classes.flat().map(instanceOf)) : OBJECT,
+        );
       this.block(body);
       ends.push(this.state);
     }
@@ -224,7 +273,10 @@ export class Flow {
   }
 
   #resultType(type: Type): Type {
-    return (this.inference.trusting && type.kinds & Kind.object ? documentedResult(this.program, this.unit) : undefined) ?? type;
+    return (
+      (this.inference.trusting && type.kinds & Kind.object ? documentedResult(this.program, this.unit) : undefined) ??
+      type
+    );
   }
 
   #statement(node: Stmt): void {

@@ -36,14 +36,22 @@ export function findLoadedMembers(program: Program): void {
   if (program.framework !== 'classic') return;
   for (const unit of program.units) {
     unit.nodes.forEach((node) => {
-      if (node.kind === 'methodCall' && node.object.kind === 'property' && node.object.name === 'load' && node.args.length) {
+      if (
+        node.kind === 'methodCall' &&
+        node.object.kind === 'property' &&
+        node.object.name === 'load' &&
+        node.args.length
+      ) {
         if (node.name === 'model') addAll(program, unit, 'model', node.args[0].value, node.args[1]?.value);
-        else if (node.name === 'library' || node.name === 'driver') addAll(program, unit, 'library', node.args[0].value, node.args[2]?.value);
+        else if (node.name === 'library' || node.name === 'driver')
+          addAll(program, unit, 'library', node.args[0].value, node.args[2]?.value);
       } else if (unit.module.path.endsWith('config/autoload.php')) {
         if (node.kind === 'assign') addAutoloaded(program, unit, textOf(indexChain(node.target).keys[0]), node.value);
-        if (node.kind === 'array') for (const { key, value } of node.items) addAutoloaded(program, unit, textOf(key), value);
+        if (node.kind === 'array')
+          for (const { key, value } of node.items) addAutoloaded(program, unit, textOf(key), value);
       }
-      const toController = calledName(node) === 'get_instance' || (node.kind === 'staticProperty' && node.name === 'APP');
+      const toController =
+        calledName(node) === 'get_instance' || (node.kind === 'staticProperty' && node.name === 'APP');
       if (toController && unit.owner && unit.fn.name === '__get') unit.owner.forwardsToController = true;
     });
   }
@@ -53,11 +61,13 @@ const byShortName = new WeakMap<Program, Map<string, ClassModel[]>>();
 
 /** CodeIgniter 4's factories prefer the app's class to a package's of the same short name. */
 function factoryProduct(program: Program, node: Expr | undefined, folder: string): Type | undefined {
-  const written = node?.kind === 'classConstant' && node.name === 'class' && typeof node.cls === 'string' ? node.cls : textOf(node);
+  const written =
+    node?.kind === 'classConstant' && node.name === 'class' && typeof node.cls === 'string' ? node.cls : textOf(node);
   if (!written) return undefined;
   if (!byShortName.has(program)) {
     const table = new Map<string, ClassModel[]>();
-    for (const cls of program.userClasses) table.set(shortName(cls.name), [...(table.get(shortName(cls.name)) ?? []), cls]);
+    for (const cls of program.userClasses)
+      table.set(shortName(cls.name), [...(table.get(shortName(cls.name)) ?? []), cls]);
     byShortName.set(program, table);
   }
   const exact = written.replace(/^\\/, '');
@@ -69,14 +79,18 @@ function factoryProduct(program: Program, node: Expr | undefined, folder: string
 /** The class of `model('UserModel')` and `config(App::class)`. */
 export function factoryType(program: Program, callee: Callee, first: Expr | undefined): Type | undefined {
   if (callee.runtimeModule !== 'ci4' || callee.owner) return undefined;
-  return callee.name === 'model' || callee.name === 'config' ? factoryProduct(program, first, callee.name === 'model' ? 'Models' : 'Config') : undefined;
+  return callee.name === 'model' || callee.name === 'config'
+    ? factoryProduct(program, first, callee.name === 'model' ? 'Models' : 'Config')
+    : undefined;
 }
 
 /** The method that `service('name')` calls, if only one class declares it. */
 export function serviceMethod(program: Program, callee: Callee, first: Expr | undefined): Callee | undefined {
   const name = callee.runtimeModule === 'ci4' && callee.name === 'service' ? textOf(first) : undefined;
   if (!name) return undefined;
-  const own = (program.methods.get(name.toLowerCase()) ?? []).filter(({ unit, owner }) => unit && owner!.name.endsWith('Config\\Services'));
+  const own = (program.methods.get(name.toLowerCase()) ?? []).filter(
+    ({ unit, owner }) => unit && owner!.name.endsWith('Config\\Services'),
+  );
   if (own.length) return own.length === 1 ? own[0] : undefined;
   return findMethod(program.builtins.classes.get('codeigniter\\config\\services'), name);
 }
@@ -97,10 +111,14 @@ export function frameworkVariable(program: Program, { kind, module }: Unit, { na
 
 /** The parameter of a route group's callback. */
 export function givenByFramework(program: Program, { kind, module, fn }: Unit, position: number): Type | undefined {
-  return fn.parameters[position].name === 'routes' && kind === 'closure' && isRoutesFile(module) ? routeCollection(program) : undefined;
+  return fn.parameters[position].name === 'routes' && kind === 'closure' && isRoutesFile(module)
+    ? routeCollection(program)
+    : undefined;
 }
 
 /** `$this` in a view. */
 export function viewClass({ builtins, framework }: Program, { path }: SourceModule): ClassModel | undefined {
-  return framework === 'ci4' && /\/Views\/(?!errors\/)/.test(path) ? builtins.classes.get('codeigniter\\view\\view') : undefined;
+  return framework === 'ci4' && /\/Views\/(?!errors\/)/.test(path)
+    ? builtins.classes.get('codeigniter\\view\\view')
+    : undefined;
 }

@@ -64,8 +64,13 @@ export class Inference {
     const { program } = this;
     const units = program.units.filter(isOwnCode);
     const classes = program.userClasses.filter((cls) => isOwnCode(cls.initializers!));
-    const cells = [...units.flatMap((unit) => [unit.result, ...unit.captures.values()]), ...classes.flatMap((cls) => [...cls.uses.values()].map(({ cell }) => cell))];
-    const saved = [...cells, ...units.flatMap((unit) => [...unit.nodes, ...unit.variables.values()])].map((holder): [Mixed, Mixed] => [holder, { ...holder }]);
+    const cells = [
+      ...units.flatMap((unit) => [unit.result, ...unit.captures.values()]),
+      ...classes.flatMap((cls) => [...cls.uses.values()].map(({ cell }) => cell)),
+    ];
+    const saved = [...cells, ...units.flatMap((unit) => [...unit.nodes, ...unit.variables.values()])].map(
+      (holder): [Mixed, Mixed] => [holder, { ...holder }],
+    );
     for (const cell of cells) cell.type = NEVER;
     this.#drain(units);
     this.#settled = true;
@@ -83,7 +88,7 @@ export class Inference {
 
   #drain(units: Iterable<Unit>): void {
     for (const unit of units) this.#enqueue(unit);
-    for (let queue; (queue = this.#queues.find(({ size }) => size)); ) {
+    for (let queue; (queue = this.#queues.find(({ size }) => size));) {
       const batch = [...queue];
       for (const unit of batch) {
         queue.delete(unit);

@@ -1,7 +1,15 @@
 // Ties names to declarations: parents, interfaces and traits, the files that includes name, and classes in expressions.
 import { posix } from 'node:path';
 import { calledName, helperCall, literal, shortName, textOf, type Expr } from '../parse/ast.js';
-import { lineage, outermost, type Callee, type ClassBinding, type ClassModel, type SourceModule, type Unit } from './model.js';
+import {
+  lineage,
+  outermost,
+  type Callee,
+  type ClassBinding,
+  type ClassModel,
+  type SourceModule,
+  type Unit,
+} from './model.js';
 import { PathIndex, pathPattern } from './path-patterns.js';
 import { addTo, type Program } from './program.js';
 import { Cell } from './types.js';
@@ -16,7 +24,11 @@ export function classesNamed(program: Program, name: string, from: SourceModule)
   const key = name.toLowerCase();
   const builtin = program.builtins.classes.get(key);
   // PHP's own class wins over a polyfill.
-  if (builtin?.runtimeModule === 'library' && program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false) return [builtin];
+  if (
+    builtin?.runtimeModule === 'library' &&
+    program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false
+  )
+    return [builtin];
   const declared = program.classes.get(key) ?? [];
   const own = declared.filter(({ module }) => module === from);
   const local = declared.filter(({ module }) => !module!.library);
@@ -35,15 +47,20 @@ function inherited(program: Program, cls: ClassModel, name: string): ClassModel 
   const included = new Set<SourceModule>();
   module.main.nodes.forEach((node) => node.included?.forEach((one) => included.add(one)));
   const named = candidates.filter((one) => included.has(one.module!));
-  const [chosen] = (named.length ? named : candidates).toSorted((a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path));
-  if (named.length !== 1) program.report('ambiguous-parent', module.main, cls.decl!.line, `${name} in ${chosen.module!.path}`);
+  const [chosen] = (named.length ? named : candidates).toSorted(
+    (a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path),
+  );
+  if (named.length !== 1)
+    program.report('ambiguous-parent', module.main, cls.decl!.line, `${name} in ${chosen.module!.path}`);
   return chosen;
 }
 
 function linkClass(program: Program, cls: ClassModel): void {
   const decl = cls.decl!;
-  const resolve = (names: string[]): ClassModel[] => names.flatMap((name) => inherited(program, cls, name) ?? []).filter((one) => one !== cls);
-  cls.parent = decl.kind === 'enum' ? program.builtins.helperClasses.get('Enum') : resolve(decl.parent ? [decl.parent] : [])[0];
+  const resolve = (names: string[]): ClassModel[] =>
+    names.flatMap((name) => inherited(program, cls, name) ?? []).filter((one) => one !== cls);
+  cls.parent =
+    decl.kind === 'enum' ? program.builtins.helperClasses.get('Enum') : resolve(decl.parent ? [decl.parent] : [])[0];
   const backed = decl.members.some((one) => one.kind === 'case' && one.initial);
   cls.interfaces = resolve([...decl.interfaces, ...(decl.kind === 'enum' ? [backed ? 'BackedEnum' : 'UnitEnum'] : [])]);
   cls.traits = resolve(decl.traits);
@@ -52,23 +69,34 @@ function linkClass(program: Program, cls: ClassModel): void {
 
 function addTraitAliases(cls: ClassModel): void {
   for (const { trait, method, alias, visibility } of cls.decl!.traitRules) {
-    const source = cls.traits.find((one) => (!trait || one.name.toLowerCase() === trait.toLowerCase()) && one.methods.has(method.toLowerCase()));
+    const source = cls.traits.find(
+      (one) => (!trait || one.name.toLowerCase() === trait.toLowerCase()) && one.methods.has(method.toLowerCase()),
+    );
     const original = source?.methods.get(method.toLowerCase());
     const name = alias ?? method;
     if (original && !cls.methods.has(name.toLowerCase())) {
-      cls.methods.set(name.toLowerCase(), { ...original, name, key: name, owner: cls, visibility: visibility ?? original.visibility, aliasOf: original });
+      cls.methods.set(name.toLowerCase(), {
+        ...original,
+        name,
+        key: name,
+        owner: cls,
+        visibility: visibility ?? original.visibility,
+        aliasOf: original,
+      });
     }
   }
 }
 
 export function bindClass(program: Program, name: string, unit: Unit): ClassBinding {
   const { owner, module } = unit;
-  if (name === 'self' || name === 'static') return { candidates: owner && owner.kind !== 'trait' ? [owner] : [], via: 'import' };
+  if (name === 'self' || name === 'static')
+    return { candidates: owner && owner.kind !== 'trait' ? [owner] : [], via: 'import' };
   if (name === 'parent') return { candidates: owner?.parent ? [owner.parent] : [], via: 'import' };
   const candidates = classesNamed(program, name, module);
   const home = candidates[0]?.module;
   const onDemand = candidates[0]?.conditional && candidates[0] !== owner;
-  const ready = !home || !program.hasAutoloader || (home === module ? !onDemand : !home.hasEffects || home.includedByName);
+  const ready =
+    !home || !program.hasAutoloader || (home === module ? !onDemand : !home.hasEffects || home.includedByName);
   if (candidates.length === 1 && ready) return { candidates, via: 'import' };
   const canWait = program.hasAutoloader && outermost(unit) !== owner?.initializers;
   return { candidates, via: canWait ? 'autoload' : 'lookup' };
@@ -76,11 +104,19 @@ export function bindClass(program: Program, name: string, unit: Unit): ClassBind
 
 /** A helper's own file, or an extension of it, is loaded before the framework's version. */
 function replacesFrameworkFunction({ module, conditional }: Unit): boolean {
-  return !conditional && /(?:_helper|\/Common)\.php$/.test(module.path) && /(?:^|\/)(?:[A-Z]+_\w+|Common)\.php$/.test(module.path);
+  return (
+    !conditional &&
+    /(?:_helper|\/Common)\.php$/.test(module.path) &&
+    /(?:^|\/)(?:[A-Z]+_\w+|Common)\.php$/.test(module.path)
+  );
 }
 
 /** The functions that a call can reach. One means that it can be imported. */
-export function functionsNamed(program: Program, names: readonly (string | undefined)[], from: SourceModule): readonly Callee[] {
+export function functionsNamed(
+  program: Program,
+  names: readonly (string | undefined)[],
+  from: SourceModule,
+): readonly Callee[] {
   for (const name of names) {
     const key = name?.toLowerCase() ?? '';
     const builtin = program.builtins.functions.get(key);
@@ -99,7 +135,8 @@ export function functionsNamed(program: Program, names: readonly (string | undef
 
 function noteUse(program: Program, node: Expr): void {
   const text = textOf(node);
-  if (text && text.length < 120 && /^[\w\\:]+$/.test(text)) program.namesInStrings.add(shortName(text).split('::').at(-1)!.toLowerCase());
+  if (text && text.length < 120 && /^[\w\\:]+$/.test(text))
+    program.namesInStrings.add(shortName(text).split('::').at(-1)!.toLowerCase());
   const name = calledName(node);
   if (name === 'spl_autoload_register') program.hasAutoloader = true;
   if (name === 'set_error_handler' && !program.framework) program.strictWarnings = true;
@@ -112,12 +149,22 @@ function noteUse(program: Program, node: Expr): void {
 /** PHP autoloads a parent before it declares a class. That must still happen where the parent's file does something. */
 function loadParentsWithEffects(program: Program): void {
   const loaded = new Set<ClassModel>();
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const module of program.modules) {
       const included = new Set<SourceModule | undefined>();
-      module.main.nodes.forEach((node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)));
-      const pending = module.classes.filter((cls) => program.hasAutoloader && !loaded.has(cls) && !cls.conditional && cls.parent?.module?.hasEffects && cls.parent.module !== module && !included.has(cls.parent.module));
+      module.main.nodes.forEach(
+        (node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)),
+      );
+      const pending = module.classes.filter(
+        (cls) =>
+          program.hasAutoloader &&
+          !loaded.has(cls) &&
+          !cls.conditional &&
+          cls.parent?.module?.hasEffects &&
+          cls.parent.module !== module &&
+          !included.has(cls.parent.module),
+      );
       for (const cls of pending) {
         const { body } = module.main;
         const at = body.findIndex((statement) => statement.kind === 'class' && statement.decl === cls.decl);
@@ -127,7 +174,8 @@ function loadParentsWithEffects(program: Program): void {
         module.main.nodes.push(value);
         loaded.add(cls);
       }
-      if (!module.hasEffects && (pending.length || [...included].some((one) => one?.hasEffects ?? true))) changed = module.hasEffects = true;
+      if (!module.hasEffects && (pending.length || [...included].some((one) => one?.hasEffects ?? true)))
+        changed = module.hasEffects = true;
     }
   }
 }
@@ -149,10 +197,12 @@ export function link(program: Program): void {
   for (const { name, module } of classes) {
     const stock = program.builtins.classes.get(name.toLowerCase());
     // What the runtime says is of its own class is then of the app's.
-    if (stock && stock.runtimeModule !== 'library' && !module!.library) stock.children.push(...program.classes.get(name.toLowerCase())!.filter((one) => !stock.children.includes(one)));
+    if (stock && stock.runtimeModule !== 'library' && !module!.library)
+      stock.children.push(...program.classes.get(name.toLowerCase())!.filter((one) => !stock.children.includes(one)));
   }
   for (const cls of classes) linkClass(program, cls);
   for (const cls of classes) addTraitAliases(cls);
   loadParentsWithEffects(program);
-  for (const cls of [...classes, ...program.builtins.allClasses]) for (const [name, method] of cls.methods) addTo(program.methods, name, method);
+  for (const cls of [...classes, ...program.builtins.allClasses])
+    for (const [name, method] of cls.methods) addTo(program.methods, name, method);
 }

@@ -18,7 +18,12 @@ function relatives(cls: ClassModel): ClassModel[] {
 
 /** Whether CodeIgniter's loader puts its libraries and models on objects of this class, or forwards to them. */
 export function seesLoadedMembers(program: Program, cls: ClassModel): boolean {
-  return program.framework === 'classic' && supertypes(cls).some((one) => /^(?:CI_|MX_)?(?:Controller|Model|Loader|Base)$/.test(one.name) || one.forwardsToController);
+  return (
+    program.framework === 'classic' &&
+    supertypes(cls).some(
+      (one) => /^(?:CI_|MX_)?(?:Controller|Model|Loader|Base)$/.test(one.name) || one.forwardsToController,
+    )
+  );
 }
 
 function clashesWithProperty(program: Program, family: ClassModel[], name: string): boolean {
@@ -56,13 +61,28 @@ function nameMethods(program: Program, cls: ClassModel, done: Set<Callee>): void
     if (done.has(method)) continue;
     const isPrivate = method.visibility === 'private' && cls.kind !== 'trait';
     const group = lower === '__construct' || isPrivate ? [method] : [...overrideGroup(method)];
-    const root = group.find((one) => !one.unit) ?? group.toSorted((a, b) => supertypes(a.owner!).length - supertypes(b.owner!).length)[0];
+    const root =
+      group.find((one) => !one.unit) ??
+      group.toSorted((a, b) => supertypes(a.owner!).length - supertypes(b.owner!).length)[0];
     let key = root.unit ? root.name : root.key;
-    if (lower.startsWith('__')) key = /^__tostring$/.test(lower) ? '__toString' : /^__(?:construct|destruct|get|set|call)$/.test(lower) ? lower : key;
-    else if (isPrivate && relatives(cls).some((one) => one !== cls && one.methods.has(lower) && (!one.decl || descendants(cls).includes(one)))) key = `${key}$${shortName(cls.exportName!)}`;
+    if (lower.startsWith('__'))
+      key = /^__tostring$/.test(lower)
+        ? '__toString'
+        : /^__(?:construct|destruct|get|set|call)$/.test(lower)
+          ? lower
+          : key;
+    else if (
+      isPrivate &&
+      relatives(cls).some(
+        (one) => one !== cls && one.methods.has(lower) && (!one.decl || descendants(cls).includes(one)),
+      )
+    )
+      key = `${key}$${shortName(cls.exportName!)}`;
     else if (root.unit) {
       const family = [...new Set(group.flatMap((one) => relatives(one.owner!)))];
-      const taken = method.isStatic ? RESERVED_STATICS.has(key) : RESERVED_METHODS.has(key) || clashesWithProperty(program, family, key);
+      const taken = method.isStatic
+        ? RESERVED_STATICS.has(key)
+        : RESERVED_METHODS.has(key) || clashesWithProperty(program, family, key);
       if (taken && !standsForRuntimeMethod(program, root)) key += '$';
     }
     for (const one of group) {
@@ -81,13 +101,19 @@ export function plainPropertyKey(cls: ClassModel | undefined, name: string): str
 function nameFields(cls: ClassModel): void {
   for (const property of cls.properties.values()) {
     const { name } = property;
-    const fromRuntime = supertypes(cls).find((one) => !one.decl && one.properties.has(name))?.properties.get(name);
-    const shadowed = property.visibility === 'private' && cls.kind !== 'trait' && descendants(cls).some((one) => one.properties.has(name));
+    const fromRuntime = supertypes(cls)
+      .find((one) => !one.decl && one.properties.has(name))
+      ?.properties.get(name);
+    const shadowed =
+      property.visibility === 'private' &&
+      cls.kind !== 'trait' &&
+      descendants(cls).some((one) => one.properties.has(name));
     property.key = shadowed ? `${name}$${cls.exportName}` : (fromRuntime?.key ?? plainPropertyKey(cls, name));
   }
   for (const property of cls.statics.values()) property.key = `$${property.name}`;
   for (const [name, constant] of cls.constants) {
-    const isMethod = (one: ClassModel): boolean => one.methods.get(name.toLowerCase())?.key === name && Boolean(one.methods.get(name.toLowerCase())!.isStatic);
+    const isMethod = (one: ClassModel): boolean =>
+      one.methods.get(name.toLowerCase())?.key === name && Boolean(one.methods.get(name.toLowerCase())!.isStatic);
     if (RESERVED_STATICS.has(name) || relatives(cls).some(isMethod)) constant.key = `${name}$$`;
   }
 }

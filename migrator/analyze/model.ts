@@ -274,17 +274,25 @@ export function supertypes(cls: ClassModel): readonly ClassModel[] {
 }
 
 export function descendants(cls: ClassModel): readonly ClassModel[] {
-  if (!descendantLists.has(cls)) descendantLists.set(cls, [...new Set(cls.children.flatMap((child) => [child, ...descendants(child)]))]);
+  if (!descendantLists.has(cls))
+    descendantLists.set(cls, [...new Set(cls.children.flatMap((child) => [child, ...descendants(child)]))]);
   return descendantLists.get(cls)!;
 }
 
 export function findMethod(cls: ClassModel | undefined, name: string): Callee | undefined {
   const lower = name.toLowerCase();
-  return cls && supertypes(cls).find((link) => link.methods.has(lower))?.methods.get(lower);
+  return (
+    cls &&
+    supertypes(cls)
+      .find((link) => link.methods.has(lower))
+      ?.methods.get(lower)
+  );
 }
 
 export function findProperty(cls: ClassModel, name: string): Property | undefined {
-  return supertypes(cls).find((link) => link.properties.has(name))?.properties.get(name);
+  return supertypes(cls)
+    .find((link) => link.properties.has(name))
+    ?.properties.get(name);
 }
 
 export function inherits(cls: ClassModel | undefined, ...names: string[]): boolean {
@@ -303,12 +311,23 @@ export function unitName(unit: Unit): string | undefined {
 
 export function parameterAt({ parameters }: Callee, position: number, name?: string): CalleeParameter | undefined {
   const last = parameters.at(-1);
-  return (name ? parameters.find((one) => one.name === name) : parameters[position]) ?? (last?.variadic ? last : undefined);
+  return (
+    (name ? parameters.find((one) => one.name === name) : parameters[position]) ?? (last?.variadic ? last : undefined)
+  );
 }
 
 export type CallNode = Extract<Expr, { args: unknown }>;
 
-export const SUPERGLOBALS: ReadonlySet<string> = new Set(['_SERVER', '_GET', '_POST', '_COOKIE', '_FILES', '_ENV', '_REQUEST', '_SESSION']);
+export const SUPERGLOBALS: ReadonlySet<string> = new Set([
+  '_SERVER',
+  '_GET',
+  '_POST',
+  '_COOKIE',
+  '_FILES',
+  '_ENV',
+  '_REQUEST',
+  '_SESSION',
+]);
 
 export function isLocalName(name: string): boolean {
   return name !== 'this' && name !== 'GLOBALS' && !SUPERGLOBALS.has(name);

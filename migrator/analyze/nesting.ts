@@ -1,4 +1,5 @@
-const NOT_CODE_OR_BRACKET = /\?>[^]*?(?:<\?|$)|\/\*[^]*?(?:\*\/|$)|(?:\/\/|#)(?:[^\n\r?]|\?(?!>))*|'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|[[\](){}]/g;
+const NOT_CODE_OR_BRACKET =
+  /\?>[^]*?(?:<\?|$)|\/\*[^]*?(?:\*\/|$)|(?:\/\/|#)(?:[^\n\r?]|\?(?!>))*|'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"|[[\](){}]/g;
 
 /** How deep a file's brackets go, by a scan that cannot run out of stack as a parser would. */
 export function nestingDepth(bytes: Buffer): number {

@@ -5,7 +5,8 @@ import type { Program } from './program.js';
 import { ARRAYS, Kind, MIXED, is, may } from './types.js';
 
 /** Built-in functions that put an argument, as it is, into something that outlives the call. */
-const KEEPS_ARGUMENTS = /^(?:array_(?:push|unshift|fill|fill_keys|pad|reduce|splice|walk\w*)|max|min|call_user_func|forward_static_call|register_shutdown_function)$/;
+const KEEPS_ARGUMENTS =
+  /^(?:array_(?:push|unshift|fill|fill_keys|pad|reduce|splice|walk\w*)|max|min|call_user_func|forward_static_call|register_shutdown_function)$/;
 /** Framework methods that are done with their array when they return. */
 const BORROWS_ARGUMENTS = /^(?:view|parse|insert|update|insert_batch|where)$/;
 
@@ -15,7 +16,8 @@ export function isOwned(program: Program, unit: Unit, node: Expr): boolean {
   const variable = unit.variables.get(node.name);
   if (!variable) return SUPERGLOBALS.has(node.name);
   const isData = /(?:^|\/)(?:config|language|views)\//i.test(unit.module.path);
-  const global = unit.kind === 'file' && (program.globalNames.has(node.name) || (program.globalNames.has('*') && !isData));
+  const global =
+    unit.kind === 'file' && (program.globalNames.has(node.name) || (program.globalNames.has('*') && !isData));
   return variable.mutated || variable.boxed || global;
 }
 

@@ -6,7 +6,8 @@ const ANY = '\0';
 
 function spelled(node: Expr): string {
   if (node.kind === 'concat') return node.parts.map(spelled).join('');
-  if (node.kind === 'constant') return { DIRECTORY_SEPARATOR: '/', DS: '/', EXT: '.php' }[node.fallback ?? node.name] ?? ANY;
+  if (node.kind === 'constant')
+    return { DIRECTORY_SEPARATOR: '/', DS: '/', EXT: '.php' }[node.fallback ?? node.name] ?? ANY;
   if (calledName(node) === 'realpath' && node.kind === 'call' && node.args.length) return spelled(node.args[0].value);
   return textOf(node) ?? ANY;
 }
@@ -20,7 +21,10 @@ export interface PathPattern {
 /** A test of root-relative paths, or `undefined` if the file could be any. */
 export function pathPattern(node: Expr): PathPattern | undefined {
   const written = posix.normalize(spelled(node).replaceAll('\\', '/')).toLowerCase();
-  const pieces = written.replace(/^[^]*\.\.\//, '').split(ANY).filter((piece, index, all) => piece || index === all.length - 1);
+  const pieces = written
+    .replace(/^[^]*\.\.\//, '')
+    .split(ANY)
+    .filter((piece, index, all) => piece || index === all.length - 1);
   if (!/\w/.test(pieces.join('').replace(/\.php$/, ''))) return undefined;
   const source = pieces.map((piece) => piece.replace(/[^\w/]/g, '\\$&')).join('.*');
   const expression = new RegExp(`${source}$`);
@@ -41,6 +45,8 @@ export class PathIndex<T extends { path: string }> {
   }
 
   find(pattern: PathPattern): T[] {
-    return (pattern.fileName ? (this.#byName.get(pattern.fileName) ?? []) : this.all).filter(({ path }) => pattern.matches(path));
+    return (pattern.fileName ? (this.#byName.get(pattern.fileName) ?? []) : this.all).filter(({ path }) =>
+      pattern.matches(path),
+    );
   }
 }

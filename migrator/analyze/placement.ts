@@ -30,7 +30,11 @@ function isVariable(node: Expr | undefined, name: string): boolean {
 
 /** The variables of a flat `list(…)`, if it has only those. */
 export function listedVariables(node: Expr): string[] | undefined {
-  if (node.kind !== 'list' || node.items.some((item) => item && (item.key || item.byRef || item.value.kind !== 'variable'))) return undefined;
+  if (
+    node.kind !== 'list' ||
+    node.items.some((item) => item && (item.key || item.byRef || item.value.kind !== 'variable'))
+  )
+    return undefined;
   const names = node.items.flatMap((item) => (item?.value.kind === 'variable' ? [item.value.name] : []));
   return new Set(names).size === names.length ? names : undefined;
 }
@@ -80,20 +84,39 @@ class Placer {
     const { name } = variable;
     if (statement.kind === 'foreach' && [statement.key, statement.value].some((target) => isVariable(target, name))) {
       const twice = isVariable(statement.key, name) && isVariable(statement.value, name);
-      return twice || namesIn([statement.subject]).has(name) || variable.boxed !== (statement.byRef && isVariable(statement.value, name)) ? undefined : [statement];
+      return twice ||
+        namesIn([statement.subject]).has(name) ||
+        variable.boxed !== (statement.byRef && isVariable(statement.value, name))
+        ? undefined
+        : [statement];
     }
     if (variable.boxed) return undefined;
-    if (statement.kind === 'for' && statement.init.length === 1 && assigns(statement.init[0], variable)) return [statement];
-    const caught = statement.kind === 'try' ? statement.catches.filter((one) => isVariable(one.variable, name)).map(({ body }) => body) : [];
+    if (statement.kind === 'for' && statement.init.length === 1 && assigns(statement.init[0], variable))
+      return [statement];
+    const caught =
+      statement.kind === 'try'
+        ? statement.catches.filter((one) => isVariable(one.variable, name)).map(({ body }) => body)
+        : [];
     if (!caught.length && this.#headerNames.get(statement)!.has(name)) return undefined;
-    const inner = blocks(statement).filter((block) => !caught.includes(block)).map((block) => this.declarers(block, variable));
-    return inner.includes(undefined) ? undefined : [...(caught.length ? [statement] : []), ...(inner as Stmt[][]).flat()];
+    const inner = blocks(statement)
+      .filter((block) => !caught.includes(block))
+      .map((block) => this.declarers(block, variable));
+    return inner.includes(undefined)
+      ? undefined
+      : [...(caught.length ? [statement] : []), ...(inner as Stmt[][]).flat()];
   }
 
   /** The first statement that mentions the variable, in the narrowest block that holds every mention. */
   firstMention(body: Stmt[], variable: Variable): Stmt | undefined {
     const [first, ...rest] = this.mentioning(body, variable);
-    if (!first || rest.length || variable.readUnset || variable.boxed || this.#headerNames.get(first)!.has(variable.name)) return first;
+    if (
+      !first ||
+      rest.length ||
+      variable.readUnset ||
+      variable.boxed ||
+      this.#headerNames.get(first)!.has(variable.name)
+    )
+      return first;
     const holding = blocks(first).filter((block) => this.mentioning(block, variable).length);
     return holding.length === 1 ? this.firstMention(holding[0], variable) : first;
   }
@@ -104,9 +127,11 @@ export function placeVariables(program: Program, unit: Unit): Placement {
   if (unit.dynamicScope) return placement;
   const placer = new Placer();
   placer.index(unit.body);
-  const add = (table: Map<Stmt, Variable[]>, statement: Stmt, variable: Variable): unknown => table.set(statement, [...(table.get(statement) ?? []), variable]);
+  const add = (table: Map<Stmt, Variable[]>, statement: Stmt, variable: Variable): unknown =>
+    table.set(statement, [...(table.get(statement) ?? []), variable]);
   for (const variable of unit.variables.values()) {
-    if (variable.origin !== 'local' && !(variable.origin === 'scope' && !variable.readUnset && !variable.boxed)) continue;
+    if (variable.origin !== 'local' && !(variable.origin === 'scope' && !variable.readUnset && !variable.boxed))
+      continue;
     if (frameworkVariable(program, unit, variable)) continue;
     const atTop = unit.hasGoto || variable.holdsReference;
     const declarers = atTop ? undefined : placer.declarers(unit.body, variable);

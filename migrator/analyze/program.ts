@@ -45,7 +45,10 @@ export class Program {
   readonly dynamicRefs: { functions: Set<number>; methods: Set<number> } = { functions: new Set(), methods: new Set() };
   readonly findings: Finding[] = [];
   readonly findingUnits: Map<Finding, Unit> = new Map();
-  readonly uses: { resolved: Map<string, number>; missing: Map<string, number> } = { resolved: new Map(), missing: new Map() };
+  readonly uses: { resolved: Map<string, number>; missing: Map<string, number> } = {
+    resolved: new Map(),
+    missing: new Map(),
+  };
   hasAutoloader: boolean;
   /** PHP's warnings become exceptions, so those that plain JavaScript would not give are checked for. */
   strictWarnings: boolean;

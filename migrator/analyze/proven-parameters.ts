@@ -8,7 +8,8 @@ import { isPage } from './usual-types.js';
 /** Whether only the calls that analysis saw can reach it. A name that is put together at run time is not seen. */
 function isCalledOnlyByName(program: Program, unit: Unit): boolean {
   const name = unit.fn.name.toLowerCase();
-  if (unit.kind === 'closure' || name.startsWith('__') || isPage(unit) || program.namesInStrings.has(name)) return false;
+  if (unit.kind === 'closure' || name.startsWith('__') || isPage(unit) || program.namesInStrings.has(name))
+    return false;
   const hook = unit.owner && supertypes(unit.owner).some((cls) => !cls.decl && cls.methods.has(name));
   return !hook && (unit.kind === 'function' || unit.callee.visibility === 'private' || !/^(?:get|set)/.test(name));
 }
@@ -25,7 +26,13 @@ export function proveParameters(program: Program): void {
         for (const [position, parameter] of unit.fn.parameters.entries()) {
           const value = node.args[position]?.value;
           if (!parameter.type || doubted.has(parameter)) continue;
-          if (!plain || (value ? !satisfies(program, value.type ?? MIXED, parameter.type, unit, isWhole(value)) : !parameter.initial)) doubted.add(parameter);
+          if (
+            !plain ||
+            (value
+              ? !satisfies(program, value.type ?? MIXED, parameter.type, unit, isWhole(value))
+              : !parameter.initial)
+          )
+            doubted.add(parameter);
         }
       }
     }
@@ -33,7 +40,9 @@ export function proveParameters(program: Program): void {
   for (const unit of program.units) {
     const known = called.has(unit) && isCalledOnlyByName(program, unit);
     // The framework calls its own hooks, such as `initController`, with the objects that they declare.
-    const hook = unit.owner && supertypes(unit.owner).some((cls) => !cls.decl && cls.methods.has(unit.fn.name.toLowerCase()));
-    for (const parameter of unit.fn.parameters) parameter.proven = !doubted.has(parameter) && (known || (hook && parameter.type?.includes('\\')));
+    const hook =
+      unit.owner && supertypes(unit.owner).some((cls) => !cls.decl && cls.methods.has(unit.fn.name.toLowerCase()));
+    for (const parameter of unit.fn.parameters)
+      parameter.proven = !doubted.has(parameter) && (known || (hook && parameter.type?.includes('\\')));
   }
 }

@@ -65,13 +65,18 @@ class Waiting {
   #packageOf({ path }: SourceFile): string {
     const { vendor, system } = this.program.input.framework?.layout ?? {};
     if (!vendor || !path.startsWith(`${vendor}/`) || path.startsWith(`${system}/`)) return path;
-    return `${vendor}/${path.slice(vendor.length + 1).split('/', 2).join('/')}`;
+    return `${vendor}/${path
+      .slice(vendor.length + 1)
+      .split('/', 2)
+      .join('/')}`;
   }
 
   #index(file: SourceFile): void {
     const text = file.bytes.toString('latin1');
     const namespace = /^\s*(?:<\?php\s+)?namespace\s+([\w\\]+)/m.exec(text)?.[1];
-    const classes = [...text.matchAll(/^[ \t]*(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/gm)];
+    const classes = [
+      ...text.matchAll(/^[ \t]*(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/gm),
+    ];
     for (const [, name] of classes.length ? classes : text.matchAll(/\bfunction\s+&?(\w+)\s*\(/g)) {
       addTo(this.#byName, (namespace ? `${namespace}\\${name}` : name).toLowerCase(), file);
     }
@@ -94,10 +99,12 @@ class Waiting {
 
   takeReachedBy(module: SourceModule): void {
     if (this.#taken.size === this.files.length) return;
-    for (const { decl } of module.classes) for (const name of [decl!.parent, ...decl!.interfaces, ...decl!.traits]) this.#named(name);
+    for (const { decl } of module.classes)
+      for (const name of [decl!.parent, ...decl!.interfaces, ...decl!.traits]) this.#named(name);
     for (const { body, nodes } of module.units) {
       eachStmt(body, (statement) => {
-        if (statement.kind === 'try') for (const { types } of statement.catches) for (const type of types) this.#named(type);
+        if (statement.kind === 'try')
+          for (const { types } of statement.catches) for (const type of types) this.#named(type);
       });
       nodes.forEach((node) => {
         if ('cls' in node) this.#named(node.cls);
@@ -120,12 +127,21 @@ class Waiting {
 export function readSources(program: Program): void {
   const files = program.input.files.toSorted((a, b) => (a.path < b.path ? -1 : 1));
   const queue = files.filter(({ onDemand }) => !onDemand);
-  const waiting = new Waiting(program, files.filter(({ onDemand }) => onDemand), queue);
+  const waiting = new Waiting(
+    program,
+    files.filter(({ onDemand }) => onDemand),
+    queue,
+  );
   for (const [done, file] of queue.entries()) {
     program.input.onProgress?.('parse', done, queue.length);
     const result = read(program, file);
     const library = Boolean(file.onDemand && program.framework);
-    const module = declareModule(program, file.path, 'body' in result ? result : { body: [], strictTypes: false }, library);
+    const module = declareModule(
+      program,
+      file.path,
+      'body' in result ? result : { body: [], strictTypes: false },
+      library,
+    );
     if (!('body' in result)) program.findings.push((module.failure = result));
     waiting.takeReachedBy(module);
   }

@@ -1,7 +1,17 @@
 // Which functions and methods a call can reach.
 import type { Expr, ExprOf } from '../parse/ast.js';
 import { bindClass, functionsNamed } from './link.js';
-import { descendants, findMethod, lineage, supertypes, type CallFacts, type CallNode, type Callee, type ClassModel, type Unit } from './model.js';
+import {
+  descendants,
+  findMethod,
+  lineage,
+  supertypes,
+  type CallFacts,
+  type CallNode,
+  type Callee,
+  type ClassModel,
+  type Unit,
+} from './model.js';
 import type { Program } from './program.js';
 import { Kind, MIXED, may, type Type } from './types.js';
 
@@ -13,7 +23,12 @@ function exactly(targets: readonly Callee[]): CallFacts {
 }
 
 function byName(program: Program, name: string): CallFacts {
-  return { targets: program.methods.get(name.toLowerCase()) ?? NONE, precision: 'name', magic: program.methods.get('__call') ?? NONE, declared: false };
+  return {
+    targets: program.methods.get(name.toLowerCase()) ?? NONE,
+    precision: 'name',
+    magic: program.methods.get('__call') ?? NONE,
+    declared: false,
+  };
 }
 
 const overriders = new WeakMap<ClassModel, Map<string, readonly Callee[]>>();
@@ -22,12 +37,14 @@ const overriders = new WeakMap<ClassModel, Map<string, readonly Callee[]>>();
 export function implementations(cls: ClassModel, name: string): readonly Callee[] {
   if (!overriders.has(cls)) overriders.set(cls, new Map());
   const known = overriders.get(cls)!;
-  if (!known.has(name)) known.set(name, [...new Set([cls, ...descendants(cls)].flatMap((one) => findMethod(one, name) ?? []))]);
+  if (!known.has(name))
+    known.set(name, [...new Set([cls, ...descendants(cls)].flatMap((one) => findMethod(one, name) ?? []))]);
   return known.get(name)!;
 }
 
 export function mayCall(method: Callee, scope: ClassModel | undefined): boolean {
-  if (method.visibility === 'public' || scope?.kind === 'trait' || (scope && method.owner!.kind === 'trait')) return true;
+  if (method.visibility === 'public' || scope?.kind === 'trait' || (scope && method.owner!.kind === 'trait'))
+    return true;
   if (method.visibility === 'private') return scope === method.owner;
   return [...lineage(scope)].some((link) => [...lineage(method.owner)].includes(link));
 }
@@ -41,29 +58,53 @@ function mayHaveAnyMethod(cls: ClassModel): boolean {
   return hasMissingParent(cls) || cls.kind === 'interface';
 }
 
-function onClasses(program: Program, classes: readonly ClassModel[], name: string, unit: Unit, magicName: string): CallFacts {
+function onClasses(
+  program: Program,
+  classes: readonly ClassModel[],
+  name: string,
+  unit: Unit,
+  magicName: string,
+): CallFacts {
   const own = unit.owner?.methods.get(name.toLowerCase());
-  if (own?.visibility === 'private' && classes.every((cls) => [...lineage(cls)].includes(unit.owner!))) return exactly([own]);
+  if (own?.visibility === 'private' && classes.every((cls) => [...lineage(cls)].includes(unit.owner!)))
+    return exactly([own]);
   const lacking = classes.filter((cls) => !findMethod(cls, name) || !mayCall(findMethod(cls, name)!, unit.owner));
-  const targets = classes.length === 1 ? implementations(classes[0], name) : [...new Set(classes.flatMap((cls) => implementations(cls, name)))];
+  const targets =
+    classes.length === 1
+      ? implementations(classes[0], name)
+      : [...new Set(classes.flatMap((cls) => implementations(cls, name)))];
   const magic = [...new Set(lacking.flatMap((cls) => implementations(cls, magicName)))];
   // The runtime's types can be wider than what it returns, and a parent can be missing.
   const open = lacking.some((cls) => hasMissingParent(cls) || [...lineage(cls)].some(({ decl }) => !decl));
-  if (open && !targets.length && !magic.length) return { ...byName(program, name), absent: true, excused: lacking.some(mayHaveAnyMethod) };
+  if (open && !targets.length && !magic.length)
+    return { ...byName(program, name), absent: true, excused: lacking.some(mayHaveAnyMethod) };
   return { targets, precision: 'exact', magic, declared: !lacking.length };
 }
 
 function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): CallFacts {
   if (typeof node.name !== 'string') return UNKNOWN;
-  const candidates = typeof node.cls === 'string' ? (node.binding ??= bindClass(program, node.cls, unit)).candidates : [];
+  const candidates =
+    typeof node.cls === 'string' ? (node.binding ??= bindClass(program, node.cls, unit)).candidates : [];
   if (!candidates.length) return byName(program, node.name);
   if (node.cls === 'static') return onClasses(program, candidates, node.name, unit, '__callStatic');
   const { name } = node;
   // `parent::Old()` and `parent::__construct()` are the same thing in code of the PHP 4 era.
-  const find = (cls: ClassModel): Callee | undefined => findMethod(cls, name) ?? (supertypes(cls).some((one) => one.name.toLowerCase() === name.toLowerCase()) ? findMethod(cls, '__construct') : undefined);
+  const find = (cls: ClassModel): Callee | undefined =>
+    findMethod(cls, name) ??
+    (supertypes(cls).some((one) => one.name.toLowerCase() === name.toLowerCase())
+      ? findMethod(cls, '__construct')
+      : undefined);
   const targets = candidates.flatMap((cls) => find(cls) ?? []);
-  const magic = candidates.flatMap((cls) => (find(cls) ? [] : ['__call', '__callStatic'].flatMap((hook) => findMethod(cls, hook) ?? [])));
-  return { targets, precision: 'exact', magic, declared: targets.length === candidates.length, excused: candidates.some(hasMissingParent) };
+  const magic = candidates.flatMap((cls) =>
+    find(cls) ? [] : ['__call', '__callStatic'].flatMap((hook) => findMethod(cls, hook) ?? []),
+  );
+  return {
+    targets,
+    precision: 'exact',
+    magic,
+    declared: targets.length === candidates.length,
+    excused: candidates.some(hasMissingParent),
+  };
 }
 
 function construction(program: Program, node: ExprOf<'new'>, unit: Unit): CallFacts {
@@ -71,7 +112,9 @@ function construction(program: Program, node: ExprOf<'new'>, unit: Unit): CallFa
   node.binding ??= node.model ? { candidates: [node.model], via: 'import' } : bindClass(program, node.cls, unit);
   const { candidates } = node.binding;
   if (!candidates.length) return UNKNOWN;
-  const targets = candidates.flatMap((cls) => (node.cls === 'static' ? implementations(cls, '__construct') : (findMethod(cls, '__construct') ?? [])));
+  const targets = candidates.flatMap((cls) =>
+    node.cls === 'static' ? implementations(cls, '__construct') : (findMethod(cls, '__construct') ?? []),
+  );
   return { targets, precision: 'exact', magic: NONE, declared: true };
 }
 
@@ -101,10 +144,17 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
   if (node.kind === 'firstClass') return callbackTargets(program, node.callable, unit);
   if (node.kind === 'literal') {
     if (typeof node.value !== 'string') return NONE;
-    return node.value.includes('::') ? byName(program, node.value.split('::')[1]).targets : functionsNamed(program, [node.value.replace(/^\\/, '')], unit.module);
+    return node.value.includes('::')
+      ? byName(program, node.value.split('::')[1]).targets
+      : functionsNamed(program, [node.value.replace(/^\\/, '')], unit.module);
   }
   const [object, name] = node.kind === 'array' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];
   if (name?.kind !== 'literal' || typeof name.value !== 'string') return undefined;
-  const { targets, magic } = resolveCall(program, { kind: 'methodCall', object, name: name.value, args: [], line: node.line }, unit, object.type);
+  const { targets, magic } = resolveCall(
+    program,
+    { kind: 'methodCall', object, name: name.value, args: [], line: node.line },
+    unit,
+    object.type,
+  );
   return [...targets, ...magic];
 }

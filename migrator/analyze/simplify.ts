@@ -1,5 +1,15 @@
 // Rewrites of the PHP tree that keep its meaning and make for plainer TypeScript.
-import { calledName, helperCall, literal, textOf, type ArrayItem, type Expr, type ExprOf, type FunctionDecl, type Stmt } from '../parse/ast.js';
+import {
+  calledName,
+  helperCall,
+  literal,
+  textOf,
+  type ArrayItem,
+  type Expr,
+  type ExprOf,
+  type FunctionDecl,
+  type Stmt,
+} from '../parse/ast.js';
 import { blocks, eachExpr, eachStmt, headers, indexChain, isLoop, replaceNode, someExpr } from '../parse/walk.js';
 import type { Body } from './bodies.js';
 import { isLocalName } from './model.js';
@@ -14,13 +24,21 @@ function callsWith(node: Expr, name: string): string | undefined {
 function makeBranch(statement: Stmt): void {
   if (statement.kind !== 'expression') return;
   const { value, line, notes } = statement;
-  const run = (action: Expr): Stmt[] => (action.kind === 'literal' ? [] : [{ kind: 'expression', value: action, line }]);
+  const run = (action: Expr): Stmt[] =>
+    action.kind === 'literal' ? [] : [{ kind: 'expression', value: action, line }];
   if (value.kind === 'binary' && (value.operator === '||' || value.operator === '&&')) {
     const test: Expr = value.operator === '&&' ? value.left : { kind: 'unary', operator: '!', value: value.left, line };
     replaceNode<Stmt>(statement, { kind: 'if', test, body: run(value.right), line, notes });
   } else if (value.kind === 'ternary' && value.ifTrue) {
     const otherwise = run(value.ifFalse);
-    replaceNode<Stmt>(statement, { kind: 'if', test: value.test, body: run(value.ifTrue), otherwise: otherwise.length ? otherwise : undefined, line, notes });
+    replaceNode<Stmt>(statement, {
+      kind: 'if',
+      test: value.test,
+      body: run(value.ifTrue),
+      otherwise: otherwise.length ? otherwise : undefined,
+      line,
+      notes,
+    });
   } else if (value.kind === 'print') replaceNode<Stmt>(statement, { kind: 'echo', values: [value.value], line, notes });
 }
 
@@ -31,14 +49,28 @@ function splitListWithReferences(statement: Stmt): void {
   if (target.kind !== 'list' || value.kind !== 'variable' || !target.items.some((item) => item?.byRef)) return;
   const body = target.items.flatMap((item, position): Stmt[] => {
     const element: Expr = { kind: 'index', base: { ...value }, key: item?.key ?? literal(position, line), line };
-    return item ? [{ kind: 'expression', value: { kind: item.byRef ? 'assignRef' : 'assign', target: item.value, value: element, line }, line }] : [];
+    return item
+      ? [
+          {
+            kind: 'expression',
+            value: { kind: item.byRef ? 'assignRef' : 'assign', target: item.value, value: element, line },
+            line,
+          },
+        ]
+      : [];
   });
   replaceNode<Stmt>(statement, { kind: 'doWhile', body, test: literal(false, line), line, notes: statement.notes });
 }
 
 /** The argument of `if (!name('argument')) …` */
 function guardedBy(statement: Stmt, name: string): string | undefined {
-  if (statement.kind !== 'if' || statement.otherwise || statement.test.kind !== 'unary' || statement.test.operator !== '!') return undefined;
+  if (
+    statement.kind !== 'if' ||
+    statement.otherwise ||
+    statement.test.kind !== 'unary' ||
+    statement.test.operator !== '!'
+  )
+    return undefined;
   return callsWith(statement.test.value, name);
 }
 
@@ -56,16 +88,23 @@ function unwrapGuards(program: Program, file: Stmt[]): void {
       const isNew = name && !declared.has(name) && program.builtins.functions.get(name)?.runtimeModule !== 'library';
       const note: Stmt = { kind: 'nothing', notes: statement.notes, line: statement.line };
       if (exits && program.framework === 'classic' && guardedBy(statement, 'defined') === 'BASEPATH') file[at] = note;
-      else if (isNew && only?.kind === 'function' && only.fn.name.toLowerCase() === name) file.splice(at, 1, note, ...statement.body);
+      else if (isNew && only?.kind === 'function' && only.fn.name.toLowerCase() === name)
+        file.splice(at, 1, note, ...statement.body);
       else return;
-    } else if (statement.kind !== 'nothing' && statement.kind !== 'class' && !(statement.kind === 'expression' && statement.value.kind === 'include')) return;
+    } else if (
+      statement.kind !== 'nothing' &&
+      statement.kind !== 'class' &&
+      !(statement.kind === 'expression' && statement.value.kind === 'include')
+    )
+      return;
   }
 }
 
 /** PHP sets `$http_response_header` beside whatever reads a URL. Code that names it reads the latest response's. */
 function readResponseHeaders(nodes: Expr[]): void {
   const isHeaders = (node: Expr): boolean => node.kind === 'variable' && node.name === 'http_response_header';
-  if (!nodes.some(isHeaders) || nodes.some((node) => 'target' in node && isHeaders(indexChain(node.target).root))) return;
+  if (!nodes.some(isHeaders) || nodes.some((node) => 'target' in node && isHeaders(indexChain(node.target).root)))
+    return;
   if (!nodes.some((node) => /^(?:file|fopen|file_get_contents|readfile|copy)$/.test(calledName(node) ?? ''))) return;
   for (const node of nodes.filter(isHeaders)) replaceNode<Expr>(node, helperCall('responseHeaders', [], node.line));
 }
@@ -85,9 +124,14 @@ function foldCall(program: Program, node: Expr): void {
     if (name === 'get_class') replaceNode<Expr>(node, { kind: 'magic', name: '__CLASS__', line });
     else node.args.push({ value: { kind: 'magic', name: '__CLASS__', line } });
   } else if (name === 'compact') {
-    const names = node.args.flatMap(({ value }) => (value.kind === 'array' ? value.items.map((item) => item.value) : [value])).map(textOf);
+    const names = node.args
+      .flatMap(({ value }) => (value.kind === 'array' ? value.items.map((item) => item.value) : [value]))
+      .map(textOf);
     if (names.includes(undefined)) return;
-    const items = names.map((one) => ({ key: literal(one!, line), value: { kind: 'variable', name: one!, line } as Expr }));
+    const items = names.map((one) => ({
+      key: literal(one!, line),
+      value: { kind: 'variable', name: one!, line } as Expr,
+    }));
     replaceNode<Expr>(node, { kind: 'array', items, compact: true, line });
   } else if (program.builtins.otherVersions.has(callsWith(node, 'function_exists')?.toLowerCase() ?? '')) {
     replaceNode<Expr>(node, { kind: 'helper', name: 'appDeclares', args: node.args, line });
@@ -95,7 +139,10 @@ function foldCall(program: Program, node: Expr): void {
 }
 
 function mentions(node: Expr, name: string): boolean {
-  return someExpr(node, (one) => (one.kind === 'variable' && one.name === name) || one.kind === 'closure' || one.kind === 'include');
+  return someExpr(
+    node,
+    (one) => (one.kind === 'variable' && one.name === name) || one.kind === 'closure' || one.kind === 'include',
+  );
 }
 
 /** `$name['key'] = value;` as an array item. */
@@ -104,13 +151,19 @@ function entryOf(statement: Stmt | undefined): { name: string; item: ArrayItem }
   const { target, value } = statement.value;
   if (target.kind !== 'index' || target.base.kind !== 'variable' || textOf(target.key) === undefined) return undefined;
   const { name } = target.base;
-  return isLocalName(name) && !mentions(value, name) ? { name, item: { key: target.key, value, notes: statement.notes } } : undefined;
+  return isLocalName(name) && !mentions(value, name)
+    ? { name, item: { key: target.key, value, notes: statement.notes } }
+    : undefined;
 }
 
 function takeEntries(body: Stmt[], from: number, name: string, taken: ArrayItem[]): ArrayItem[] {
   const keys = new Set(taken.map(({ key }) => textOf(key)));
   const items: ArrayItem[] = [];
-  for (let entry = entryOf(body[from]); entry?.name === name && !keys.has(textOf(entry.item.key)); entry = entryOf(body[from + items.length])) {
+  for (
+    let entry = entryOf(body[from]);
+    entry?.name === name && !keys.has(textOf(entry.item.key));
+    entry = entryOf(body[from + items.length])
+  ) {
     keys.add(textOf(entry.item.key));
     items.push(entry.item);
   }
@@ -120,14 +173,21 @@ function takeEntries(body: Stmt[], from: number, name: string, taken: ArrayItem[
 function emptyOrKeyed(statement: Stmt): { name: string; array: ExprOf<'array'> } | undefined {
   if (statement.kind !== 'expression' || statement.value.kind !== 'assign') return undefined;
   const { target, value } = statement.value;
-  return target.kind === 'variable' && value.kind === 'array' && !value.compact ? { name: target.name, array: value } : undefined;
+  return target.kind === 'variable' && value.kind === 'array' && !value.compact
+    ? { name: target.name, array: value }
+    : undefined;
 }
 
 /**
  * `$data['a'] = 1; $data['b'] = 2;` → `$data = ['a' => 1, 'b' => 2];` where `$data` is new, and otherwise one `fill`
  * at a file's top level. `seen` holds the variables that may have a value; `undefined` means that all may.
  */
-function gatherEntries(body: Stmt[], seen: Set<string> | undefined, shared: ReadonlySet<string> | undefined, inLoop: boolean): void {
+function gatherEntries(
+  body: Stmt[],
+  seen: Set<string> | undefined,
+  shared: ReadonlySet<string> | undefined,
+  inLoop: boolean,
+): void {
   const result: Stmt[] = [];
   for (let at = 0; at < body.length; at++) {
     let statement = body[at];
@@ -148,15 +208,19 @@ function gatherEntries(body: Stmt[], seen: Set<string> | undefined, shared: Read
         const entries: Expr = { kind: 'array', items, multiline: items.length > 2, line };
         const { notes } = items[0];
         items[0].notes = notes?.after ? { before: [], after: notes.after } : undefined;
-        const value: Expr = isNew ? { kind: 'assign', target: variable, value: entries, line } : { kind: 'fill', target: variable, entries, line };
+        const value: Expr = isNew
+          ? { kind: 'assign', target: variable, value: entries, line }
+          : { kind: 'fill', target: variable, entries, line };
         statement = { kind: 'expression', value, line, notes: notes && { ...notes, after: undefined } };
         at += items.length - 1;
       }
     }
     result.push(statement);
-    for (const header of headers(statement)) eachExpr(header, (node) => node.kind === 'variable' && seen?.add(node.name));
+    for (const header of headers(statement))
+      eachExpr(header, (node) => node.kind === 'variable' && seen?.add(node.name));
     const inElse = seen && statement.kind === 'if' && statement.otherwise ? new Set(seen) : undefined;
-    for (const [position, block] of blocks(statement).entries()) gatherEntries(block, (position && inElse) || seen, shared, inLoop || isLoop(statement));
+    for (const [position, block] of blocks(statement).entries())
+      gatherEntries(block, (position && inElse) || seen, shared, inLoop || isLoop(statement));
     for (const one of inElse ?? []) seen!.add(one);
   }
   body.length = 0;
@@ -169,7 +233,8 @@ function sharedVariables(body: Stmt[], nodes: Expr[], fn: FunctionDecl): Set<str
   const add = (root: Expr): void => eachExpr(root, (node) => node.kind === 'variable' && shared.add(node.name));
   let open = Boolean(fn.sharesScope || fn.arrow);
   eachStmt(body, (statement) => {
-    if (statement.kind === 'global' || statement.kind === 'static') for (const header of headers(statement)) add(header);
+    if (statement.kind === 'global' || statement.kind === 'static')
+      for (const header of headers(statement)) add(header);
     open ||= statement.kind === 'goto' || statement.kind === 'try';
   });
   nodes.forEach((node) => {
@@ -184,7 +249,10 @@ function sharedVariables(body: Stmt[], nodes: Expr[], fn: FunctionDecl): Set<str
 function movePointers(body: Stmt[], nodes: Expr[]): void {
   const watched = new Set<string>();
   nodes.forEach((node) => {
-    const subject = node.kind === 'call' && /^(?:current|key|each|next|prev|pos)$/.test(calledName(node)!) ? node.args[0]?.value : undefined;
+    const subject =
+      node.kind === 'call' && /^(?:current|key|each|next|prev|pos)$/.test(calledName(node)!)
+        ? node.args[0]?.value
+        : undefined;
     if (subject?.kind === 'variable') watched.add(subject.name);
   });
   const blocksWithLoops = watched.size ? [body] : [];
@@ -193,7 +261,11 @@ function movePointers(body: Stmt[], nodes: Expr[]): void {
       blocksWithLoops.push(...blocks(loop));
       if (loop.kind !== 'foreach' || loop.subject.kind !== 'variable' || !watched.has(loop.subject.name)) continue;
       const { line, subject } = loop;
-      const move = (name: string): Stmt => ({ kind: 'expression', value: { kind: 'call', name, args: [{ value: { ...subject } }], line }, line });
+      const move = (name: string): Stmt => ({
+        kind: 'expression',
+        value: { kind: 'call', name, args: [{ value: { ...subject } }], line },
+        line,
+      });
       block.splice(block.indexOf(loop), 0, move('reset'));
       loop.body.unshift(move('next'));
     }
@@ -211,7 +283,13 @@ export function simplify(program: Program, file: Body[]): void {
     if (program.php < 70000) movePointers(body, nodes);
     const shared = fn && sharedVariables(body, nodes, fn);
     if (!fn) gatherEntries(body, undefined, undefined, false);
-    else if (shared) gatherEntries(body, new Set([...shared, ...[...fn.parameters, ...fn.uses].map(({ name }) => name)]), shared, false);
+    else if (shared)
+      gatherEntries(
+        body,
+        new Set([...shared, ...[...fn.parameters, ...fn.uses].map(({ name }) => name)]),
+        shared,
+        false,
+      );
   }
   unwrapGuards(program, file[0].body);
 }

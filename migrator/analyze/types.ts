@@ -43,7 +43,8 @@ const withClasses = new WeakMap<ClassModel, Map<string, Type>>();
 
 export function typeOf(kinds: number, classes: readonly ClassModel[] = []): Type {
   if (classes.length > MOST_CLASSES) return typeOf(kinds | Kind.object);
-  if (!classes.length || kinds & Kind.object) return (plain[kinds & ~INSTANCES] ??= { kinds: kinds & ~INSTANCES, classes: [] });
+  if (!classes.length || kinds & Kind.object)
+    return (plain[kinds & ~INSTANCES] ??= { kinds: kinds & ~INSTANCES, classes: [] });
   const sorted = classes.toSorted((a, b) => a.id - b.id);
   if (!withClasses.has(sorted[0])) withClasses.set(sorted[0], new Map());
   const known = withClasses.get(sorted[0])!;
@@ -70,7 +71,7 @@ export function instanceOf(cls: ClassModel): Type {
 }
 
 export function union(a: Type, b: Type): Type {
-  if (a === b || a === MIXED && !(b.kinds & Kind.unset)) return a;
+  if (a === b || (a === MIXED && !(b.kinds & Kind.unset))) return a;
   return typeOf(a.kinds | b.kinds, b.classes.length ? [...new Set([...a.classes, ...b.classes])] : a.classes);
 }
 

@@ -6,7 +6,24 @@ import { eachStmt } from '../parse/walk.js';
 import { documentedParameter } from './doc-types.js';
 import type { Flow } from './flow.js';
 import { inherits, type CallNode, type Unit } from './model.js';
-import { ANY_ARRAY, BOOLEAN, Cell, Kind, NEVER, NULLISH, NUMERIC, STRING, including, instanceOf, may, typeOf, union, unionOf, without, type Type } from './types.js';
+import {
+  ANY_ARRAY,
+  BOOLEAN,
+  Cell,
+  Kind,
+  NEVER,
+  NULLISH,
+  NUMERIC,
+  STRING,
+  including,
+  instanceOf,
+  may,
+  typeOf,
+  union,
+  unionOf,
+  without,
+  type Type,
+} from './types.js';
 
 const TEXT_OR_NUMBER = typeOf(Kind.string | NUMERIC);
 
@@ -32,7 +49,13 @@ export function noteArguments({ inference }: Flow, { call, args }: CallNode): vo
       if (spread || name || !value.type || may(value.type, Kind.object)) continue;
       // Request input stays possibly absent: TypeScript does not follow PHP's tests of it.
       const isInput = may(value.type, Kind.string) && may(value.type, Kind.array);
-      inference.widen(argumentCell(unit!, position), including(without(value.type, Kind.undefined), isInput ? Kind.null | (inference.program.major < 3 ? Kind.false : 0) : 0));
+      inference.widen(
+        argumentCell(unit!, position),
+        including(
+          without(value.type, Kind.undefined),
+          isInput ? Kind.null | (inference.program.major < 3 ? Kind.false : 0) : 0,
+        ),
+      );
     }
   }
 }
@@ -40,18 +63,23 @@ export function noteArguments({ inference }: Flow, { call, args }: CallNode): vo
 /** What the way a variable is used says of it. */
 function typeByUse({ program, unit }: Flow, name: string): Type {
   const found = new Set<Type>();
-  const note = (node: Expr | undefined, type: Type): unknown => node?.kind === 'variable' && node.name === name && found.add(type);
+  const note = (node: Expr | undefined, type: Type): unknown =>
+    node?.kind === 'variable' && node.name === name && found.add(type);
   eachStmt(unit.body, (statement) => statement.kind === 'foreach' && note(statement.subject, ANY_ARRAY));
   for (const node of unit.nodes) {
     if (node.kind === 'concat') for (const part of node.parts) note(part, TEXT_OR_NUMBER);
     else if (node.kind === 'property') note(node.object, instanceOf(program.builtins.classes.get('stdclass')!));
-    else if (node.kind === 'binary' && /^[-*/%<>]=?$/.test(node.operator)) for (const side of [node.left, node.right]) note(side, TEXT_OR_NUMBER);
+    else if (node.kind === 'binary' && /^[-*/%<>]=?$/.test(node.operator))
+      for (const side of [node.left, node.right]) note(side, TEXT_OR_NUMBER);
     else if (node.kind === 'index') {
       note(node.base, ANY_ARRAY);
       note(node.key, TEXT_OR_NUMBER);
-    } else if (node.kind === 'methodCall' && /^(?:where|or_?where|like|or_?like)$/i.test(String(node.name))) note(node.args[1]?.value, TEXT_OR_NUMBER);
-    else if (node.kind === 'methodCall' && node.name === 'limit') for (const { value } of node.args) note(value, TEXT_OR_NUMBER);
-    else if (node.kind === 'methodCall' && /^(?:from|table|order_?by)$/i.test(String(node.name))) note(node.args[0]?.value, STRING);
+    } else if (node.kind === 'methodCall' && /^(?:where|or_?where|like|or_?like)$/i.test(String(node.name)))
+      note(node.args[1]?.value, TEXT_OR_NUMBER);
+    else if (node.kind === 'methodCall' && node.name === 'limit')
+      for (const { value } of node.args) note(value, TEXT_OR_NUMBER);
+    else if (node.kind === 'methodCall' && /^(?:from|table|order_?by)$/i.test(String(node.name)))
+      note(node.args[0]?.value, STRING);
   }
   return unionOf([...found]);
 }
@@ -63,5 +91,10 @@ export function usualParameter(flow: Flow, position: number, initial: Type | und
   const known = unionOf([passed, routed, initial ?? NEVER, documentedParameter(program, unit, position) ?? NEVER]);
   if (without(known, NULLISH | BOOLEAN) !== NEVER) return known;
   const used = typeByUse(flow, unit.fn.parameters[position].name);
-  return union(known, used !== NEVER || may(known, Kind.true) || (may(known, Kind.false) && !may(known, Kind.null)) ? used : inference.undecidedType(unit));
+  return union(
+    known,
+    used !== NEVER || may(known, Kind.true) || (may(known, Kind.false) && !may(known, Kind.null))
+      ? used
+      : inference.undecidedType(unit),
+  );
 }

@@ -2,13 +2,23 @@
 import { calledName, isThis, textOf, type Expr, type ExprOf, type Stmt } from '../parse/ast.js';
 import { blocks, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
 import { frameworkVariable } from './framework-types.js';
-import { isLocalName, parameterAt, supertypes, type CallNode, type ClassModel, type PropertyUse, type Unit, type Variable } from './model.js';
+import {
+  isLocalName,
+  parameterAt,
+  supertypes,
+  type CallNode,
+  type ClassModel,
+  type PropertyUse,
+  type Unit,
+  type Variable,
+} from './model.js';
 import type { Program } from './program.js';
 import { resolveCall } from './resolve-calls.js';
 import { Cell, MIXED, NEVER, instanceOf } from './types.js';
 
 export function namesVariablesAtRunTime(node: Expr): boolean {
-  if ((node.kind === 'variableVariable' && !node.global) || (node.kind === 'closure' && node.fn.sharesScope)) return true;
+  if ((node.kind === 'variableVariable' && !node.global) || (node.kind === 'closure' && node.fn.sharesScope))
+    return true;
   const name = calledName(node);
   if (name === 'parse_str' && node.kind === 'call') return node.args.length === 1;
   return name === 'extract' || name === 'compact' || name === 'get_defined_vars';
@@ -16,15 +26,23 @@ export function namesVariablesAtRunTime(node: Expr): boolean {
 
 /** Shared by the classes of a family, from the highest that declares or mentions the property. */
 export function propertyUse(cls: ClassModel, name: string): PropertyUse | undefined {
-  const home = supertypes(cls).findLast((one) => one.decl && one.kind !== 'trait' && (one.properties.has(name) || one.mentioned.has(name)));
-  if (home && !home.uses.has(name)) home.uses.set(name, { cell: new Cell(), assigned: false, mutated: false, unpredictable: false });
+  const home = supertypes(cls).findLast(
+    (one) => one.decl && one.kind !== 'trait' && (one.properties.has(name) || one.mentioned.has(name)),
+  );
+  if (home && !home.uses.has(name))
+    home.uses.set(name, { cell: new Cell(), assigned: false, mutated: false, unpredictable: false });
   return home?.uses.get(name);
 }
 
 /** How an argument is passed, if any target takes it by reference. */
 export function passing(program: Program, node: CallNode, position: number): 'value' | 'ref' | 'inPlace' {
   const { targets, precision } = node.call!;
-  if (precision === 'unknown') return node.kind !== 'new' && node.kind !== 'call' && program.dynamicRefs[node.kind === 'invoke' ? 'functions' : 'methods'].has(position) ? 'ref' : 'value';
+  if (precision === 'unknown')
+    return node.kind !== 'new' &&
+      node.kind !== 'call' &&
+      program.dynamicRefs[node.kind === 'invoke' ? 'functions' : 'methods'].has(position)
+      ? 'ref'
+      : 'value';
   const ways = targets.map((target) => parameterAt(target, position, node.args[position].name)?.passing);
   return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
 }
@@ -44,11 +62,14 @@ class Scanner {
   scan(): void {
     const { unit } = this;
     unit.variables = new Map();
-    for (const { name, byRef } of unit.fn.parameters) Object.assign(this.#variable(name), { origin: 'parameter', boxed: byRef });
-    for (const { name, byRef } of unit.fn.uses) Object.assign(this.#variable(name), { origin: 'captured', boxed: byRef });
+    for (const { name, byRef } of unit.fn.parameters)
+      Object.assign(this.#variable(name), { origin: 'parameter', boxed: byRef });
+    for (const { name, byRef } of unit.fn.uses)
+      Object.assign(this.#variable(name), { origin: 'captured', boxed: byRef });
     this.#block(unit.body);
     for (const variable of unit.variables.values()) {
-      if (unit.hasGoto) Object.assign(variable, { writtenUntil: Infinity, mutatedUntil: variable.mutated ? Infinity : 0 });
+      if (unit.hasGoto)
+        Object.assign(variable, { writtenUntil: Infinity, mutatedUntil: variable.mutated ? Infinity : 0 });
       if (unit.fn.arrow && variable.origin === 'local') variable.origin = 'captured';
     }
   }
@@ -57,7 +78,18 @@ class Scanner {
     const { variables, kind } = this.unit;
     if (!variables.has(name)) {
       const origin = kind === 'file' ? 'scope' : 'local';
-      variables.set(name, { name, index: variables.size, origin, mutated: false, boxed: false, holdsReference: false, mutatedUntil: 0, writtenUntil: 0, type: NEVER, readUnset: false });
+      variables.set(name, {
+        name,
+        index: variables.size,
+        origin,
+        mutated: false,
+        boxed: false,
+        holdsReference: false,
+        mutatedUntil: 0,
+        writtenUntil: 0,
+        type: NEVER,
+        readUnset: false,
+      });
     }
     return variables.get(name)!;
   }
@@ -81,7 +113,8 @@ class Scanner {
     else if (node.kind === 'unset') for (const target of node.targets) this.#change(target, 'unset');
     else if (node.kind === 'static') this.#change(node.variable, 'reference');
     else if (node.kind === 'try') for (const { variable } of node.catches) this.#change(variable, 'assign');
-    else if (node.kind === 'return' && node.value && this.unit.fn.returnsRef && this.unit.callee.returnsRef) this.#change(node.value, 'reference');
+    else if (node.kind === 'return' && node.value && this.unit.fn.returnsRef && this.unit.callee.returnsRef)
+      this.#change(node.value, 'reference');
     else if (node.kind === 'global') {
       for (const variable of node.variables) {
         this.program.globalNames.add(variable.kind === 'variable' ? variable.name : '*');
@@ -100,7 +133,9 @@ class Scanner {
     node.order = ++this.#order;
     const { unit, program } = this;
     unit.dynamicScope ||= namesVariablesAtRunTime(node);
-    unit.usesCalledClass ||= 'cls' in node && (node.cls === 'static' || (node.kind === 'staticCall' && (node.cls === 'self' || node.cls === 'parent')));
+    unit.usesCalledClass ||=
+      'cls' in node &&
+      (node.cls === 'static' || (node.kind === 'staticCall' && (node.cls === 'self' || node.cls === 'parent')));
     switch (node.kind) {
       case 'variable':
         if (isLocalName(node.name)) this.#variable(node.name);
@@ -139,13 +174,16 @@ class Scanner {
   /** `$CI =& get_instance()` binds nothing: the function does not return a reference. */
   #reference(node: ExprOf<'assignRef'>): void {
     const { value } = node;
-    const binds = isPlace(value) ? !isThis(value) : value.call?.precision === 'unknown' || value.call?.targets.some(({ returnsRef }) => returnsRef);
+    const binds = isPlace(value)
+      ? !isThis(value)
+      : value.call?.precision === 'unknown' || value.call?.targets.some(({ returnsRef }) => returnsRef);
     node.binds = Boolean(binds) || this.#isBoxed(node.target);
     this.#change(node.target, node.binds ? 'reference' : 'assign');
     if (node.binds) this.#rebind(node.target);
     if (!binds) return;
     this.#change(value, 'reference');
-    if (node.target.kind === 'variable' && isLocalName(node.target.name) && value.kind === 'index') this.#variable(node.target.name).holdsReference = true;
+    if (node.target.kind === 'variable' && isLocalName(node.target.name) && value.kind === 'index')
+      this.#variable(node.target.name).holdsReference = true;
   }
 
   #rebind(node: Expr): void {
@@ -171,7 +209,10 @@ class Scanner {
 
   #call(node: CallNode): void {
     const { unit, program } = this;
-    const receiver = node.kind === 'methodCall' && isThis(node.object) && unit.owner && unit.owner.kind !== 'trait' ? instanceOf(unit.owner) : MIXED;
+    const receiver =
+      node.kind === 'methodCall' && isThis(node.object) && unit.owner && unit.owner.kind !== 'trait'
+        ? instanceOf(unit.owner)
+        : MIXED;
     node.call ??= resolveCall(program, node, unit, receiver);
     if (node.kind === 'staticCall') unit.usesThis = true;
     unit.usesArguments ||= /^func_(?:get_args?|num_args)$/.test(calledName(node) ?? '');
@@ -206,7 +247,8 @@ class Scanner {
     const own = isThis(object) && owner && owner.kind !== 'trait';
     // Before PHP 8, writing a property of nothing makes an object.
     const { root } = indexChain(object);
-    if (this.program.php < 80000 && root.kind === 'variable' && how !== 'unset' && root !== object) this.#change(root, 'assign');
+    if (this.program.php < 80000 && root.kind === 'variable' && how !== 'unset' && root !== object)
+      this.#change(root, 'assign');
     if (typeof name !== 'string') {
       if (own) owner.writesAnyProperty = true;
       return;
@@ -226,7 +268,10 @@ class Scanner {
 function sharesVariables({ main }: { main: Unit }): boolean {
   let shares = false;
   main.nodes.forEach((node) => {
-    shares ||= (node.kind === 'variable' && isLocalName(node.name)) || namesVariablesAtRunTime(node) || (node.kind === 'include' && !node.included);
+    shares ||=
+      (node.kind === 'variable' && isLocalName(node.name)) ||
+      namesVariablesAtRunTime(node) ||
+      (node.kind === 'include' && !node.included);
   });
   return shares;
 }
@@ -239,15 +284,18 @@ function scanUnit(program: Program, unit: Unit): void {
 /** Notes each class's `$this->name`, and what a call by computed name may take by reference. */
 export function surveyUses(program: Program): void {
   for (const [name, { parameters }] of program.builtins.functions) {
-    if (/sort$|^shuffle$/.test(name) && parameters[0]?.passing === 'inPlace' && program.namesInStrings.has(name)) program.dynamicRefs.functions.add(0);
+    if (/sort$|^shuffle$/.test(name) && parameters[0]?.passing === 'inPlace' && program.namesInStrings.has(name))
+      program.dynamicRefs.functions.add(0);
   }
   for (const unit of program.units) {
     unit.nodes.forEach((node) => {
-      if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string') unit.owner?.mentioned.add(node.name);
+      if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string')
+        unit.owner?.mentioned.add(node.name);
     });
     const nameable = unit.kind === 'closure' || program.namesInStrings.has(unit.fn.name.toLowerCase());
     for (const [position, { byRef }] of unit.fn.parameters.entries()) {
-      if (byRef && nameable && !unit.module.library) program.dynamicRefs[unit.kind === 'method' ? 'methods' : 'functions'].add(position);
+      if (byRef && nameable && !unit.module.library)
+        program.dynamicRefs[unit.kind === 'method' ? 'methods' : 'functions'].add(position);
     }
     if (unit.fn.returnsRef) unit.callee.returnsRef = returnsSharedStorage(unit) && !isCalledByRuntime(unit);
   }
@@ -266,19 +314,23 @@ function returnsSharedStorage(unit: Unit): boolean {
   const visit = (body: Stmt[]): void => {
     for (const statement of body) {
       if (statement.kind === 'return' && statement.value) returned.push(indexChain(statement.value).root);
-      const bound = statement.kind === 'global' ? statement.variables : statement.kind === 'static' ? [statement.variable] : [];
+      const bound =
+        statement.kind === 'global' ? statement.variables : statement.kind === 'static' ? [statement.variable] : [];
       if (statement.kind === 'expression' && statement.value.kind === 'assignRef') bound.push(statement.value.target);
       for (const one of bound) shared.add(one.kind === 'variable' ? one.name : (textOf(one) ?? ''));
       blocks(statement).forEach(visit);
     }
   };
   visit(unit.body);
-  return returned.some((root) => (root.kind === 'variable' ? shared.has(root.name) || (!isLocalName(root.name) && !isThis(root)) : isPlace(root)));
+  return returned.some((root) =>
+    root.kind === 'variable' ? shared.has(root.name) || (!isLocalName(root.name) && !isThis(root)) : isPlace(root),
+  );
 }
 
 /** A view's variables can be its own, unless other code reads what it leaves in them. */
 function keepsVariablesToItself(program: Program, { module, variables }: Unit, viewsShare: boolean): boolean {
-  if (!variables.size || [...variables.values()].every((one) => frameworkVariable(program, module.main, one))) return true;
+  if (!variables.size || [...variables.values()].every((one) => frameworkVariable(program, module.main, one)))
+    return true;
   if (!program.framework) return program.modules.length === 1 && !program.globalNames.size;
   const writes = [...variables.values()].some((variable) => variable.writtenUntil);
   return /(?:^|\/)views\//i.test(module.path) && !(writes && (module.includedByName || viewsShare));
@@ -288,7 +340,10 @@ export function scanVariables(program: Program, units: Unit[]): void {
   for (const unit of units) if (unit.kind !== 'closure') scanUnit(program, unit);
   let viewsShare = false;
   for (const { main, path } of program.modules) {
-    if (/(?:^|\/)views\//i.test(path)) main.nodes.forEach((node) => (viewsShare ||= node.kind === 'include' && !node.included?.every((one) => one.includedByName)));
+    if (/(?:^|\/)views\//i.test(path))
+      main.nodes.forEach(
+        (node) => (viewsShare ||= node.kind === 'include' && !node.included?.every((one) => one.includedByName)),
+      );
   }
   for (const { main } of program.modules) main.dynamicScope ||= !keepsVariablesToItself(program, main, viewsShare);
 }

@@ -1,5 +1,19 @@
 // Analysis types as TypeScript annotations.
-import { ARRAYS, BOOLEAN, Kind, MIXED, NEVER, NULLISH, NUMERIC, OBJECTS, is, may, only, without, type Type } from '../analyze/types.js';
+import {
+  ARRAYS,
+  BOOLEAN,
+  Kind,
+  MIXED,
+  NEVER,
+  NULLISH,
+  NUMERIC,
+  OBJECTS,
+  is,
+  may,
+  only,
+  without,
+  type Type,
+} from '../analyze/types.js';
 import { supertypes } from '../analyze/model.js';
 import type { Expr } from '../parse/ast.js';
 import type { Context } from './context.js';
@@ -9,7 +23,11 @@ import type { Js } from './js.js';
 const INPUT = Kind.string | Kind.array | Kind.null;
 
 export function isDynamic(type: Type): boolean {
-  return may(type, Kind.object) || without(type, NULLISH) === NEVER || type.classes.some(({ exportName, marker }) => !exportName && !marker);
+  return (
+    may(type, Kind.object) ||
+    without(type, NULLISH) === NEVER ||
+    type.classes.some(({ exportName, marker }) => !exportName && !marker)
+  );
 }
 
 /** The type to write: the one that values usually have, where that says more than the proven one. */
@@ -18,7 +36,9 @@ export function shown({ type = MIXED, usual }: { type?: Type; usual?: Type }): T
 }
 
 function classWords({ output, program }: Context, { classes }: Type): string[] {
-  const named = classes.flatMap((cls) => (cls.marker ? (program.builtins.classes.get(cls.name.toLowerCase()) ?? []) : [cls]));
+  const named = classes.flatMap((cls) =>
+    cls.marker ? (program.builtins.classes.get(cls.name.toLowerCase()) ?? []) : [cls],
+  );
   const widest = named.filter((cls) => !named.some((other) => other !== cls && supertypes(cls).includes(other)));
   return [...new Set(widest)].map((cls) => output.imports.addClass(cls, false));
 }
@@ -46,14 +66,17 @@ export function resultAnnotation(context: Context, type: Type): string {
 
 /** `value` as one of the kinds in `mask`, where its annotation allows others too. */
 export function narrowed(context: Context, node: Expr, value: Js, mask: number): Js {
-  const variable = node.kind === 'variable' && !context.unit.dynamicScope ? context.unit.variables.get(node.name) : undefined;
+  const variable =
+    node.kind === 'variable' && !context.unit.dynamicScope ? context.unit.variables.get(node.name) : undefined;
   const declared = shown(variable ?? node);
   const wanted = only(declared, mask);
   if (mask & Kind.object && wanted.classes.every(({ marker, name }) => marker && name !== 'stdClass')) return value;
   if (isDynamic(declared) || isDynamic(wanted) || wanted === declared) return value;
   // TypeScript follows the assignments and tests that analysis did; the check of the project mends what it cannot.
   if (is(shown(node), mask)) return value;
-  return without(declared, NULLISH) === without(wanted, NULLISH) ? { is: 'postfix', operator: '!', operand: value } : js.cast(value, annotation(context, wanted));
+  return without(declared, NULLISH) === without(wanted, NULLISH)
+    ? { is: 'postfix', operator: '!', operand: value }
+    : js.cast(value, annotation(context, wanted));
 }
 
 /** The object of `.member`. */
@@ -64,12 +87,19 @@ export function receiver(context: Context, node: Expr, value: Js, optional: bool
 /** Whether TypeScript would take a value for `any`, so that a constant which holds it needs its type written. */
 export function needsAnnotation(context: Context, node: Expr): boolean {
   if (node.kind === 'array') return !node.items.length;
-  if (node.kind === 'ternary') return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(context, one));
-  if (node.kind === 'binary' && node.operator === '??') return needsAnnotation(context, node.left) || needsAnnotation(context, node.right);
+  if (node.kind === 'ternary')
+    return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(context, one));
+  if (node.kind === 'binary' && node.operator === '??')
+    return needsAnnotation(context, node.left) || needsAnnotation(context, node.right);
   if (node.kind === 'clone' || node.kind === 'silence') return needsAnnotation(context, node.value);
   if (node.kind === 'property') return !node.access?.key || !node.access.declared;
   if (node.kind === 'new') return node.binding?.via !== 'import';
-  if (!node.call) return node.kind === 'index' || node.kind === 'constant' || (node.kind === 'binary' && /^[+&|^]$/.test(node.operator) && !is(shown(node), NUMERIC));
+  if (!node.call)
+    return (
+      node.kind === 'index' ||
+      node.kind === 'constant' ||
+      (node.kind === 'binary' && /^[+&|^]$/.test(node.operator) && !is(shown(node), NUMERIC))
+    );
   const { key, targets, precision } = node.call;
   const untyped = node.kind === 'methodCall' && (precision !== 'exact' || needsAnnotation(context, node.object));
   return untyped || key === undefined || targets.some(({ signature }) => signature?.result.includes('mixed'));

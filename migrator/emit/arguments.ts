@@ -21,13 +21,19 @@ function valueArgument(context: Context, node: CallNode, position: number, direc
   if (direct && defaulted && may(typeOf(given), Kind.undefined)) value = js.binary(value, '??', js.NULL);
   const callee = precision === 'exact' && targets.length === 1 ? targets[0].unit : undefined;
   const declared = context.unit.module.strictTypes && !name ? callee?.fn.parameters[position]?.type : undefined;
-  const proven = !declared || !/\b(?:int|float|string|bool)\b/.test(declared) || satisfies(context.program, typeOf(given), declared, callee!, isWhole(given));
+  const proven =
+    !declared ||
+    !/\b(?:int|float|string|bool)\b/.test(declared) ||
+    satisfies(context.program, typeOf(given), declared, callee!, isWhole(given));
   return proven ? value : context.helper('exactly', value, js.value(runtimeSpelling(declared, callee!)));
 }
 
 function spreadArgument(context: Context, node: CallNode, { value }: Argument): Js {
-  const [target] = context.program.php >= 80000 && node.args.length === 1 && node.call!.targets.length === 1 ? node.call!.targets : [];
-  const names = target?.unit ? target.parameters.filter(({ variadic }) => !variadic).map(({ name }) => js.value(name)) : [];
+  const [target] =
+    context.program.php >= 80000 && node.args.length === 1 && node.call!.targets.length === 1 ? node.call!.targets : [];
+  const names = target?.unit
+    ? target.parameters.filter(({ variadic }) => !variadic).map(({ name }) => js.value(name))
+    : [];
   return js.prefix('...', context.helper('spread', expression(context, value), ...names));
 }
 
@@ -42,25 +48,56 @@ export function argumentList(context: Context, node: CallNode, direct: boolean):
     let built: Js;
     if (spread) built = spreadArgument(context, node, argument);
     else if (way === 'inPlace') built = inPlace(context, value);
-    else built = way === 'ref' && (direct || (isPlace(value) && !isThis(value))) ? reference(context, value) : valueArgument(context, node, position, direct);
-    const slots = new Set(targets.map(({ parameters }) => parameters.findIndex((one) => one.name === name && !one.variadic)));
+    else
+      built =
+        way === 'ref' && (direct || (isPlace(value) && !isThis(value)))
+          ? reference(context, value)
+          : valueArgument(context, node, position, direct);
+    const slots = new Set(
+      targets.map(({ parameters }) => parameters.findIndex((one) => one.name === name && !one.variadic)),
+    );
     const [slot] = slots;
     if (!name) placed.push(built);
     else if (slots.size === 1 && slot >= 0) placed[slot] = built;
-    else if (slots.size === 1 && targets[0].unit && targets[0].parameters.at(-1)?.variadic) extra.push(context.helper('named', js.value(name), built));
-    else placed.push(context.blocked('unsupported-syntax', node.line, `the named argument "${name}" of a function that is not known here`));
+    else if (slots.size === 1 && targets[0].unit && targets[0].parameters.at(-1)?.variadic)
+      extra.push(context.helper('named', js.value(name), built));
+    else
+      placed.push(
+        context.blocked(
+          'unsupported-syntax',
+          node.line,
+          `the named argument "${name}" of a function that is not known here`,
+        ),
+      );
   }
   if (extra.length) placed.length = Math.max(placed.length, targets[0].parameters.length - 1);
-  return [...Array.from(placed, (one) => one ?? (direct ? js.UNDEFINED : context.imported('language', 'OMITTED'))), ...extra];
+  return [
+    ...Array.from(placed, (one) => one ?? (direct ? js.UNDEFINED : context.imported('language', 'OMITTED'))),
+    ...extra,
+  ];
 }
 
 /** From PHP 7.1, the error for a call that leaves out a required argument. */
 export function missingArguments(context: Context, { call, args }: CallNode): Js | undefined {
   const { targets, precision, magic } = call!;
-  if (context.program.php < 70100 || precision !== 'exact' || magic.length || !targets.length || args.some(({ spread, name }) => spread || name)) return undefined;
-  const required = targets.map(({ unit, parameters }) => (unit ? parameters.findLastIndex(({ optional }) => !optional) + 1 : 0));
+  if (
+    context.program.php < 70100 ||
+    precision !== 'exact' ||
+    magic.length ||
+    !targets.length ||
+    args.some(({ spread, name }) => spread || name)
+  )
+    return undefined;
+  const required = targets.map(({ unit, parameters }) =>
+    unit ? parameters.findLastIndex(({ optional }) => !optional) + 1 : 0,
+  );
   if (Math.min(...required) <= args.length) return undefined;
   const [{ owner, name, parameters }] = targets;
   const expected = `${required[0] === parameters.length ? 'exactly' : 'at least'} ${required[0]}`;
-  return context.helper('tooFewArguments', js.value(owner ? `${owner.name}::${name}` : name), js.value(args.length), js.value(expected));
+  return context.helper(
+    'tooFewArguments',
+    js.value(owner ? `${owner.name}::${name}` : name),
+    js.value(args.length),
+    js.value(expected),
+  );
 }

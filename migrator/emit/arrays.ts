@@ -19,11 +19,18 @@ export function arrayLiteral(context: Context, node: ExprOf<'array'>): Js {
   const { items, multiline, compact } = node;
   const form = literalForm(node);
   if (!form) {
-    const list: Js = { is: 'array', items: items.map((item) => ({ value: generalItem(context, item), notes: item.notes })) };
+    const list: Js = {
+      is: 'array',
+      items: items.map((item) => ({ value: generalItem(context, item), notes: item.notes })),
+    };
     const long = items.length > 200 || items.some(({ notes }) => notes);
     return context.helper(long ? 'assocOf' : 'assoc', ...(long ? [list] : list.items.map(({ value }) => value)));
   }
-  const entries = items.map(({ key, value, notes }) => ({ key: textOf(key), value: handedOn(context, value, compact ? quietly : expression), notes }));
+  const entries = items.map(({ key, value, notes }) => ({
+    key: textOf(key),
+    value: handedOn(context, value, compact ? quietly : expression),
+    notes,
+  }));
   const literal: Js = { is: form === 'list' ? 'array' : 'object', items: entries, multiline };
   return compact && is(typeOf(node), Kind.array) ? context.helper('compacted', literal) : literal;
 }
@@ -37,8 +44,14 @@ export function ownArray(context: Context, node: ExprOf<'array'>): Js {
 
 /** At a file's top level, an array of plain data is built once, when its module loads. */
 export function builtOnce(context: Context, node: Expr, hint: string): Js | undefined {
-  if (context.unit.kind !== 'file' || node.kind !== 'array' || node.items.length < 3 || !isPlainData(node)) return undefined;
+  if (context.unit.kind !== 'file' || node.kind !== 'array' || node.items.length < 3 || !isPlainData(node))
+    return undefined;
   const name = context.output.imports.reserve(hint);
-  context.output.hoisted.push({ is: 'declare', target: js.code(name), value: ownArray(context, node), notes: { before: [], blankBefore: true } });
+  context.output.hoisted.push({
+    is: 'declare',
+    target: js.code(name),
+    value: ownArray(context, node),
+    notes: { before: [], blankBefore: true },
+  });
   return context.outer(name);
 }

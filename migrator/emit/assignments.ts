@@ -20,7 +20,12 @@ import { joined } from './text.js';
 export function stored(context: Context, node: Expr, owns: boolean): Js {
   if (!owns || !may(typeOf(node), ARRAYS)) return handedOn(context, node);
   if (node.kind === 'array') return ownArray(context, node);
-  if (node.kind === 'ternary' && node.ifTrue) return js.conditional(condition(context, node.test), stored(context, node.ifTrue, true), stored(context, node.ifFalse, true));
+  if (node.kind === 'ternary' && node.ifTrue)
+    return js.conditional(
+      condition(context, node.test),
+      stored(context, node.ifTrue, true),
+      stored(context, node.ifFalse, true),
+    );
   return isFresh(node) ? expression(context, node) : context.helper('copyOf', expression(context, node));
 }
 
@@ -28,32 +33,63 @@ export function stored(context: Context, node: Expr, owns: boolean): Js {
 export function typeChecked(context: Context, node: Expr, value: Js, written: string): Js {
   const { program, unit } = context;
   if (satisfies(program, typeOf(node), written, unit, isWhole(node))) return value;
-  return context.helper(unit.module.strictTypes ? 'exactly' : 'coerce', value, js.value(runtimeSpelling(written, unit)));
+  return context.helper(
+    unit.module.strictTypes ? 'exactly' : 'coerce',
+    value,
+    js.value(runtimeSpelling(written, unit)),
+  );
 }
 
 /** The right side of `target = value`. */
 export function assignedValue(context: Context, target: Expr, node: Expr): Js {
   const { program, unit } = context;
   const owns = isOwned(program, unit, target);
-  const shared = target.kind === 'variable' && unit.dynamicScope ? builtOnce(context, node, `${target.name}Data`) : undefined;
+  const shared =
+    target.kind === 'variable' && unit.dynamicScope ? builtOnce(context, node, `${target.name}Data`) : undefined;
   if (shared) return js.method(shared, 'copy');
   // Other code reads properties and a file's variables, and expects a PhpArray there.
-  const visible = node.kind === 'array' && (target.kind === 'property' || (target.kind === 'variable' && unit.kind === 'file' && unit.dynamicScope));
-  const value = stored(context, node, owns || visible || (target.kind === 'property' && may(typeOf(node), Kind.literal) && !may(typeOf(node), Kind.object)));
+  const visible =
+    node.kind === 'array' &&
+    (target.kind === 'property' || (target.kind === 'variable' && unit.kind === 'file' && unit.dynamicScope));
+  const value = stored(
+    context,
+    node,
+    owns ||
+      visible ||
+      (target.kind === 'property' && may(typeOf(node), Kind.literal) && !may(typeOf(node), Kind.object)),
+  );
   const [cls] = target.kind === 'property' && target.access?.key ? typeOf(target.object).classes : [];
   const declared = cls && target.kind === 'property' ? findProperty(cls, target.name as string)?.decl?.type : undefined;
-  const plainNull = program.strictWarnings && target.kind === 'variable' && node.kind !== 'variable' && may(typeOf(node), Kind.undefined) && !may(typeOf(node), Kind.object);
+  const plainNull =
+    program.strictWarnings &&
+    target.kind === 'variable' &&
+    node.kind !== 'variable' &&
+    may(typeOf(node), Kind.undefined) &&
+    !may(typeOf(node), Kind.object);
   return declared ? typeChecked(context, node, value, declared) : plainNull ? js.binary(value, '??', js.NULL) : value;
 }
 
 /** `$a['k'] = v` → `a.set('k', v)` on a known array, and otherwise `a = put(a, 'k', v)` */
 function putElement(context: Context, root: Expr, place: Place, keys: Js[], appends: boolean, value: Js): Js {
   const type = typeOf(root);
-  if (keys.length === 1 && place.target && !place.hooked && is(type, Kind.array | NULLISH) && may(type, Kind.array | NULLISH)) {
-    const array = may(type, NULLISH) ? js.assign(place.target, context.helper('arr'), '??=') : narrowed(context, root, place.target, Kind.array);
+  if (
+    keys.length === 1 &&
+    place.target &&
+    !place.hooked &&
+    is(type, Kind.array | NULLISH) &&
+    may(type, Kind.array | NULLISH)
+  ) {
+    const array = may(type, NULLISH)
+      ? js.assign(place.target, context.helper('arr'), '??=')
+      : narrowed(context, root, place.target, Kind.array);
     return appends ? js.method(array, 'push', value) : js.method(array, 'set', keys[0], value);
   }
-  const changed = context.helper(appends ? 'append' : 'put', place.open(), ...(appends ? keys.slice(0, -1) : keys), value);
+  const changed = context.helper(
+    appends ? 'append' : 'put',
+    place.open(),
+    ...(appends ? keys.slice(0, -1) : keys),
+    value,
+  );
   return is(type, Kind.array) && !place.hooked ? changed : place.close(changed);
 }
 
@@ -61,7 +97,11 @@ function destructure(context: Context, { items }: ExprOf<'list'>, source: Js): J
   const steps = items.flatMap((item, position) => {
     if (!item) return [];
     const key = item.key ? expression(context, item.key) : js.value(position);
-    return [item.byRef ? context.blocked('unsupported-syntax', item.value.line, 'a reference in list()') : assignTo(context, item.value, context.helper('listItem', source, key))];
+    return [
+      item.byRef
+        ? context.blocked('unsupported-syntax', item.value.line, 'a reference in list()')
+        : assignTo(context, item.value, context.helper('listItem', source, key)),
+    ];
   });
   // PHP 5 assigns from right to left.
   return context.program.php < 70000 ? steps.reverse() : steps;
@@ -90,8 +130,22 @@ export function assignTo(context: Context, target: Expr, value: Js, ready: boole
   }
   const { root, keys } = indexChain(target);
   const place = placeOf(context, root, prelude, { once: !keys.length });
-  if (keys.length) return js.sequence(...prelude, putElement(context, root, place, keyValues(context, keys.at(-1) ? keys : [...keys.slice(0, -1), literal(null, 0)]), !keys.at(-1), value));
-  return js.sequence(...prelude, place.write(ready || !isOwned(context.program, context.unit, target) ? value : context.helper('copyOf', value)));
+  if (keys.length)
+    return js.sequence(
+      ...prelude,
+      putElement(
+        context,
+        root,
+        place,
+        keyValues(context, keys.at(-1) ? keys : [...keys.slice(0, -1), literal(null, 0)]),
+        !keys.at(-1),
+        value,
+      ),
+    );
+  return js.sequence(
+    ...prelude,
+    place.write(ready || !isOwned(context.program, context.unit, target) ? value : context.helper('copyOf', value)),
+  );
 }
 
 export function assignment(context: Context, node: ExprOf<'assign' | 'assignRef'>, used: boolean): Js {
@@ -105,7 +159,12 @@ export function assignment(context: Context, node: ExprOf<'assign' | 'assignRef'
 }
 
 /** A place or an element, read and then written. */
-function readAndWrite(context: Context, target: Expr, prelude: Js[], quiet: boolean): Pick<Place, 'read' | 'write' | 'target'> {
+function readAndWrite(
+  context: Context,
+  target: Expr,
+  prelude: Js[],
+  quiet: boolean,
+): Pick<Place, 'read' | 'write' | 'target'> {
   const { root, keys } = indexChain(target);
   const place = placeOf(context, root, prelude);
   if (!keys.length) return place;
@@ -125,21 +184,31 @@ function finish(context: Context, place: Pick<Place, 'write' | 'target'>, prelud
 export function compoundAssignment(context: Context, node: ExprOf<'compound'>, used: boolean): Js {
   const { operator, target, value } = node;
   const prelude: Js[] = [];
-  const early = node.valueFirst && operator !== '??' ? context.stable(operator === '.' ? joined(context, value) : expression(context, value), prelude) : undefined;
+  const early =
+    node.valueFirst && operator !== '??'
+      ? context.stable(operator === '.' ? joined(context, value) : expression(context, value), prelude)
+      : undefined;
   const place = readAndWrite(context, target, prelude, operator === '??');
   if (operator === '??') {
     const fallback = target.kind === 'index' ? handedOn(context, value) : assignedValue(context, target, value);
     if (place.target && !target.access?.magic) return js.sequence(...prelude, js.assign(place.target, fallback, '??='));
-    const present = target.kind === 'property' ? expression(context, { kind: 'silence', value: target, line: node.line }) : place.read();
+    const present =
+      target.kind === 'property'
+        ? expression(context, { kind: 'silence', value: target, line: node.line })
+        : place.read();
     return js.sequence(...prelude, js.binary(present, '??', finish(context, place, [], fallback, true)));
   }
   if (operator === '.') {
-    if (place.target && is(typeOf(target), Kind.string)) return js.sequence(...prelude, js.assign(place.target, early ?? joined(context, value), '+='));
-    const whole: Js = early ? { is: 'template', tag: context.imported('language', 'text'), parts: [place.read(), early] } : joined(context, value, place.read());
+    if (place.target && is(typeOf(target), Kind.string))
+      return js.sequence(...prelude, js.assign(place.target, early ?? joined(context, value), '+='));
+    const whole: Js = early
+      ? { is: 'template', tag: context.imported('language', 'text'), parts: [place.read(), early] }
+      : joined(context, value, place.read());
     return finish(context, place, prelude, whole, used);
   }
   const right = early ?? expression(context, value);
-  if (place.target && isNativeArithmetic(operator, target, value)) return js.sequence(...prelude, js.assign(place.target, right, `${operator}=`));
+  if (place.target && isNativeArithmetic(operator, target, value))
+    return js.sequence(...prelude, js.assign(place.target, right, `${operator}=`));
   return finish(context, place, prelude, calculation(context, operator, target, value, place.read(), right), used);
 }
 
@@ -159,6 +228,7 @@ export function step(context: Context, { operator, prefix, target }: ExprOf<'ste
 
 export function fill(context: Context, { target, entries }: ExprOf<'fill'>): Js {
   const place = placeOf(context, target, []);
-  const items = builtOnce(context, entries, target.kind === 'variable' ? target.name : 'entries') ?? expression(context, entries);
+  const items =
+    builtOnce(context, entries, target.kind === 'variable' ? target.name : 'entries') ?? expression(context, entries);
   return place.write(context.helper('fill', place.read(), items));
 }

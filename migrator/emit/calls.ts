@@ -5,7 +5,15 @@ import { Kind, is } from '../analyze/types.js';
 import { isThis, type ExprOf } from '../parse/ast.js';
 import { narrowed, receiver } from './annotations.js';
 import { argumentList, missingArguments } from './arguments.js';
-import { calledClass, classObject, classValue, isImportable, noteClassUse, ownClass, scopeArgument } from './class-references.js';
+import {
+  calledClass,
+  classObject,
+  classValue,
+  isImportable,
+  noteClassUse,
+  ownClass,
+  scopeArgument,
+} from './class-references.js';
 import type { Context } from './context.js';
 import { expression, nameValue } from './expressions.js';
 import { intrinsic } from './intrinsics.js';
@@ -25,21 +33,32 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
   const [target] = targets;
   const written = node.fallback ?? node.name;
   if (!target?.unit) program.countUse(written, target !== undefined);
-  if (!target && !program.namesInStrings.has(written.toLowerCase())) program.report('unknown-function', unit, node.line, written);
+  if (!target && !program.namesInStrings.has(written.toLowerCase()))
+    program.report('unknown-function', unit, node.line, written);
   if (key === undefined) {
-    const found = context.helper('functionNamed', ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])));
-    return targets.length ? context.helper('invoke', found, ...argumentList(context, node, false)) : js.call(found, ...argumentList(context, node, true));
+    const found = context.helper(
+      'functionNamed',
+      ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])),
+    );
+    return targets.length
+      ? context.helper('invoke', found, ...argumentList(context, node, false))
+      : js.call(found, ...argumentList(context, node, true));
   }
   const args = argumentList(context, node, true);
   const scopeAt = target.parameters.findIndex(({ name }) => name === 'scope');
-  if (!target.unit && scopeAt >= args.length && unit.owner) args.push(...Array.from({ length: scopeAt - args.length }, () => js.UNDEFINED), ...scopeArgument(context));
+  if (!target.unit && scopeAt >= args.length && unit.owner)
+    args.push(...Array.from({ length: scopeAt - args.length }, () => js.UNDEFINED), ...scopeArgument(context));
   return js.call(context.imported(target.unit?.module ?? target.runtimeModule!, key), ...args);
 }
 
 function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'staticCall'>): void {
   const { targets, magic, precision, absent, excused } = node.call!;
   const known = typeof node.name === 'string' && !context.program.namesInStrings.has(node.name.toLowerCase());
-  if (known && !excused && (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))) {
+  if (
+    known &&
+    !excused &&
+    (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))
+  ) {
     context.program.report('unknown-method', context.unit, node.line, node.name as string);
   }
 }
@@ -50,12 +69,28 @@ function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
   const object = objectOf(context, node.object);
   reportMissingMethod(context, node);
   if (key === undefined) {
-    const allPublic = typeof node.name === 'string' && targets.every((target) => target.visibility === 'public' || !mayCall(target, context.unit.owner));
-    const scope = isThis(node.object) && !context.unit.owner ? [context.helper('classOf', object)] : allPublic ? [] : scopeArgument(context);
-    const byName = (held: Js): Js => context.helper(scope.length ? 'callFrom' : 'call', ...scope, held, nameValue(context, node.name), ...argumentList(context, node, false));
+    const allPublic =
+      typeof node.name === 'string' &&
+      targets.every((target) => target.visibility === 'public' || !mayCall(target, context.unit.owner));
+    const scope =
+      isThis(node.object) && !context.unit.owner
+        ? [context.helper('classOf', object)]
+        : allPublic
+          ? []
+          : scopeArgument(context);
+    const byName = (held: Js): Js =>
+      context.helper(
+        scope.length ? 'callFrom' : 'call',
+        ...scope,
+        held,
+        nameValue(context, node.name),
+        ...argumentList(context, node, false),
+      );
     return optional ? unlessNull(context, object, byName) : byName(object);
   }
-  const holder = targets[0]?.isStatic ? js.cast(context.helper('classOf', object), context.typeName('Mixed')) : receiver(context, node.object, object, optional);
+  const holder = targets[0]?.isStatic
+    ? js.cast(context.helper('classOf', object), context.typeName('Mixed'))
+    : receiver(context, node.object, object, optional);
   return js.call(js.member(holder, key, optional), ...argumentList(context, node, true));
 }
 
@@ -63,9 +98,11 @@ function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
 function forwardedStatic(context: Context, node: ExprOf<'staticCall'>, target: Callee, args: Js[]): Js {
   const { owner, isStatic } = context.unit;
   const inMethod = outermost(context.unit) !== owner!.initializers;
-  if (node.cls === 'parent' && isStatic && inMethod && !context.nested) return js.method(js.code('super'), target.key, ...args);
+  if (node.cls === 'parent' && isStatic && inMethod && !context.nested)
+    return js.method(js.code('super'), target.key, ...args);
   const named = js.member(classObject(context, node), target.key);
-  const minds = inMethod && (target.unit?.usesCalledClass ?? true) && (node.cls === 'parent' || descendants(owner!).length > 0);
+  const minds =
+    inMethod && (target.unit?.usesCalledClass ?? true) && (node.cls === 'parent' || descendants(owner!).length > 0);
   return minds ? js.method(named, 'call', calledClass(context), ...args) : js.call(named, ...args);
 }
 
@@ -76,7 +113,8 @@ function onOwnObject(context: Context, node: ExprOf<'staticCall'>, target: Calle
   const related = [...lineage(owner)].includes(cls);
   const hasThis = owner && !isStatic && (related || context.program.php < 70000);
   if (hasThis && cls === owner.parent && !context.nested) return js.method(js.code('super'), target.key, ...args);
-  if (hasThis && (node.cls === 'static' || (cls === owner && implementations(owner, target.name).length === 1))) return js.method(context.self(), target.key, ...args);
+  if (hasThis && (node.cls === 'static' || (cls === owner && implementations(owner, target.name).length === 1)))
+    return js.method(context.self(), target.key, ...args);
   const method = js.member(js.member(classObject(context, node), 'prototype'), target.key);
   return js.method(method, 'call', hasThis ? context.self() : js.UNDEFINED, ...args);
 }
@@ -86,19 +124,37 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
   const { key, targets, magic } = node.call!;
   const { owner, isStatic } = context.unit;
   const relative = cls === 'self' || cls === 'parent' || cls === 'static';
-  if (cls === 'Closure' && (node.name === 'bind' || node.name === 'fromCallable')) return context.helper(node.name === 'bind' ? 'bindClosure' : 'toFunction', ...argumentList(context, node, false).slice(0, 2));
+  if (cls === 'Closure' && (node.name === 'bind' || node.name === 'fromCallable'))
+    return context.helper(
+      node.name === 'bind' ? 'bindClosure' : 'toFunction',
+      ...argumentList(context, node, false).slice(0, 2),
+    );
   if (key !== undefined) {
     const args = argumentList(context, node, true);
     if (!targets[0].isStatic) return onOwnObject(context, node, targets[0], args);
-    return relative && cls !== 'static' ? forwardedStatic(context, node, targets[0], args) : js.method(classObject(context, node), key, ...args);
+    return relative && cls !== 'static'
+      ? forwardedStatic(context, node, targets[0], args)
+      : js.method(classObject(context, node), key, ...args);
   }
   // A runtime class with nothing to set up has no constructor to call.
-  if (cls === 'parent' && node.name === '__construct' && owner?.parent && !targets.length && !magic.length) return js.code('');
+  if (cls === 'parent' && node.name === '__construct' && owner?.parent && !targets.length && !magic.length)
+    return js.code('');
   reportMissingMethod(context, node);
   const rest = [nameValue(context, node.name), ...argumentList(context, node, false)];
-  if (relative && (owner || context.unit.usesThis) && !isStatic) return context.helper('callAs', context.self(), cls === 'self' ? ownClass(context) : classValue(context, node), ...rest);
-  if (relative && cls !== 'static') return context.helper('callAs', calledClass(context), classValue(context, node), ...rest);
-  return context.helper('callStatic', typeof cls === 'string' ? classValue(context, node) : expression(context, cls), ...rest);
+  if (relative && (owner || context.unit.usesThis) && !isStatic)
+    return context.helper(
+      'callAs',
+      context.self(),
+      cls === 'self' ? ownClass(context) : classValue(context, node),
+      ...rest,
+    );
+  if (relative && cls !== 'static')
+    return context.helper('callAs', calledClass(context), classValue(context, node), ...rest);
+  return context.helper(
+    'callStatic',
+    typeof cls === 'string' ? classValue(context, node) : expression(context, cls),
+    ...rest,
+  );
 }
 
 function construction(context: Context, node: ExprOf<'new'>): Js {
@@ -111,14 +167,27 @@ function construction(context: Context, node: ExprOf<'new'>): Js {
   }
   const value = model ? context.importedClass(model) : classValue(context, node);
   const [made] = binding!.candidates;
-  const inert = cls !== 'static' && isImportable(binding) && made.kind === 'class' && !made.decl?.abstract && !node.call!.targets.length && !args.length;
-  return inert && !implementations(made, '__destruct').length ? { is: 'call', callee: value, args, construct: true } : context.helper('create', value, ...args);
+  const inert =
+    cls !== 'static' &&
+    isImportable(binding) &&
+    made.kind === 'class' &&
+    !made.decl?.abstract &&
+    !node.call!.targets.length &&
+    !args.length;
+  return inert && !implementations(made, '__destruct').length
+    ? { is: 'call', callee: value, args, construct: true }
+    : context.helper('create', value, ...args);
 }
 
 function invocation(context: Context, node: ExprOf<'invoke'>): Js {
   const callee = expression(context, node.callee);
-  const plain = is(typeOf(node.callee), Kind.closure) && !context.program.dynamicRefs.functions.size && node.args.every(({ value }) => !(typeOf(value).kinds & Kind.undefined));
-  return plain ? js.call(narrowed(context, node.callee, callee, Kind.closure), ...argumentList(context, node, true)) : context.helper('invoke', callee, ...argumentList(context, node, false));
+  const plain =
+    is(typeOf(node.callee), Kind.closure) &&
+    !context.program.dynamicRefs.functions.size &&
+    node.args.every(({ value }) => !(typeOf(value).kinds & Kind.undefined));
+  return plain
+    ? js.call(narrowed(context, node.callee, callee, Kind.closure), ...argumentList(context, node, true))
+    : context.helper('invoke', callee, ...argumentList(context, node, false));
 }
 
 function helperCall(context: Context, node: ExprOf<'helper'>): Js {
@@ -134,6 +203,13 @@ export function callExpression(context: Context, node: CallNode): Js {
   const special = node.kind === 'call' ? intrinsic(context, node) : undefined;
   const refused = special ?? missingArguments(context, node);
   if (refused) return refused;
-  const visitors = { call: functionCall, methodCall, staticCall, new: construction, invoke: invocation, helper: helperCall };
+  const visitors = {
+    call: functionCall,
+    methodCall,
+    staticCall,
+    new: construction,
+    invoke: invocation,
+    helper: helperCall,
+  };
   return context.wait((visitors[node.kind] as (context: Context, node: CallNode) => Js)(context, node), node.waits);
 }

@@ -23,22 +23,30 @@ export function ownClass(context: Context): Js {
   const { owner } = context.unit;
   if (!owner) return calledClass(context);
   const own = context.importedClass(owner);
-  return owner.kind === 'trait' && outermost(context.unit) !== owner.initializers ? context.helper('traitUser', context.self(), own) : own;
+  return owner.kind === 'trait' && outermost(context.unit) !== owner.initializers
+    ? context.helper('traitUser', context.self(), own)
+    : own;
 }
 
 /** The class whose private members this code may use, as a last argument. */
 export function scopeArgument(context: Context, property?: string | Expr): Js[] {
   const { owner } = context.unit;
-  const hides = (cls: ClassModel): boolean => cls.kind === 'trait' || (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' || (!cls.decl && cls.properties.has(property as string));
+  const hides = (cls: ClassModel): boolean =>
+    cls.kind === 'trait' ||
+    (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' ||
+    (!cls.decl && cls.properties.has(property as string));
   if (owner && typeof property === 'string' && ![...supertypes(owner), ...descendants(owner)].some(hides)) return [];
   if (owner) return [context.importedClass(owner)];
-  return outermost(context.unit).kind === 'file' && context.unit.usesThis && context.program.framework === 'ci4' ? [context.helper('classOf', js.binary(context.self(), '??', js.object([])))] : [];
+  return outermost(context.unit).kind === 'file' && context.unit.usesThis && context.program.framework === 'ci4'
+    ? [context.helper('classOf', js.binary(context.self(), '??', js.object([])))]
+    : [];
 }
 
 export function noteClassUse(context: Context, name: string, { candidates }: ClassBinding, line: number): void {
   const { program, unit } = context;
   if (!candidates[0]?.decl) program.countUse(`class ${name}`, candidates.length > 0);
-  if (!candidates.length && !program.namesInStrings.has(name.toLowerCase())) program.report('unknown-class', unit, line, name);
+  if (!candidates.length && !program.namesInStrings.has(name.toLowerCase()))
+    program.report('unknown-class', unit, line, name);
 }
 
 export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js {
@@ -46,7 +54,10 @@ export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js
   if (typeof cls !== 'string') return context.helper('requireClass', expression(context, cls));
   if (cls === 'static') return calledClass(context);
   if (cls === 'self') return ownClass(context);
-  if (cls === 'parent') return binding?.candidates[0]?.exportName ? context.importedClass(binding.candidates[0]) : context.helper('parentClass', ownClass(context));
+  if (cls === 'parent')
+    return binding?.candidates[0]?.exportName
+      ? context.importedClass(binding.candidates[0])
+      : context.helper('parentClass', ownClass(context));
   noteClassUse(context, cls, binding!, node.line);
   if (isImportable(binding)) return context.importedClass(binding!.candidates[0]);
   const autoloads = binding!.via === 'autoload' && node.waits;
@@ -58,23 +69,31 @@ export function classObject(context: Context, node: Expr & { cls: ClassRef }): J
   const value = classValue(context, node);
   if (value.is === 'code') return value;
   const [cls] = node.binding?.candidates.length === 1 ? node.binding.candidates : [];
-  return js.cast(value, cls?.exportName ? `typeof ${context.output.imports.addClass(cls, false)}` : context.typeName('Mixed'));
+  return js.cast(
+    value,
+    cls?.exportName ? `typeof ${context.output.imports.addClass(cls, false)}` : context.typeName('Mixed'),
+  );
 }
 
 function constantKey(cls: ClassModel, name: string): string | undefined {
-  return supertypes(cls).find(({ constants }) => constants.has(name))?.constants.get(name)!.key;
+  return supertypes(cls)
+    .find(({ constants }) => constants.has(name))
+    ?.constants.get(name)!.key;
 }
 
 export function classConstant(context: Context, node: ExprOf<'classConstant'>): Js {
   const { cls, name, binding } = node;
   if (name === 'class') {
     if (typeof cls !== 'string') return context.helper('className', expression(context, cls));
-    const known = cls === 'static' ? undefined : cls === 'self' || cls === 'parent' ? binding?.candidates[0]?.name : cls;
+    const known =
+      cls === 'static' ? undefined : cls === 'self' || cls === 'parent' ? binding?.candidates[0]?.name : cls;
     return known ? js.value(known) : context.helper('className', classValue(context, node));
   }
   const keys = new Set(binding?.candidates.map((one) => constantKey(one, name)));
   const [key] = keys;
-  return keys.size === 1 && key ? js.member(classObject(context, node), key) : context.helper('classConstant', classValue(context, node), js.value(name));
+  return keys.size === 1 && key
+    ? js.member(classObject(context, node), key)
+    : context.helper('classConstant', classValue(context, node), js.value(name));
 }
 
 export function instanceTest(context: Context, node: ExprOf<'instanceof'>): Js {

@@ -21,12 +21,17 @@ export function closure(context: Context, node: ExprOf<'closure'>): Js {
     const outer = context.unit.variables.get(variable.name)!;
     const place = variablePlace(context, outer);
     const shared = unit.fn.uses.some(({ name, byRef }) => byRef && name === variable.name);
-    const steady = !context.unit.dynamicScope && (shared ? !outer.rebound : !outer.boxed && outer.writtenUntil <= node.order!);
+    const steady =
+      !context.unit.dynamicScope && (shared ? !outer.rebound : !outer.boxed && outer.writtenUntil <= node.order!);
     const ownCopy = unit.dynamicScope || (shared ? variable.rebound : variable.boxed || variable.writtenUntil > 0);
     let binding = steady && !ownCopy ? context.binding(outer) : undefined;
     if (!binding) {
       binding = ownCopy ? context.fresh(safeName(variable.name)) : context.local(safeName(variable.name));
-      const value = shared ? place.reference() : outer.mutated || outer.boxed ? context.helper('copyOf', place.read()) : place.read();
+      const value = shared
+        ? place.reference()
+        : outer.mutated || outer.boxed
+          ? context.helper('copyOf', place.read())
+          : place.read();
       passed.push({ param: { target: js.name(binding), type: context.typeName(shared ? 'Ref' : 'Mixed') }, value });
     }
     if (ownCopy) sources.set(variable, js.name(binding));
@@ -37,9 +42,24 @@ export function closure(context: Context, node: ExprOf<'closure'>): Js {
   const fn = functionOf(inner, sources);
   let made: Js = { is: 'arrow', fn };
   if (rebindable || unit.usesArguments) {
-    made = context.helper('bindable', context.self(), { is: 'function', fn: { ...fn, params: [{ target: js.THIS, type: context.typeName('Mixed') }, ...fn.params] } });
-  } else if (Array.isArray(fn.body) && fn.body.length === 1 && fn.body[0].is === 'jump' && fn.body[0].keyword === 'return' && !fn.body[0].notes) fn.body = fn.body[0].value ?? [];
+    made = context.helper('bindable', context.self(), {
+      is: 'function',
+      fn: { ...fn, params: [{ target: js.THIS, type: context.typeName('Mixed') }, ...fn.params] },
+    });
+  } else if (
+    Array.isArray(fn.body) &&
+    fn.body.length === 1 &&
+    fn.body[0].is === 'jump' &&
+    fn.body[0].keyword === 'return' &&
+    !fn.body[0].notes
+  )
+    fn.body = fn.body[0].value ?? [];
   const positions = unit.fn.parameters.flatMap(({ byRef }, position) => (byRef ? [js.value(position)] : []));
   if (positions.length) made = context.helper('byRef', js.array(positions), made);
-  return passed.length ? js.call({ is: 'arrow', fn: { params: passed.map(({ param }) => param), body: made } }, ...passed.map(({ value }) => value)) : made;
+  return passed.length
+    ? js.call(
+        { is: 'arrow', fn: { params: passed.map(({ param }) => param), body: made } },
+        ...passed.map(({ value }) => value),
+      )
+    : made;
 }

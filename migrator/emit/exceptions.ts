@@ -18,8 +18,12 @@ function caughtTypes(context: Context, { types }: Catch): Js[] {
 }
 
 function handler(context: Context, node: StmtOf<'try'>, { variable, body }: Catch, exception: Js): Statement[] {
-  const declared = context.placement.declaredBy.get(node)?.find(({ name }) => variable?.kind === 'variable' && variable.name === name);
-  const taken = declared ? [declaration(context, declared, exception)] : js.run(variable ? assignTo(context, variable, exception, true) : exception);
+  const declared = context.placement.declaredBy
+    .get(node)
+    ?.find(({ name }) => variable?.kind === 'variable' && variable.name === name);
+  const taken = declared
+    ? [declaration(context, declared, exception)]
+    : js.run(variable ? assignTo(context, variable, exception, true) : exception);
   return [...(variable || exception.is === 'call' ? taken : []), ...block(context, body)];
 }
 
@@ -29,17 +33,28 @@ export function tryStatement(context: Context, node: StmtOf<'try'>): Statement {
   const body = block(context, node.body);
   const error = js.name(context.fresh('error'));
   const taken = (): Js => context.helper('caught', error, ...catches.flatMap((one) => caughtTypes(context, one)));
-  let handlers: Statement[] | undefined = catches.length === 1 ? handler(context, node, catches[0], taken()) : undefined;
+  let handlers: Statement[] | undefined =
+    catches.length === 1 ? handler(context, node, catches[0], taken()) : undefined;
   if (catches.length > 1) {
     const exception = js.name(context.fresh('exception'));
     const fits = (one: Catch): Js =>
-      caughtTypes(context, one).map((type) => (type.is === 'value' ? context.helper('isA', exception, type) : js.binary(exception, 'instanceof', type))).reduce((a, b) => js.binary(a, '||', b));
-    const chain = catches.slice(0, -1).reduceRight(
-      (otherwise, one): Statement[] => [{ is: 'if', test: fits(one), body: handler(context, node, one, exception), otherwise }],
-      handler(context, node, catches.at(-1)!, exception),
-    );
+      caughtTypes(context, one)
+        .map((type) =>
+          type.is === 'value' ? context.helper('isA', exception, type) : js.binary(exception, 'instanceof', type),
+        )
+        .reduce((a, b) => js.binary(a, '||', b));
+    const chain = catches
+      .slice(0, -1)
+      .reduceRight(
+        (otherwise, one): Statement[] => [
+          { is: 'if', test: fits(one), body: handler(context, node, one, exception), otherwise },
+        ],
+        handler(context, node, catches.at(-1)!, exception),
+      );
     handlers = [{ is: 'declare', target: exception, value: js.cast(taken(), context.typeName('Mixed')) }, ...chain];
   }
-  const last: Statement[] | undefined = node.finally && [{ is: 'if', test: js.not(context.helper('exiting')), body: block(context, node.finally) }];
+  const last: Statement[] | undefined = node.finally && [
+    { is: 'if', test: js.not(context.helper('exiting')), body: block(context, node.finally) },
+  ];
   return { is: 'try', body, error, handler: handlers, finally: last };
 }

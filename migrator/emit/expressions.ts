@@ -30,7 +30,10 @@ export function nameValue(context: Context, name: string | Expr): Js {
 export function handedOn(context: Context, node: Expr, build: Build = expression): Js {
   const value = build(context, node);
   const source = node.kind === 'silence' ? node.value : 'target' in node ? node.target : node;
-  const shared = 'args' in node ? returnsReference(node) : changesLater(context.program, context.unit, source === node ? node : { ...source, type: node.type, order: 0 });
+  const shared =
+    'args' in node
+      ? returnsReference(node)
+      : changesLater(context.program, context.unit, source === node ? node : { ...source, type: node.type, order: 0 });
   return shared && may(typeOf(node), Kind.array) ? context.helper('copyOf', value) : value;
 }
 
@@ -43,7 +46,9 @@ function read(context: Context, node: Expr): Js {
 function variable(context: Context, node: ExprOf<'variable'>, quiet: boolean): Js {
   if (isThis(node)) return context.self();
   if (node.name === 'GLOBALS') return context.helper('get_defined_vars', context.helper('globals'));
-  return node.checked && !quiet ? context.helper('assigned', read(context, node), js.value(node.name)) : read(context, node);
+  return node.checked && !quiet
+    ? context.helper('assigned', read(context, node), js.value(node.name))
+    : read(context, node);
 }
 
 /** `$a['k']` → `a.get('k')` on a known array, and otherwise `get(a, 'k')` */
@@ -51,7 +56,12 @@ function element(context: Context, node: Expr, quiet: boolean): Js {
   const { root, keys } = indexChain(node);
   const holder = quiet ? quietly(context, root) : expression(context, root);
   const type = typeOf(root);
-  if (keys.length === 1 && is(type, Kind.array | NULLISH) && !may(type, NULLISH) && (quiet || !context.program.reportsMissingKeys)) {
+  if (
+    keys.length === 1 &&
+    is(type, Kind.array | NULLISH) &&
+    !may(type, NULLISH) &&
+    (quiet || !context.program.reportsMissingKeys)
+  ) {
     return js.method(narrowed(context, root, holder, Kind.array), 'get', ...keyValues(context, keys));
   }
   return context.helper(quiet ? 'peek' : 'get', holder, ...keyValues(context, keys));
@@ -67,7 +77,9 @@ export function quietly(context: Context, node: Expr): Js {
 function isset(context: Context, node: Expr): Js {
   if (node.kind === 'property') return issetProperty(context, node);
   const { root, keys } = indexChain(node);
-  return keys.length ? context.helper('isset', quietly(context, root), ...keyValues(context, keys)) : js.binary(quietly(context, root), '!=', js.NULL);
+  return keys.length
+    ? context.helper('isset', quietly(context, root), ...keyValues(context, keys))
+    : js.binary(quietly(context, root), '!=', js.NULL);
 }
 
 /** `@expression` */
@@ -75,8 +87,15 @@ function silenced(context: Context, node: Expr): Js {
   const onlyReads = isPlace(node) && !someExpr(node, (one) => 'args' in one || Boolean(one.access?.magic));
   if (onlyReads || someExpr(node, ({ kind }) => kind === 'yield')) return quietly(context, node);
   const waits = containsWait(node) && context.waiting !== 'now';
-  if (!waits || context.waiting === 'await') return context.wait(context.helper('quietly', { is: 'arrow', fn: { params: [], async: waits, body: expression(context, node) } }), waits);
-  const steps: Js = { is: 'function', fn: { params: [], generator: true, body: [js.returning(expression(context, node))] } };
+  if (!waits || context.waiting === 'await')
+    return context.wait(
+      context.helper('quietly', { is: 'arrow', fn: { params: [], async: waits, body: expression(context, node) } }),
+      waits,
+    );
+  const steps: Js = {
+    is: 'function',
+    fn: { params: [], generator: true, body: [js.returning(expression(context, node))] },
+  };
   return context.wait(context.helper('quietly', js.thunk(context.helper('stepwise', context.self(), steps))), true);
 }
 
@@ -84,7 +103,9 @@ function constant(context: Context, { name, fallback }: ExprOf<'constant'>): Js 
   const { constants, builtins } = context.program;
   const chosen = fallback && !constants.has(name) ? fallback : name;
   const builtin = builtins.constants.get(chosen);
-  return builtin && !(builtin.module !== 'library' && constants.has(chosen)) ? context.imported(builtin.module, chosen) : js.member(context.imported('language', 'constants'), chosen);
+  return builtin && !(builtin.module !== 'library' && constants.has(chosen))
+    ? context.imported(builtin.module, chosen)
+    : js.member(context.imported('language', 'constants'), chosen);
 }
 
 function magicConstant(context: Context, { name, line }: ExprOf<'magic'>): Js {
@@ -103,7 +124,13 @@ function magicConstant(context: Context, { name, line }: ExprOf<'magic'>): Js {
     case '__TRAIT__':
       return js.value(owner?.kind === 'trait' ? owner.name : '');
     default:
-      return js.value(name === '__METHOD__' && unit.kind === 'method' ? `${owner!.name}::${inFunction}` : unit.kind === 'method' ? shortName(inFunction) : inFunction);
+      return js.value(
+        name === '__METHOD__' && unit.kind === 'method'
+          ? `${owner!.name}::${inFunction}`
+          : unit.kind === 'method'
+            ? shortName(inFunction)
+            : inFunction,
+      );
   }
 }
 
@@ -112,7 +139,10 @@ function cast(context: Context, { to, value }: ExprOf<'cast'>): Js {
   if (to === 'unset') return js.sequence(expression(context, value), js.NULL);
   const operand = to === 'string' ? textOperand(context, value) : expression(context, value);
   if (is(typeOf(value), to === 'string' ? Kind.string : to === 'float' ? Kind.number : 0)) return operand;
-  return context.helper({ int: 'int', float: 'float', string: 'str', array: 'toArray', object: 'toObject' }[to], operand);
+  return context.helper(
+    { int: 'int', float: 'float', string: 'str', array: 'toArray', object: 'toObject' }[to],
+    operand,
+  );
 }
 
 function include(context: Context, node: ExprOf<'include'>): Js {
@@ -124,7 +154,10 @@ function include(context: Context, node: ExprOf<'include'>): Js {
   const absolute = start.kind === 'magic' || (start.kind === 'constant' && /PATH$/.test(start.name));
   if (!absolute) site.push(['from', magicConstant(context, { kind: 'magic', name: '__FILE__', line: node.line })]);
   const helper = node.construct === 'require' ? 'require_file' : node.construct;
-  return context.wait(context.helper(helper, expression(context, node.path), ...(site.length ? [js.object(site)] : [])), node.waits);
+  return context.wait(
+    context.helper(helper, expression(context, node.path), ...(site.length ? [js.object(site)] : [])),
+    node.waits,
+  );
 }
 
 function yielded(context: Context, { key, value }: ExprOf<'yield'>): Js {
@@ -202,7 +235,13 @@ export function expression(context: Context, node: Expr, used: boolean = true): 
     case 'yield':
       return yielded(context, node);
     case 'yieldFrom':
-      return js.prefix('yield*', context.helper(node.value.iterationWaits && context.waiting === 'await' ? 'awaitedDelegate' : 'delegate', expression(context, node.value)));
+      return js.prefix(
+        'yield*',
+        context.helper(
+          node.value.iterationWaits && context.waiting === 'await' ? 'awaitedDelegate' : 'delegate',
+          expression(context, node.value),
+        ),
+      );
     case 'list':
     case 'eval':
       return context.blocked('unsupported-syntax', node.line, `${node.kind}() in this place`);

@@ -14,19 +14,28 @@ import { block, declaration } from './statements.js';
 /** Gives a variable the value, or the `Ref`, that it starts with. */
 function start(context: Context, variable: Variable, value: Js, isRef: boolean): Statement[] {
   if (context.unit.dynamicScope) {
-    return js.run(isRef ? context.helper('bindMember', context.scope, js.value(variable.name), value) : js.assign(js.member(context.scope, variable.name), context.helper('copyOf', value)));
+    return js.run(
+      isRef
+        ? context.helper('bindMember', context.scope, js.value(variable.name), value)
+        : js.assign(js.member(context.scope, variable.name), context.helper('copyOf', value)),
+    );
   }
-  const own = !isRef && (variable.mutated || variable.boxed) && may(variable.type, ARRAYS) && value.is !== 'call' ? context.helper('copyOf', value) : value;
+  const own =
+    !isRef && (variable.mutated || variable.boxed) && may(variable.type, ARRAYS) && value.is !== 'call'
+      ? context.helper('copyOf', value)
+      : value;
   return [declaration(context, variable, variable.boxed && !isRef ? context.helper('ref', own) : own)];
 }
 
 function parameterType(context: Context, parameter: Parameter, variable: Variable, direct: boolean): string {
   const { program, unit } = context;
   if (parameter.byRef) return context.typeName('Ref');
-  const declared = parameter.type && parameter.type !== 'mixed' ? declaredType(program, parameter.type, unit) : undefined;
+  const declared =
+    parameter.type && parameter.type !== 'mixed' ? declaredType(program, parameter.type, unit) : undefined;
   if (!direct) return annotation(context, declared ?? MIXED);
   // Callers may pass an array in any form, though the function makes it a `PhpArray`.
-  const held = variable.mutated && may(shown(variable), Kind.array) ? including(shown(variable), Kind.literal) : shown(variable);
+  const held =
+    variable.mutated && may(shown(variable), Kind.array) ? including(shown(variable), Kind.literal) : shown(variable);
   return annotation(context, declared && !variable.writtenUntil ? declared : held);
 }
 
@@ -35,15 +44,38 @@ function parameterOf(context: Context, parameter: Parameter, prologue: Statement
   const { byRef, variadic, type } = parameter;
   const variable = unit.variables.get(parameter.name)!;
   const direct = !unit.dynamicScope && !variadic && variable.boxed === byRef;
-  const target = js.name(direct ? context.binding(variable) : context.local(safeName(parameter.name) + (unit.dynamicScope ? '' : '_')));
+  const target = js.name(
+    direct ? context.binding(variable) : context.local(safeName(parameter.name) + (unit.dynamicScope ? '' : '_')),
+  );
   const checked = (value: Js): Js => context.helper('coerce', value, js.value(runtimeSpelling(type!, unit)));
-  if (type && type !== 'mixed' && !byRef && !variadic && !parameter.proven && unit.fn.body) prologue.push(...js.run(js.assign(target, checked(target))));
+  if (type && type !== 'mixed' && !byRef && !variadic && !parameter.proven && unit.fn.body)
+    prologue.push(...js.run(js.assign(target, checked(target))));
   if (type && type !== 'mixed' && variadic && !byRef && unit.fn.body) {
     const item = js.code('item');
-    prologue.push(...js.run(js.assign(target, js.method(target, 'map', { is: 'arrow', fn: { params: [{ target: item }], body: checked(item) } }))));
+    prologue.push(
+      ...js.run(
+        js.assign(
+          target,
+          js.method(target, 'map', { is: 'arrow', fn: { params: [{ target: item }], body: checked(item) } }),
+        ),
+      ),
+    );
   }
-  if (!direct) prologue.push(...start(context, variable, variadic ? context.helper('variadic', target) : variable.boxed && !byRef ? context.helper('copyOf', target) : target, byRef && !variadic));
-  else if (variable.mutated && !byRef && may(variable.type, ARRAYS)) prologue.push(...js.run(js.assign(target, context.helper('copyOf', target))));
+  if (!direct)
+    prologue.push(
+      ...start(
+        context,
+        variable,
+        variadic
+          ? context.helper('variadic', target)
+          : variable.boxed && !byRef
+            ? context.helper('copyOf', target)
+            : target,
+        byRef && !variadic,
+      ),
+    );
+  else if (variable.mutated && !byRef && may(variable.type, ARRAYS))
+    prologue.push(...js.run(js.assign(target, context.helper('copyOf', target))));
   const initial = parameter.initial && stored(context, parameter.initial, byRef);
   const written = parameterType(context, parameter, variable, direct);
   if (variadic) return { target, type: written.includes(' ') ? `(${written})[]` : `${written}[]`, rest: true };
@@ -54,14 +86,23 @@ function parameterOf(context: Context, parameter: Parameter, prologue: Statement
 function fileParameters(context: Context, prologue: Statement[]): Param[] {
   const { unit } = context;
   if (unit.dynamicScope) return [{ target: context.scope, type: context.typeName('Scope') }];
-  const given = [...unit.variables.values()].filter((one) => one.readUnset || one.boxed || frameworkVariable(context.program, unit, one));
+  const given = [...unit.variables.values()].filter(
+    (one) => one.readUnset || one.boxed || frameworkVariable(context.program, unit, one),
+  );
   const items = given.map((variable) => {
     const target = js.name(variable.boxed ? context.fresh(safeName(variable.name)) : context.binding(variable));
     if (variable.boxed) prologue.push(...start(context, variable, target, false));
     return { key: variable.name, value: target };
   });
   const typed = given.length === 1 && frameworkVariable(context.program, unit, given[0]);
-  return items.length ? [{ target: { is: 'object', items }, type: typed ? `{ ${given[0].name}: ${annotation(context, typed)} }` : context.typeName('Scope') }] : [];
+  return items.length
+    ? [
+        {
+          target: { is: 'object', items },
+          type: typed ? `{ ${given[0].name}: ${annotation(context, typed)} }` : context.typeName('Scope'),
+        },
+      ]
+    : [];
 }
 
 function resultType(context: Context): string | undefined {
@@ -78,7 +119,9 @@ function thisType(context: Context): string {
   const { program, unit, output } = context;
   const view = viewClass(program, unit.module);
   if (view) return output.imports.addClass(view, false);
-  return program.framework === 'classic' && /(?:^|\/)views\//.test(unit.module.path) ? output.imports.add('classic', 'View', false) : context.typeName('Mixed');
+  return program.framework === 'classic' && /(?:^|\/)views\//.test(unit.module.path)
+    ? output.imports.add('classic', 'View', false)
+    : context.typeName('Mixed');
 }
 
 /** Variables that are declared at the top whatever mentions them, and the release of the references that they hold. */
@@ -87,7 +130,8 @@ function topLevelVariables(context: Context, body: Statement[]): Statement[] {
   const locals = unit.dynamicScope ? [] : [...unit.variables.values()].filter(({ origin }) => origin === 'local');
   const holding = locals.filter(({ holdsReference }) => holdsReference);
   const declarations = (unit.hasGoto ? locals : holding).map((variable) => declaration(context, variable));
-  const release = (): Statement[] => js.run(context.helper('release', ...holding.map((variable) => js.name(context.binding(variable)))));
+  const release = (): Statement[] =>
+    js.run(context.helper('release', ...holding.map((variable) => js.name(context.binding(variable)))));
   return [...declarations, ...(holding.length ? [{ is: 'try' as const, body, finally: release() }] : body)];
 }
 
@@ -95,26 +139,60 @@ function topLevelVariables(context: Context, body: Statement[]): Statement[] {
 export function functionOf(context: Context, captured: Map<Variable, Js> = new Map()): Fn {
   const { unit } = context;
   const prologue: Statement[] = [];
-  if (unit.dynamicScope && unit.kind !== 'file' && !unit.fn.sharesScope) prologue.push({ is: 'declare', target: context.scope, value: context.helper('newScope') });
-  for (const [variable, value] of captured) prologue.push(...start(context, variable, value, unit.fn.uses.some(({ name, byRef }) => byRef && name === variable.name)));
+  if (unit.dynamicScope && unit.kind !== 'file' && !unit.fn.sharesScope)
+    prologue.push({ is: 'declare', target: context.scope, value: context.helper('newScope') });
+  for (const [variable, value] of captured)
+    prologue.push(
+      ...start(
+        context,
+        variable,
+        value,
+        unit.fn.uses.some(({ name, byRef }) => byRef && name === variable.name),
+      ),
+    );
   const waiting = context.waiting;
   context.waiting = 'now';
-  const params = unit.kind === 'file' ? fileParameters(context, prologue) : unit.fn.parameters.map((one) => parameterOf(context, one, prologue));
+  const params =
+    unit.kind === 'file'
+      ? fileParameters(context, prologue)
+      : unit.fn.parameters.map((one) => parameterOf(context, one, prologue));
   context.waiting = waiting;
-  if (!unit.fn.body) return { params: params.map((one) => ({ ...one, initial: undefined, optional: Boolean(one.initial) })), result: resultType(context) };
-  if (unit.usesArguments && !params.at(-1)?.rest) params.push({ target: js.code('_extra'), type: `${context.typeName('Mixed')}[]`, rest: true });
+  if (!unit.fn.body)
+    return {
+      params: params.map((one) => ({ ...one, initial: undefined, optional: Boolean(one.initial) })),
+      result: resultType(context),
+    };
+  if (unit.usesArguments && !params.at(-1)?.rest)
+    params.push({ target: js.code('_extra'), type: `${context.typeName('Mixed')}[]`, rest: true });
   const wrapped = unit.generator || unit.mode === 'steps';
-  if (unit.usesArguments && wrapped) prologue.push({ is: 'declare', target: (context.passed = js.name(context.fresh('passed'))), value: js.code('arguments') });
+  if (unit.usesArguments && wrapped)
+    prologue.push({
+      is: 'declare',
+      target: (context.passed = js.name(context.fresh('passed'))),
+      value: js.code('arguments'),
+    });
   let body = topLevelVariables(context, block(context, unit.body));
-  body.unshift(...context.temporaries.map((binding): Statement => ({ is: 'declare', target: js.name(binding), type: () => context.typeName('Mixed') })));
+  body.unshift(
+    ...context.temporaries.map((binding): Statement => ({
+      is: 'declare',
+      target: js.name(binding),
+      type: () => context.typeName('Mixed'),
+    })),
+  );
   if (wrapped) {
     const inner: Js = { is: 'function', fn: { params: [], generator: true, async: unit.mode === 'async', body } };
     const self = outermost(unit).kind === 'function' ? js.NULL : context.self();
     const result = context.helper(unit.generator ? 'generator' : 'stepwise', self, inner);
     body = [js.returning(unit.mustNotWait && !unit.generator ? context.helper('now', result) : result)];
   }
-  if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function')) params.unshift({ target: js.THIS, type: thisType(context) });
-  const fn = { params, body: [...prologue, ...body], async: unit.mode === 'async' && !unit.generator, result: resultType(context) };
+  if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function'))
+    params.unshift({ target: js.THIS, type: thisType(context) });
+  const fn = {
+    params,
+    body: [...prologue, ...body],
+    async: unit.mode === 'async' && !unit.generator,
+    result: resultType(context),
+  };
   if (!context.parent) context.renameLocals();
   return fn;
 }

@@ -17,7 +17,12 @@ export class Imports {
     readonly program: Program,
     readonly module: SourceModule,
   ) {
-    this.#taken = new Set(['Promise', 'namespace', ...module.classes.map(({ exportName }) => exportName!), ...module.functions.map(({ callee }) => callee.key)]);
+    this.#taken = new Set([
+      'Promise',
+      'namespace',
+      ...module.classes.map(({ exportName }) => exportName!),
+      ...module.functions.map(({ callee }) => callee.key),
+    ]);
   }
 
   /** A module-level name that nothing else has. */
@@ -34,7 +39,11 @@ export class Imports {
     const specifier = this.#specifier(from);
     if (!this.#bySpecifier.has(specifier)) this.#bySpecifier.set(specifier, new Map());
     const names = this.#bySpecifier.get(specifier)!;
-    if (!names.has(exported)) names.set(exported, { local: this.reserve(this.#taken.has(exported) ? this.#alias(from, exported) : exported), asValue });
+    if (!names.has(exported))
+      names.set(exported, {
+        local: this.reserve(this.#taken.has(exported) ? this.#alias(from, exported) : exported),
+        asValue,
+      });
     const entry = names.get(exported)!;
     entry.asValue ||= asValue;
     return entry.local;
@@ -45,11 +54,18 @@ export class Imports {
   }
 
   print(): string {
-    const specifiers = [...this.#bySpecifier.keys()].sort((a, b) => Number(a[0] === '.') - Number(b[0] === '.') || (a < b ? -1 : 1));
+    const specifiers = [...this.#bySpecifier.keys()].sort(
+      (a, b) => Number(a[0] === '.') - Number(b[0] === '.') || (a < b ? -1 : 1),
+    );
     const lines = specifiers.map((specifier) => {
-      const names = [...this.#bySpecifier.get(specifier)!].sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+      const names = [...this.#bySpecifier.get(specifier)!].sort(([a], [b]) =>
+        a.toLowerCase() < b.toLowerCase() ? -1 : 1,
+      );
       const onlyTypes = names.every(([, { asValue }]) => !asValue);
-      const list = names.map(([exported, { local, asValue }]) => `${asValue || onlyTypes ? '' : 'type '}${exported}${local === exported ? '' : ` as ${local}`}`);
+      const list = names.map(
+        ([exported, { local, asValue }]) =>
+          `${asValue || onlyTypes ? '' : 'type '}${exported}${local === exported ? '' : ` as ${local}`}`,
+      );
       return `import ${onlyTypes ? 'type ' : ''}{ ${list.join(', ')} } from ${quote(specifier)};`;
     });
     return lines.join('\n');
@@ -61,8 +77,11 @@ export class Imports {
   }
 
   #specifier(from: ModuleName | SourceModule): string {
-    if (typeof from === 'string') return from === 'language' || from === 'library' ? 'reignite/php' : `reignite/ci${this.program.major}`;
-    const relative = posix.relative(posix.dirname(`/${this.module.path}`), `/${outputPath(from.path)}`).replace(/\.ts$/, '.js');
+    if (typeof from === 'string')
+      return from === 'language' || from === 'library' ? 'reignite/php' : `reignite/ci${this.program.major}`;
+    const relative = posix
+      .relative(posix.dirname(`/${this.module.path}`), `/${outputPath(from.path)}`)
+      .replace(/\.ts$/, '.js');
     return relative.startsWith('../') ? relative : `./${relative}`;
   }
 }

@@ -10,7 +10,11 @@ function passedArguments(context: Context): Js {
   const { unit, program } = context;
   const declared = unit.fn.parameters.filter(({ variadic }) => !variadic).map(({ name }) => unit.variables.get(name)!);
   const changed = program.php >= 70000 && declared.some(({ writtenUntil }) => writtenUntil);
-  return context.helper('passedArguments', context.passed, ...(changed ? declared.map((one) => variablePlace(context, one).read()) : []));
+  return context.helper(
+    'passedArguments',
+    context.passed,
+    ...(changed ? declared.map((one) => variablePlace(context, one).read()) : []),
+  );
 }
 
 export function intrinsic(context: Context, node: ExprOf<'call'>): Js | undefined {
@@ -28,7 +32,9 @@ export function intrinsic(context: Context, node: ExprOf<'call'>): Js | undefine
     case 'get_defined_vars':
       return context.helper(name, context.scope, ...args());
     case 'parse_str':
-      return node.args.length === 1 ? context.helper('extract', context.scope, context.helper('parseQuery', context.helper('str', ...args()))) : undefined;
+      return node.args.length === 1
+        ? context.helper('extract', context.scope, context.helper('parseQuery', context.helper('str', ...args())))
+        : undefined;
     case 'file_get_contents':
       return node.remote ? context.wait(context.helper('fetch_contents', ...args()), true) : undefined;
     default:

@@ -87,14 +87,22 @@ export type Statement = { notes?: Notes } & (
 export const code = (text: string): Js => ({ is: 'code', text });
 export const value = (constant: string | number | bigint | boolean | null): Js => ({ is: 'value', value: constant });
 export const name = (binding: Binding): Js => ({ is: 'name', binding });
-export const member = (object: Js, key: string | Js, optional?: boolean): Js => ({ is: 'member', object, key, optional });
+export const member = (object: Js, key: string | Js, optional?: boolean): Js => ({
+  is: 'member',
+  object,
+  key,
+  optional,
+});
 export const call = (callee: Js, ...args: Js[]): Js => ({ is: 'call', callee, args });
 export const method = (object: Js, key: string, ...args: Js[]): Js => call(member(object, key), ...args);
 export const prefix = (operator: string, operand: Js): Js => ({ is: 'prefix', operator, operand });
 export const binary = (left: Js, operator: string, right: Js): Js => ({ is: 'binary', operator, left, right });
 export const conditional = (test: Js, ifTrue: Js, ifFalse: Js): Js => ({ is: 'conditional', test, ifTrue, ifFalse });
 export const array = (values: Js[]): Js => ({ is: 'array', items: values.map((one) => ({ value: one })) });
-export const object = (entries: [string, Js][]): Js => ({ is: 'object', items: entries.map(([key, one]) => ({ key, value: one })) });
+export const object = (entries: [string, Js][]): Js => ({
+  is: 'object',
+  items: entries.map(([key, one]) => ({ key, value: one })),
+});
 export const thunk = (body: Js): Js => ({ is: 'arrow', fn: { params: [], body } });
 export const cast = (one: Js, type: string): Js => ({ is: 'cast', value: one, type });
 export const returning = (result?: Js): Statement => ({ is: 'jump', keyword: 'return', value: result });
@@ -123,7 +131,13 @@ const OPPOSITES: Readonly<Record<string, string>> = { '===': '!==', '!==': '==='
 /** The opposite of a condition, for use as a condition. */
 export function not(test: Js): Js {
   if (test.is === 'binary' && OPPOSITES[test.operator]) return { ...test, operator: OPPOSITES[test.operator] };
-  return test.is === 'prefix' && test.operator === '!' && test.operand.is === 'call' && test.operand.callee.is === 'code' && /^(?:bool|eq|same|empty|isset)$/.test(test.operand.callee.text) ? test.operand : prefix('!', test);
+  return test.is === 'prefix' &&
+    test.operator === '!' &&
+    test.operand.is === 'call' &&
+    test.operand.callee.is === 'code' &&
+    /^(?:bool|eq|same|empty|isset)$/.test(test.operand.callee.text)
+    ? test.operand
+    : prefix('!', test);
 }
 
 /** An expression that is run for its effect. */
@@ -135,5 +149,10 @@ export function run(effect: Js): Statement[] {
 export function isSimple(node: Js): boolean {
   if (node.is === 'member') return isSimple(node.object) && (typeof node.key === 'string' || isSimple(node.key));
   if (node.is === 'cast') return isSimple(node.value);
-  return node.is === 'name' || node.is === 'value' || node.is === 'code' || (node.is === 'postfix' && node.operator === '!' && isSimple(node.operand));
+  return (
+    node.is === 'name' ||
+    node.is === 'value' ||
+    node.is === 'code' ||
+    (node.is === 'postfix' && node.operator === '!' && isSimple(node.operand))
+  );
 }

@@ -31,14 +31,22 @@ export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
   const all = (parts: Js[]): Js | undefined => (parts.length ? js.sequence(...parts) : undefined);
   const [counter] = context.placement.declaredBy.get(node) ?? [];
   const [first] = node.init;
-  const init = counter && 'target' in first && 'value' in first ? declaration(context, counter, assignedValue(context, first.target, first.value), first.value) : all(effects(node.init));
-  const test = all([...effects(node.tests.slice(0, -1)), ...node.tests.slice(-1).map((last) => condition(context, last))]);
+  const init =
+    counter && 'target' in first && 'value' in first
+      ? declaration(context, counter, assignedValue(context, first.target, first.value), first.value)
+      : all(effects(node.init));
+  const test = all([
+    ...effects(node.tests.slice(0, -1)),
+    ...node.tests.slice(-1).map((last) => condition(context, last)),
+  ]);
   return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node.body) };
 }
 
 function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, paired: string | undefined): Js {
   const type = typeOf(subject);
-  const ownKind = may(type, OBJECTS) && (subject.kind === 'variable' && subject.name === 'this' ? true : type.classes.includes(context.unit.owner!));
+  const ownKind =
+    may(type, OBJECTS) &&
+    (subject.kind === 'variable' && subject.name === 'this' ? true : type.classes.includes(context.unit.owner!));
   const scope = ownKind ? scopeArgument(context) : [];
   if (byRef) return context.helper('references', inPlace(context, subject), ...scope);
   const value = expression(context, subject);
@@ -53,16 +61,22 @@ export function foreachLoop(context: Context, node: StmtOf<'foreach'>): Statemen
   const receive = (target: Expr, hint: string, byRef: boolean): Js => {
     const variable = declared.find(({ name }) => target.kind === 'variable' && target.name === name);
     const own = js.name(variable ? context.binding(variable) : context.fresh(hint));
-    if (!variable) opening.push(...js.run(byRef ? bindTo(context, target, own) : assignTo(context, target, own, hint === 'key')));
-    else if (variable.mutated && !byRef && hint !== 'key') opening.push(...js.run(js.assign(own, context.helper('copyOf', own))));
+    if (!variable)
+      opening.push(...js.run(byRef ? bindTo(context, target, own) : assignTo(context, target, own, hint === 'key')));
+    else if (variable.mutated && !byRef && hint !== 'key')
+      opening.push(...js.run(js.assign(own, context.helper('copyOf', own))));
     return own;
   };
   const awaits = Boolean(node.subject.iterationWaits) && context.waiting === 'await';
-  const aliased = node.value.kind === 'variable' && context.unit.variables.get(node.value.name)?.rebound && context.unit.variables.get(node.value.name)!.boxed;
+  const aliased =
+    node.value.kind === 'variable' &&
+    context.unit.variables.get(node.value.name)?.rebound &&
+    context.unit.variables.get(node.value.name)!.boxed;
   const paired = awaits ? 'awaitedEntries' : aliased ? 'liveEntries' : undefined;
   const from = source(context, node, paired);
   const item = declared.find(({ name }) => node.value.kind === 'variable' && node.value.name === name);
-  if (from.is === 'call' && item && !node.byRef && !paired && !isDynamic(shown(item))) from.typeArgument = annotation(context, shown(item));
+  if (from.is === 'call' && item && !node.byRef && !paired && !isDynamic(shown(item)))
+    from.typeArgument = annotation(context, shown(item));
   const value = receive(node.value, 'item', node.byRef);
   const key = node.key && receive(node.key, 'key', false);
   const { body, label } = loopBody(context, node.body);
@@ -76,8 +90,13 @@ export function switchStatement(context: Context, { subject, cases }: StmtOf<'sw
   const prelude: Js[] = [];
   let value = expression(context, subject);
   let caseValue = (test: Expr): Js => expression(context, test);
-  const strict = (is(type, Kind.string) && tests.every(isWord)) || [Kind.number | Kind.wide, Kind.true | Kind.false].some((kinds) => [subject, ...tests].every((one) => is(typeOf(one), kinds)));
-  if (!strict && tests.every(({ kind }) => kind === 'literal')) value = context.helper('looseCase', value, ...tests.map(caseValue));
+  const strict =
+    (is(type, Kind.string) && tests.every(isWord)) ||
+    [Kind.number | Kind.wide, Kind.true | Kind.false].some((kinds) =>
+      [subject, ...tests].every((one) => is(typeOf(one), kinds)),
+    );
+  if (!strict && tests.every(({ kind }) => kind === 'literal'))
+    value = context.helper('looseCase', value, ...tests.map(caseValue));
   else if (!strict) {
     const held = context.stable(value, prelude, 'subject');
     caseValue = (test: Expr): Js => context.helper('eq', held, expression(context, test));
@@ -97,13 +116,19 @@ export function switchStatement(context: Context, { subject, cases }: StmtOf<'sw
 function jumpTo(context: Context, keyword: 'break' | 'continue', loop: Loop): Statement {
   const nearest = keyword === 'break' ? context.loops.at(-1) : context.loops.findLast(({ isSwitch }) => !isSwitch);
   if (loop !== nearest || loop.labels) loop.label.name ||= context.fresh('outer').name;
-  return { is: 'jump', keyword, value: loop.label.name && (loop !== nearest || loop.labels) ? js.name(loop.label) : undefined };
+  return {
+    is: 'jump',
+    keyword,
+    value: loop.label.name && (loop !== nearest || loop.labels) ? js.name(loop.label) : undefined,
+  };
 }
 
 /** In PHP a `switch` counts as a loop, and `continue` leaves it. */
 export function breakOrContinue(context: Context, { kind, levels, line }: StmtOf<'break' | 'continue'>): Statement[] {
   const loop = context.loops.filter(({ labels }) => !labels).at(-levels);
-  return loop ? [jumpTo(context, loop.isSwitch ? 'break' : kind, loop)] : js.run(context.blocked('unsupported-syntax', line, `"${kind}" outside a loop`));
+  return loop
+    ? [jumpTo(context, loop.isSwitch ? 'break' : kind, loop)]
+    : js.run(context.blocked('unsupported-syntax', line, `"${kind}" outside a loop`));
 }
 
 /** A block with labels runs as a `switch` on the label to go to, inside a loop. */
@@ -114,10 +139,27 @@ export function labelledBlock(context: Context, body: Stmt[]): Statement[] {
     if (statement.kind === 'label') sections.push({ name: statement.label, body: [] });
     else sections.at(-1)!.body.push(statement);
   }
-  return within(context, { isSwitch: false, labels: { names: sections.map(({ name }) => name), variable } }, (label): Statement[] => {
-    const cases = sections.map((section) => ({ test: js.value(section.name), body: statementList(context, section.body) }));
-    return [{ is: 'for', init: js.assign(variable, js.value('')), label, body: [{ is: 'switch', subject: variable, cases }, { is: 'jump', keyword: 'break' }] }];
-  });
+  return within(
+    context,
+    { isSwitch: false, labels: { names: sections.map(({ name }) => name), variable } },
+    (label): Statement[] => {
+      const cases = sections.map((section) => ({
+        test: js.value(section.name),
+        body: statementList(context, section.body),
+      }));
+      return [
+        {
+          is: 'for',
+          init: js.assign(variable, js.value('')),
+          label,
+          body: [
+            { is: 'switch', subject: variable, cases },
+            { is: 'jump', keyword: 'break' },
+          ],
+        },
+      ];
+    },
+  );
 }
 
 export function goTo(context: Context, { label, line }: StmtOf<'goto'>): Statement[] {

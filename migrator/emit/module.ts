@@ -40,7 +40,9 @@ class ModuleBuilder {
     const context = new Context(this.output, unit);
     this.#add({ is: 'function', name: key, fn: functionOf(context) }, notes);
     if (unit.fn.name === (namespace ? `${namespace}\\` : '') + key) return;
-    this.body.push(...js.run(context.helper('describeFunction', js.code(key), js.object([['name', js.value(unit.fn.name)]]))));
+    this.body.push(
+      ...js.run(context.helper('describeFunction', js.code(key), js.object([['name', js.value(unit.fn.name)]]))),
+    );
   }
 
   /** A class comes after whatever it inherits from in the same file. */
@@ -53,21 +55,39 @@ class ModuleBuilder {
 
   build(): void {
     const { main, classes, functions, namespace } = this.module;
-    if (namespace) this.#add({ is: 'declare', exported: true, target: js.code('namespace'), value: js.value(namespace) });
+    if (namespace)
+      this.#add({ is: 'declare', exported: true, target: js.code('namespace'), value: js.value(namespace) });
     const isDeclaration = ({ kind }: Stmt): boolean => kind === 'function' || kind === 'class';
     const hasCode = main.body.some((one) => !isDeclaration(one) && one.kind !== 'nothing');
     const notes = new Map(main.body.flatMap((one) => (one.kind === 'class' ? [[one.decl, one.notes] as const] : [])));
     const code: Stmt[] = [];
     for (const statement of main.body) {
-      if (statement.kind === 'function') this.#function(functions.find(({ fn }) => fn === statement.fn)!, statement.notes);
-      else if (statement.kind === 'class') this.#class(classes.find(({ decl }) => decl === statement.decl), notes);
+      if (statement.kind === 'function')
+        this.#function(
+          functions.find(({ fn }) => fn === statement.fn)!,
+          statement.notes,
+        );
+      else if (statement.kind === 'class')
+        this.#class(
+          classes.find(({ decl }) => decl === statement.decl),
+          notes,
+        );
       else if (statement.kind === 'nothing' && !code.length) this.body.push({ is: 'nothing', notes: statement.notes });
       else if (hasCode) code.push(statement);
     }
     for (const unit of functions) this.#function(unit);
     for (const cls of classes) this.#class(cls, notes);
-    const later = [...functions.filter(({ conditional }) => conditional).map(({ callee }) => callee.key), ...classes.filter(({ conditional }) => conditional).map(({ exportName }) => exportName!)];
-    if (later.length) this.#add({ is: 'declare', exported: true, target: js.code('declaredLater'), value: js.array(later.map(js.code)) });
+    const later = [
+      ...functions.filter(({ conditional }) => conditional).map(({ callee }) => callee.key),
+      ...classes.filter(({ conditional }) => conditional).map(({ exportName }) => exportName!),
+    ];
+    if (later.length)
+      this.#add({
+        is: 'declare',
+        exported: true,
+        target: js.code('declaredLater'),
+        value: js.array(later.map(js.code)),
+      });
     main.body = code;
     if (hasCode) this.#add({ is: 'function', fn: functionOf(new Context(this.output, main)) });
   }
@@ -75,10 +95,23 @@ class ModuleBuilder {
   /** A module that says, when it is included, why its file was not converted. */
   buildFailure({ code, file, line, message }: Finding): void {
     const context = new Context(this.output, this.module.main);
-    const failure = context.helper('unconverted', js.value(code), js.value(line ? `${file}:${line}` : file), js.value(message));
+    const failure = context.helper(
+      'unconverted',
+      js.value(code),
+      js.value(line ? `${file}:${line}` : file),
+      js.value(message),
+    );
     // Other modules may import what it declares.
-    for (const { callee } of this.module.functions) this.#add({ is: 'function', name: callee.key, fn: { params: [], body: js.run(failure) } });
-    for (const cls of this.module.classes) this.#add({ is: 'class', name: cls.exportName!, abstract: false, parent: context.helper('missingClass', js.value(cls.name)), members: [] });
+    for (const { callee } of this.module.functions)
+      this.#add({ is: 'function', name: callee.key, fn: { params: [], body: js.run(failure) } });
+    for (const cls of this.module.classes)
+      this.#add({
+        is: 'class',
+        name: cls.exportName!,
+        abstract: false,
+        parent: context.helper('missingClass', js.value(cls.name)),
+        members: [],
+      });
     this.#add({ is: 'function', fn: { params: [], body: js.run(failure) } });
   }
 
@@ -97,7 +130,10 @@ export function emitModule(program: Program, module: SourceModule): string {
     return builder.print();
   } catch (error) {
     if (module.failure) throw error;
-    module.failure = error instanceof RangeError ? finding('nested-too-deep', module.path, 0) : finding('converter-fault', module.path, 0, (error as Error).stack?.split('\n', 3).join(' '));
+    module.failure =
+      error instanceof RangeError
+        ? finding('nested-too-deep', module.path, 0)
+        : finding('converter-fault', module.path, 0, (error as Error).stack?.split('\n', 3).join(' '));
     program.findings.push(module.failure);
     return emitModule(program, module);
   }

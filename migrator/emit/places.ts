@@ -43,30 +43,56 @@ function memberPlace(context: Context, holder: () => Js, key: Js, target: Js): P
 }
 
 export function variablePlace(context: Context, variable: Variable): Place {
-  if (context.unit.dynamicScope) return memberPlace(context, () => context.scope, js.value(variable.name), js.member(context.scope, variable.name));
+  if (context.unit.dynamicScope)
+    return memberPlace(context, () => context.scope, js.value(variable.name), js.member(context.scope, variable.name));
   const own = js.name(context.binding(variable));
   const bind = (reference: Js): Js => js.assign(own, context.helper('rebind', own, reference));
-  if (variable.boxed) return assignable(js.member(own, 'value'), { reference: () => own, bind, unset: () => bind(context.helper('ref')) });
-  return assignable(own, { reference: () => context.helper('ref', own), bind: (reference) => js.assign(own, js.member(reference, 'value')), unset: () => js.assign(own, js.UNDEFINED) });
+  if (variable.boxed)
+    return assignable(js.member(own, 'value'), {
+      reference: () => own,
+      bind,
+      unset: () => bind(context.helper('ref')),
+    });
+  return assignable(own, {
+    reference: () => context.helper('ref', own),
+    bind: (reference) => js.assign(own, js.member(reference, 'value')),
+    unset: () => js.assign(own, js.UNDEFINED),
+  });
 }
 
 /** Any value, as a place that nothing else sees. */
 function scratchPlace(context: Context, value: Js): Place {
   const ignore = (other: Js = js.NULL): Js => other;
-  return { read: () => value, open: () => context.helper('copyOf', value), write: ignore, close: ignore, bind: ignore, unset: ignore, reference: () => context.helper('ref', context.helper('copyOf', value)) };
+  return {
+    read: () => value,
+    open: () => context.helper('copyOf', value),
+    write: ignore,
+    close: ignore,
+    bind: ignore,
+    unset: ignore,
+    reference: () => context.helper('ref', context.helper('copyOf', value)),
+  };
 }
 
 /** The object that a property is written on. Before PHP 8 one is made where there is none. */
 function writtenObject(context: Context, node: Expr, prelude: Js[]): Js {
-  if (context.program.php >= 80000 || !may(typeOf(node), NULLISH | Kind.false) || isThis(node) || !isPlace(node)) return objectOf(context, node);
-  if (node.kind === 'property') return context.helper('objectProp', writtenObject(context, node.object, prelude), nameValue(context, node.name), ...scopeArgument(context));
+  if (context.program.php >= 80000 || !may(typeOf(node), NULLISH | Kind.false) || isThis(node) || !isPlace(node))
+    return objectOf(context, node);
+  if (node.kind === 'property')
+    return context.helper(
+      'objectProp',
+      writtenObject(context, node.object, prelude),
+      nameValue(context, node.name),
+      ...scopeArgument(context),
+    );
   const { root, keys } = indexChain(node);
   const place = placeOf(context, root, prelude);
   if (!keys.length) {
     prelude.push(place.write(context.helper('objectFor', place.read())));
     return place.read();
   }
-  if (may(typeOf(root), NULLISH) && !place.hooked && isPlace(root)) prelude.push(place.write(context.helper('container', place.read())));
+  if (may(typeOf(root), NULLISH) && !place.hooked && isPlace(root))
+    prelude.push(place.write(context.helper('container', place.read())));
   return context.helper('objectAt', place.read(), ...keyValues(context, keys));
 }
 
@@ -77,10 +103,18 @@ export function keyValues(context: Context, keys: (Expr | undefined)[]): Js[] {
 function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[], { once, creates }: PlaceUse): Place {
   const { access, object: subject } = node;
   const keep = (value: Js, hint: string): Js => (once ? value : context.stable(value, prelude, hint));
-  const object = keep(creates === false ? objectOf(context, subject) : writtenObject(context, subject, prelude), 'object');
+  const object = keep(
+    creates === false ? objectOf(context, subject) : writtenObject(context, subject, prelude),
+    'object',
+  );
   const name = keep(nameValue(context, node.name), 'name');
-  const byName = (helper: string, ...args: Js[]): Js => context.helper(helper, object, name, ...args, ...scopeArgument(context, node.name));
-  const throughRuntime = { open: (): Js => byName('writableProp'), close: (value: Js): Js => byName('rewriteProp', value), unset: (): Js => byName('unsetProp') };
+  const byName = (helper: string, ...args: Js[]): Js =>
+    context.helper(helper, object, name, ...args, ...scopeArgument(context, node.name));
+  const throughRuntime = {
+    open: (): Js => byName('writableProp'),
+    close: (value: Js): Js => byName('rewriteProp', value),
+    unset: (): Js => byName('unsetProp'),
+  };
   if (access?.key === undefined || node.waits) {
     return {
       ...throughRuntime,
@@ -95,7 +129,11 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
   const holder = made && object.is !== 'name' ? object : receiver(context, subject, object, false);
   const plain = memberPlace(context, () => object, js.value(access.key), js.member(holder, access.key));
   const { classes } = typeOf(subject);
-  const hooked = access.magic && (classes.length ? classes.some((cls) => findMethod(cls, '__get')) : context.program.methods.get('__set')?.some(({ unit }) => unit));
+  const hooked =
+    access.magic &&
+    (classes.length
+      ? classes.some((cls) => findMethod(cls, '__get'))
+      : context.program.methods.get('__set')?.some(({ unit }) => unit));
   if (hooked) return { ...plain, ...throughRuntime, hooked: true };
   // An object of unknown class may be one of PHP's own that has `__unset`.
   return access.magic && !classes.length ? { ...plain, unset: throughRuntime.unset } : plain;
@@ -103,8 +141,14 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
 
 function staticPlace(context: Context, node: ExprOf<'staticProperty'>, prelude: Js[]): Place {
   const name = context.stable(nameValue(context, node.name), prelude, 'name');
-  const key: string | Js = typeof node.name === 'string' ? `$${node.name}` : { is: 'template', tag: context.imported('language', 'text'), parts: ['$', name] };
-  const holder = typeof key === 'string' ? classObject(context, node) : js.cast(classValue(context, node), context.typeName('Mixed'));
+  const key: string | Js =
+    typeof node.name === 'string'
+      ? `$${node.name}`
+      : { is: 'template', tag: context.imported('language', 'text'), parts: ['$', name] };
+  const holder =
+    typeof key === 'string'
+      ? classObject(context, node)
+      : js.cast(classValue(context, node), context.typeName('Mixed'));
   return assignable(js.member(holder, key), {
     reference: () => context.helper('staticRef', classValue(context, node), name),
     bind: (reference) => context.helper('bindStatic', classValue(context, node), name, reference),
@@ -127,12 +171,24 @@ export function placeOf(context: Context, node: Expr, prelude: Js[], use: PlaceU
   if (node.kind === 'staticProperty') return staticPlace(context, node, prelude);
   if (node.kind === 'variable' && SUPERGLOBALS.has(node.name)) {
     const target = js.member(context.imported('language', '$_'), node.name.slice(1));
-    return { ...memberPlace(context, () => context.helper('superglobalHolder', js.value(node.name)), js.value(node.name), target), unset: () => js.assign(target, js.UNDEFINED) };
+    return {
+      ...memberPlace(
+        context,
+        () => context.helper('superglobalHolder', js.value(node.name)),
+        js.value(node.name),
+        target,
+      ),
+      unset: () => js.assign(target, js.UNDEFINED),
+    };
   }
   if (node.kind !== 'variableVariable') return scratchPlace(context, expression(context, node));
   const scope = node.global ? context.helper('globals') : context.scope;
   const spelled = expression(context, node.name);
-  const key = context.stable(is(typeOf(node.name), Kind.string) ? spelled : context.helper('str', spelled), prelude, 'name');
+  const key = context.stable(
+    is(typeOf(node.name), Kind.string) ? spelled : context.helper('str', spelled),
+    prelude,
+    'name',
+  );
   const place = memberPlace(context, () => scope, key, js.member(scope, key.is === 'value' ? String(key.value) : key));
   return node.global ? place : { ...place, open: () => context.helper('copyOf', place.read()), hooked: true };
 }

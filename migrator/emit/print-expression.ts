@@ -2,9 +2,33 @@ import { IDENTIFIER } from '../analyze/identifiers.js';
 import type { Fn, Item, Js, Param } from './js.js';
 import { printBlock, withNotes } from './print.js';
 
-const Rank = { sequence: 1, assign: 2, conditional: 3, relational: 10, prefix: 15, postfix: 16, call: 17, primary: 18 } as const;
+const Rank = {
+  sequence: 1,
+  assign: 2,
+  conditional: 3,
+  relational: 10,
+  prefix: 15,
+  postfix: 16,
+  call: 17,
+  primary: 18,
+} as const;
 const BINARY: Readonly<Record<string, number>> = {
-  '??': 4, '||': 4, '&&': 5, '===': 9, '!==': 9, '==': 9, '!=': 9, '<': 10, '<=': 10, '>': 10, '>=': 10, instanceof: 10, '+': 12, '-': 12, '*': 13, '/': 13,
+  '??': 4,
+  '||': 4,
+  '&&': 5,
+  '===': 9,
+  '!==': 9,
+  '==': 9,
+  '!=': 9,
+  '<': 10,
+  '<=': 10,
+  '>': 10,
+  '>=': 10,
+  instanceof: 10,
+  '+': 12,
+  '-': 12,
+  '*': 13,
+  '/': 13,
 };
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 // oxlint-disable-next-line no-control-regex
@@ -13,7 +37,9 @@ const UNPRINTABLE = /[\0-\x1f\x7f-\xa0\xad\u200b-\u200f\u2028-\u202e\u2066-\u206
 function escapeUnprintable(text: string, kept: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const point = character.charCodeAt(0).toString(16);
-    return kept.includes(character) ? character : (ESCAPES[character] ?? (point.length <= 2 ? `\\x${point.padStart(2, '0')}` : `\\u${point}`));
+    return kept.includes(character)
+      ? character
+      : (ESCAPES[character] ?? (point.length <= 2 ? `\\x${point.padStart(2, '0')}` : `\\u${point}`));
   });
 }
 
@@ -29,7 +55,9 @@ function printTemplate(parts: (string | Js)[]): string {
   // A lone line end at the very end reads better as an escape than as a broken line.
   const isMarkup = parts.some((part) => typeof part === 'string' && /\n[^]/.test(part));
   const printed = parts.map((part) =>
-    typeof part === 'string' ? escapeUnprintable(part.replace(/[\\`]|\$(?=\{)/g, '\\$&'), isMarkup ? '\n\t' : '') : `\${${printExpression(part)}}`,
+    typeof part === 'string'
+      ? escapeUnprintable(part.replace(/[\\`]|\$(?=\{)/g, '\\$&'), isMarkup ? '\n\t' : '')
+      : `\${${printExpression(part)}}`,
   );
   return `\`${printed.join('')}\``;
 }
@@ -98,14 +126,20 @@ function printItems(items: Item[], brackets: string, multiline: boolean | undefi
     const text = printArgument(value);
     return key === undefined || (key === text && value.is === 'name') ? text : `${printKey(key)}: ${text}`;
   });
-  if (!items.some(({ notes }) => notes) && !(multiline && items.length > 1)) return brackets[0] + printed.join(', ') + (printed.at(-1) === '' ? ',' : '') + brackets[1];
+  if (!items.some(({ notes }) => notes) && !(multiline && items.length > 1))
+    return brackets[0] + printed.join(', ') + (printed.at(-1) === '' ? ',' : '') + brackets[1];
   return `${brackets[0]}\n${printed.map((text, index) => withNotes(`${text},`, items[index].notes)).join('\n')}\n${brackets[1]}`;
 }
 
 function printBinary({ operator, left, right }: Js & { is: 'binary' }): string {
   const own = BINARY[operator];
   // `??` may not stand beside `||` or `&&` without brackets.
-  const mixes = (side: Js): boolean => side.is === 'binary' && BINARY[side.operator] <= 5 && own <= 5 && side.operator !== operator && [side.operator, operator].includes('??');
+  const mixes = (side: Js): boolean =>
+    side.is === 'binary' &&
+    BINARY[side.operator] <= 5 &&
+    own <= 5 &&
+    side.operator !== operator &&
+    [side.operator, operator].includes('??');
   const chains = right.is === 'binary' && right.operator === operator && own <= 5;
   return `${at(mixes(left) ? Rank.primary : own, left)} ${operator} ${at(mixes(right) ? Rank.primary : chains ? own : own + 1, right)}`;
 }

@@ -1,7 +1,14 @@
 // Prints statements, one to a line. Indentation and line breaks are left to the formatter.
 import type { Notes } from '../parse/ast.js';
 import { bindingsOf, type Binding, type Declaration, type Js, type Member, type Statement } from './js.js';
-import { printArgument, printBody, printExpression, printFunction, printKey, printSignature } from './print-expression.js';
+import {
+  printArgument,
+  printBody,
+  printExpression,
+  printFunction,
+  printKey,
+  printSignature,
+} from './print-expression.js';
 
 export function withNotes(text: string, notes: Notes | undefined): string {
   if (!notes) return text;
@@ -10,7 +17,10 @@ export function withNotes(text: string, notes: Notes | undefined): string {
 }
 
 export function printStatements(body: Statement[]): string {
-  return body.filter((one) => one.is !== 'nothing' || one.notes).map((one) => withNotes(printStatement(one), one.notes)).join('\n');
+  return body
+    .filter((one) => one.is !== 'nothing' || one.notes)
+    .map((one) => withNotes(printStatement(one), one.notes))
+    .join('\n');
 }
 
 export function printBlock(body: Statement[]): string {
@@ -36,7 +46,11 @@ function printIf({ test, body, otherwise }: Statement & { is: 'if' }): string {
   const head = `if (${printExpression(test)})`;
   if (short && head.length + short.length < 90 && !short.includes('\n')) return `${head} ${short}`;
   const chained = otherwise?.length === 1 && otherwise[0].is === 'if' && !otherwise[0].notes ? otherwise[0] : undefined;
-  const rest = chained ? (chained.otherwise ? printIf(chained) : `if (${printExpression(chained.test)}) ${printBlock(chained.body)}`) : otherwise && printBlock(otherwise);
+  const rest = chained
+    ? chained.otherwise
+      ? printIf(chained)
+      : `if (${printExpression(chained.test)}) ${printBlock(chained.body)}`
+    : otherwise && printBlock(otherwise);
   return `${head} ${printBlock(body)}${rest ? ` else ${rest}` : ''}`;
 }
 
@@ -47,7 +61,11 @@ function printMember({ modifiers, key, type, value, fn }: Member): string {
 }
 
 function printCase({ test, body, notes }: (Statement & { is: 'switch' })['cases'][number]): string {
-  const statements = body.some(({ is }) => is === 'declare') ? ` ${printBlock(body)}` : body.length ? `\n${printStatements(body)}` : '';
+  const statements = body.some(({ is }) => is === 'declare')
+    ? ` ${printBlock(body)}`
+    : body.length
+      ? `\n${printStatements(body)}`
+      : '';
   return withNotes(`${test ? `case ${printExpression(test)}` : 'default'}:${statements}`, notes);
 }
 
@@ -66,13 +84,21 @@ function printStatement(node: Statement): string {
     case 'do':
       return labelled(node.label, `do ${printBlock(node.body)} while (${printExpression(node.test)});`);
     case 'for': {
-      const [init, test, step] = [node.init, node.test, node.step].map((part) => (part?.is === 'declare' ? printDeclaration(part) : part ? printExpression(part) : ''));
+      const [init, test, step] = [node.init, node.test, node.step].map((part) =>
+        part?.is === 'declare' ? printDeclaration(part) : part ? printExpression(part) : '',
+      );
       return labelled(node.label, `for (${init}; ${test}; ${step}) ${printBlock(node.body)}`);
     }
     case 'forOf':
-      return labelled(node.label, `for ${node.awaits ? 'await ' : ''}(${keyword(node.target)} ${printExpression(node.target)} of ${printArgument(node.source)}) ${printBlock(node.body)}`);
+      return labelled(
+        node.label,
+        `for ${node.awaits ? 'await ' : ''}(${keyword(node.target)} ${printExpression(node.target)} of ${printArgument(node.source)}) ${printBlock(node.body)}`,
+      );
     case 'switch':
-      return labelled(node.label, `switch (${printExpression(node.subject)}) {\n${node.cases.map(printCase).join('\n')}\n}`);
+      return labelled(
+        node.label,
+        `switch (${printExpression(node.subject)}) {\n${node.cases.map(printCase).join('\n')}\n}`,
+      );
     case 'try': {
       const handler = node.handler ? ` catch (${printExpression(node.error!)}) ${printBlock(node.handler)}` : '';
       return `try ${printBlock(node.body)}${handler}${node.finally ? ` finally ${printBlock(node.finally)}` : ''}`;

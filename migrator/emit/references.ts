@@ -17,7 +17,8 @@ export function reference(context: Context, node: Expr): Js {
   const { root, keys } = indexChain(node);
   const place = placeOf(context, root, prelude, { once: !keys.length });
   if (!keys.length) return js.sequence(...prelude, place.reference());
-  if (!place.hooked && !is(typeOf(root), Kind.array)) prelude.push(place.close(context.helper('container', place.open())));
+  if (!place.hooked && !is(typeOf(root), Kind.array))
+    prelude.push(place.close(context.helper('container', place.open())));
   const holder = place.hooked ? context.helper('containerIn', place.reference()) : place.open();
   return js.sequence(...prelude, context.helper('elementRef', holder, ...keyValues(context, keys)));
 }
@@ -29,7 +30,10 @@ export function inPlace(context: Context, node: Expr): Js {
   const { root, keys } = indexChain(node);
   const place = placeOf(context, root, prelude, { once: true, creates: false });
   const holder = place.hooked ? js.member(place.reference(), 'value') : place.open();
-  return js.sequence(...prelude, keys.length ? context.helper('writable', holder, ...keyValues(context, keys)) : holder);
+  return js.sequence(
+    ...prelude,
+    keys.length ? context.helper('writable', holder, ...keyValues(context, keys)) : holder,
+  );
 }
 
 /** Makes `target` another name for a `Ref`. */
@@ -38,7 +42,9 @@ export function bindTo(context: Context, target: Expr, source: Js): Js {
   const { root, keys } = indexChain(target);
   const held = keys.length ? context.stable(source, prelude, 'reference') : source;
   const place = placeOf(context, root, prelude, { once: !keys.length });
-  const bound = keys.length ? place.close(context.helper('bindElement', place.open(), ...keyValues(context, keys), held)) : place.bind(held);
+  const bound = keys.length
+    ? place.close(context.helper('bindElement', place.open(), ...keyValues(context, keys), held))
+    : place.bind(held);
   return js.sequence(...prelude, bound);
 }
 
@@ -46,5 +52,9 @@ export function referenceAssignment(context: Context, node: ExprOf<'assignRef'>,
   if (!node.binds) return assignment(context, node, used);
   if (!used) return bindTo(context, node.target, reference(context, node.value));
   const held = context.temporary('reference');
-  return js.sequence(js.assign(held, reference(context, node.value)), bindTo(context, node.target, held), context.helper('copyOf', js.member(held, 'value')));
+  return js.sequence(
+    js.assign(held, reference(context, node.value)),
+    bindTo(context, node.target, held),
+    context.helper('copyOf', js.member(held, 'value')),
+  );
 }

@@ -24,8 +24,16 @@ export function declaration(context: Context, variable: Variable, value?: Js, so
   const target = js.name(context.binding(variable));
   if (variable.boxed) return { is: 'declare', target, value: value ?? context.helper('ref') };
   const type = variable.readUnset && !value ? including(shown(variable), Kind.undefined) : shown(variable);
-  const inferred = value && source?.type === type && is(type, Kind.string | NUMERIC | BOOLEAN | Kind.array) && !needsAnnotation(context, source);
-  const annotated = source && !isDynamic(type) && !(source.kind === 'array' && value?.is === 'call') && needsAnnotation(context, source);
+  const inferred =
+    value &&
+    source?.type === type &&
+    is(type, Kind.string | NUMERIC | BOOLEAN | Kind.array) &&
+    !needsAnnotation(context, source);
+  const annotated =
+    source &&
+    !isDynamic(type) &&
+    !(source.kind === 'array' && value?.is === 'call') &&
+    needsAnnotation(context, source);
   if (inferred) return { is: 'declare', target, value };
   return { is: 'declare', target, value, type: () => annotation(context, type), annotated };
 }
@@ -49,9 +57,13 @@ function returnStatement(context: Context, { value }: StmtOf<'return'>): Stateme
   // A file that says `return;` gives null, and one that runs to its end gives 1.
   if (!value) return js.returning(unit.kind === 'file' ? js.NULL : undefined);
   const variable = value.kind === 'variable' && !unit.dynamicScope ? unit.variables.get(value.name) : undefined;
-  const result = builtOnce(context, value, 'data') ?? (variable && !variable.boxed ? expression(context, value) : handedOn(context, value));
+  const result =
+    builtOnce(context, value, 'data') ??
+    (variable && !variable.boxed ? expression(context, value) : handedOn(context, value));
   if (unit.kind === 'file' && may(typeOf(value), Kind.undefined)) return js.returning(js.binary(result, '??', js.NULL));
-  return js.returning(unit.fn.returnType && !unit.generator ? typeChecked(context, value, result, unit.fn.returnType) : result);
+  return js.returning(
+    unit.fn.returnType && !unit.generator ? typeChecked(context, value, result, unit.fn.returnType) : result,
+  );
 }
 
 function unset(context: Context, target: Expr): Js {
@@ -65,12 +77,22 @@ function unset(context: Context, target: Expr): Js {
 /** The `Ref` that `global $name` or `static $name` gives to a variable. */
 function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, variable: Expr): Js {
   const { unit, program, output: module } = context;
-  if (node.kind === 'global') return context.helper('memberRef', context.helper('globals'), nameValue(context, (variable as ExprOf<'variable' | 'variableVariable'>).name));
+  if (node.kind === 'global')
+    return context.helper(
+      'memberRef',
+      context.helper('globals'),
+      nameValue(context, (variable as ExprOf<'variable' | 'variableVariable'>).name),
+    );
   const name = module.imports.reserve(safeName(`${shortName(unit.fn.name) || 'static'}_${node.variable.name}`));
   const outside = new Context(module, unit);
   outside.waiting = 'now';
   const initial = node.initial ? [js.thunk(stored(outside, node.initial, true))] : [];
-  module.hoisted.push({ is: 'declare', target: js.code(name), value: context.helper('staticVariable', ...initial), notes: { before: [], blankBefore: true } });
+  module.hoisted.push({
+    is: 'declare',
+    target: js.code(name),
+    value: context.helper('staticVariable', ...initial),
+    notes: { before: [], blankBefore: true },
+  });
   const perClass = program.php < 80100 && unit.kind === 'method' && descendants(unit.owner!).length > 0;
   return js.call(context.outer(name), ...(perClass ? [calledClass(context)] : []));
 }
@@ -78,20 +100,36 @@ function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, vari
 /** `pending` holds the variables to be declared just before it. Those that it can declare itself are taken out. */
 function statement(context: Context, node: Stmt, pending: Set<Variable>): Statement[] {
   const { unit } = context;
-  const take = (target: Expr): Variable | undefined => [...pending].find((one) => target.kind === 'variable' && one.name === target.name && pending.delete(one));
+  const take = (target: Expr): Variable | undefined =>
+    [...pending].find((one) => target.kind === 'variable' && one.name === target.name && pending.delete(one));
   switch (node.kind) {
     case 'expression': {
       const { value } = node;
       const names = value.kind === 'assign' && value.target.kind === 'list' ? listedVariables(value.target) : undefined;
-      const fresh = names?.length === pending.size && [...pending].every(({ name, readUnset }) => names.includes(name) && !readUnset);
+      const fresh =
+        names?.length === pending.size &&
+        [...pending].every(({ name, readUnset }) => names.includes(name) && !readUnset);
       const pattern = fresh && value.kind === 'assign' ? listPattern(context, value.target) : undefined;
       if (!pattern) return expressionStatement(context, node);
       pending.clear();
       const { target, value: source } = value as ExprOf<'assign'>;
-      return [{ is: 'declare', target: pattern, value: unpacked(context, target as ExprOf<'list'>, expression(context, source)) }];
+      return [
+        {
+          is: 'declare',
+          target: pattern,
+          value: unpacked(context, target as ExprOf<'list'>, expression(context, source)),
+        },
+      ];
     }
     case 'if':
-      return [{ is: 'if', test: condition(context, node.test), body: block(context, node.body), otherwise: node.otherwise && block(context, node.otherwise) }];
+      return [
+        {
+          is: 'if',
+          test: condition(context, node.test),
+          body: block(context, node.body),
+          otherwise: node.otherwise && block(context, node.otherwise),
+        },
+      ];
     case 'while':
     case 'doWhile':
       return [whileLoop(context, node)];
@@ -121,10 +159,21 @@ function statement(context: Context, node: Stmt, pending: Set<Variable>): Statem
       });
     case 'function': {
       const declared = unit.module.functions.find(({ fn }) => fn === node.fn)!;
-      return js.run(context.helper('declareFunction', context.outer(declared.callee.key), ...(declared.callee.key === node.fn.name ? [] : [js.value(node.fn.name)])));
+      return js.run(
+        context.helper(
+          'declareFunction',
+          context.outer(declared.callee.key),
+          ...(declared.callee.key === node.fn.name ? [] : [js.value(node.fn.name)]),
+        ),
+      );
     }
     case 'class':
-      return js.run(context.helper('declareClass', context.importedClass(unit.module.classes.find(({ decl }) => decl === node.decl)!)));
+      return js.run(
+        context.helper(
+          'declareClass',
+          context.importedClass(unit.module.classes.find(({ decl }) => decl === node.decl)!),
+        ),
+      );
     default:
       return [];
   }
@@ -142,7 +191,10 @@ export function statementList(context: Context, body: Stmt[]): Statement[] {
     const run = isOutput(node) ? [node] : [];
     // Markup and what it echoes make one template; `echo` statements on lines of their own stay apart.
     const continues = (next: Stmt | undefined, last: Stmt): next is StmtOf<'echo' | 'html'> =>
-      isOutput(next) && !next.notes?.before.length && !last.notes?.after && (next.kind === 'html' || last.kind === 'html');
+      isOutput(next) &&
+      !next.notes?.before.length &&
+      !last.notes?.after &&
+      (next.kind === 'html' || last.kind === 'html');
     for (let next = body[at + 1]; run.length && continues(next, body[at]); next = body[++at + 1]) run.push(next);
     const pending = new Set((run.length ? run : [node]).flatMap((one) => declaredBefore.get(one) ?? []));
     const built = run.length ? output(context, run) : statement(context, node, pending);

@@ -49,7 +49,8 @@ export function output(context: Context, run: StmtOf<'echo' | 'html'>[]): Statem
   }
   const echo = (parts: Part[]): Js => {
     const [only] = parts;
-    if (parts.length > 1 || (typeof only === 'string' && /\n[^]/.test(only))) return { is: 'template', parts, tag: context.imported('language', 'echo') };
+    if (parts.length > 1 || (typeof only === 'string' && /\n[^]/.test(only)))
+      return { is: 'template', parts, tag: context.imported('language', 'echo') };
     return context.helper('echo', typeof only === 'string' ? js.value(only) : only);
   };
   return groups.filter(({ length }) => length).flatMap((parts) => js.run(echo(parts)));

@@ -36,8 +36,30 @@ export interface Notes {
 }
 
 export type BinaryOperator =
-  | '+' | '-' | '*' | '/' | '%' | '**' | '&' | '|' | '^' | '<<' | '>>'
-  | '==' | '!=' | '===' | '!==' | '<' | '<=' | '>' | '>=' | '<=>' | '&&' | '||' | 'xor' | '??';
+  | '+'
+  | '-'
+  | '*'
+  | '/'
+  | '%'
+  | '**'
+  | '&'
+  | '|'
+  | '^'
+  | '<<'
+  | '>>'
+  | '=='
+  | '!='
+  | '==='
+  | '!=='
+  | '<'
+  | '<='
+  | '>'
+  | '>='
+  | '<=>'
+  | '&&'
+  | '||'
+  | 'xor'
+  | '??';
 
 export type CastType = 'int' | 'float' | 'string' | 'bool' | 'array' | 'object' | 'unset';
 
@@ -165,7 +187,13 @@ interface MemberBase extends At {
 }
 
 export type MethodDecl = MemberBase & { kind: 'method'; isStatic: boolean; fn: FunctionDecl; attributes?: Expr[] };
-export type PropertyDecl = MemberBase & { kind: 'property'; isStatic: boolean; readonly: boolean; type?: string; initial?: Expr };
+export type PropertyDecl = MemberBase & {
+  kind: 'property';
+  isStatic: boolean;
+  readonly: boolean;
+  type?: string;
+  initial?: Expr;
+};
 export type ConstantDecl = MemberBase & { kind: 'constant' | 'case'; initial?: Expr };
 export type MemberDecl = MethodDecl | PropertyDecl | ConstantDecl;
 

@@ -10,7 +10,10 @@ interface Comment {
 function readable(binary: string): string {
   const bytes = Buffer.from(binary, 'latin1');
   const encoding = isUtf8(bytes) ? 'utf-8' : /[\xc0-\xff]{4}/.test(binary) ? 'windows-1251' : 'windows-1252';
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?|[\u2028\u2029]/g, '\n').trimEnd();
+  const text = new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+    .trimEnd();
   const safe = text.replace(/@ts-/g, '@ ts-');
   if (safe.startsWith('/*')) return safe.endsWith('*/') && safe.length > 3 ? safe : `${safe} */`;
   return safe.replace(/^#/, '//').replaceAll('\n', ' ');
@@ -28,7 +31,9 @@ export class Comments {
 
   constructor(source: string, all: Comment[]) {
     this.#source = source;
-    this.#all = [...new Map(all.map((comment) => [comment.offset, comment])).values()].sort((a, b) => a.offset - b.offset);
+    this.#all = [...new Map(all.map((comment) => [comment.offset, comment])).values()].sort(
+      (a, b) => a.offset - b.offset,
+    );
   }
 
   /** The comments that start before `offset`. An empty entry is a blank line. */
@@ -49,15 +54,20 @@ export class Comments {
     const result = read();
     before.push(...this.before(end).filter(Boolean));
     const following = this.#all[this.#next];
-    const sameLine = following && following.offset - end < 200 && /^[ \t,;]*$/.test(this.#source.slice(end, following.offset));
+    const sameLine =
+      following && following.offset - end < 200 && /^[ \t,;]*$/.test(this.#source.slice(end, following.offset));
     const after = sameLine ? readable(this.#all[this.#next++].value) : undefined;
     const blankBefore = before[0] === '';
-    return [result, before.length || after ? { before: blankBefore ? before.slice(1) : before, after, blankBefore } : undefined];
+    return [
+      result,
+      before.length || after ? { before: blankBefore ? before.slice(1) : before, after, blankBefore } : undefined,
+    ];
   }
 
   #followsBlankLine(offset: number): boolean {
     let lineEnds = 0;
-    for (let at = offset - 1; at >= 0 && ' \t\r\n'.includes(this.#source[at]); at--) if (this.#source[at] === '\n') lineEnds++;
+    for (let at = offset - 1; at >= 0 && ' \t\r\n'.includes(this.#source[at]); at--)
+      if (this.#source[at] === '\n') lineEnds++;
     return lineEnds > 1;
   }
 }

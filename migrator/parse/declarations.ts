@@ -10,7 +10,8 @@ const PROMOTIONS: Readonly<Record<number, Visibility>> = { 1: 'public', 2: 'prot
 
 function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefined {
   if (!node) return undefined;
-  if (node.types) return node.types.map((one: Raw) => typeText(reader, one, false)).join(node.kind === 'uniontype' ? '|' : '&');
+  if (node.types)
+    return node.types.map((one: Raw) => typeText(reader, one, false)).join(node.kind === 'uniontype' ? '|' : '&');
   const written = writtenName(node);
   const name = BUILT_IN_TYPES.test(written) ? written.toLowerCase() : reader.names.className(written);
   return nullable ? `?${name}` : name;
@@ -19,7 +20,8 @@ function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefi
 function parameter(reader: Reader, node: Raw): Parameter {
   const initial = node.value ? expression(reader, node.value) : undefined;
   const type = typeText(reader, node.type, node.nullable);
-  const impliesNull = type && initial?.kind === 'literal' && initial.value === null && !/^\?|\bnull\b|^mixed$/.test(type);
+  const impliesNull =
+    type && initial?.kind === 'literal' && initial.value === null && !/^\?|\bnull\b|^mixed$/.test(type);
   return {
     name: fromBinary(identifier(node.name)),
     type: impliesNull ? (type.includes('|') ? `${type}|null` : `?${type}`) : type,
@@ -33,16 +35,31 @@ export function functionDeclaration(reader: Reader, node: Raw, name: string): Fu
   const line = lineOf(reader, node);
   const parameters = node.arguments.map((one: Raw) => parameter(reader, one));
   const arrow = node.kind === 'arrowfunc';
-  const body: Stmt[] | undefined = arrow ? [{ kind: 'return', value: expression(reader, node.body), line }] : node.body ? block(reader, node.body) : undefined;
+  const body: Stmt[] | undefined = arrow
+    ? [{ kind: 'return', value: expression(reader, node.body), line }]
+    : node.body
+      ? block(reader, node.body)
+      : undefined;
   const uses = (node.uses ?? []).map((one: Raw) => ({ name: fromBinary(one.name), byRef: Boolean(one.byref) }));
-  return { name, parameters, returnType: typeText(reader, node.type, node.nullable), returnsRef: Boolean(node.byref), body, uses, arrow, line };
+  return {
+    name,
+    parameters,
+    returnType: typeText(reader, node.type, node.nullable),
+    returnsRef: Boolean(node.byref),
+    body,
+    uses,
+    arrow,
+    line,
+  };
 }
 
 function routeAttributes(reader: Reader, node: Raw): Expr[] {
   const all: Raw[] = (node.attrGroups ?? []).flatMap((group: Raw) => group.attrs);
   return all.flatMap((one): Expr[] => {
     const cls = reader.names.className(one.name);
-    return /^(?:CodeIgniter|App)\\.*Attributes\\/.test(cls) ? [{ kind: 'new', cls, args: argumentList(reader, one.args), line: lineOf(reader, node) }] : [];
+    return /^(?:CodeIgniter|App)\\.*Attributes\\/.test(cls)
+      ? [{ kind: 'new', cls, args: argumentList(reader, one.args), line: lineOf(reader, node) }]
+      : [];
   });
 }
 
@@ -55,14 +72,44 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
     const { flags, readonly } = node.arguments[position];
     if (!flags && !readonly) return [];
     const visibility = PROMOTIONS[flags] ?? 'public';
-    return [{ kind: 'property', name: one.name, visibility, isStatic: false, readonly: readonlyClass || Boolean(readonly), type: one.type, line }];
+    return [
+      {
+        kind: 'property',
+        name: one.name,
+        visibility,
+        isStatic: false,
+        readonly: readonlyClass || Boolean(readonly),
+        type: one.type,
+        line,
+      },
+    ];
   });
   const assignments = promoted.map((property): Stmt => {
-    const target: Expr = { kind: 'property', object: { kind: 'variable', name: 'this', line }, name: property.name, line };
-    return { kind: 'expression', value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line }, line };
+    const target: Expr = {
+      kind: 'property',
+      object: { kind: 'variable', name: 'this', line },
+      name: property.name,
+      line,
+    };
+    return {
+      kind: 'expression',
+      value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line },
+      line,
+    };
   });
   fn.body?.unshift(...assignments);
-  return [{ kind: 'method', name, visibility: node.visibility || 'public', isStatic: Boolean(node.isStatic), fn, attributes: routeAttributes(reader, node), line }, ...promoted];
+  return [
+    {
+      kind: 'method',
+      name,
+      visibility: node.visibility || 'public',
+      isStatic: Boolean(node.isStatic),
+      fn,
+      attributes: routeAttributes(reader, node),
+      line,
+    },
+    ...promoted,
+  ];
 }
 
 function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[] {
@@ -85,7 +132,13 @@ function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[
       return node.properties.map((one: Raw): MemberDecl => {
         if (one.hooks?.length) throw new PhpSyntaxError('property hooks are not supported', line);
         const type = typeText(reader, one.type, one.nullable);
-        return { kind: 'property', ...named(one), isStatic: Boolean(node.isStatic), readonly: readonlyClass || Boolean(one.readonly), type };
+        return {
+          kind: 'property',
+          ...named(one),
+          isStatic: Boolean(node.isStatic),
+          readonly: readonlyClass || Boolean(one.readonly),
+          type,
+        };
       });
     default:
       return [];

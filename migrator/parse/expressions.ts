@@ -6,9 +6,19 @@ import { PhpSyntaxError, lineOf, withNotes, writtenName, type Raw, type Reader }
 import { regroup } from './regroup.js';
 import { interpolatedString, nowdoc, quotedString } from './strings.js';
 
-const CASTS: Readonly<Record<string, CastType>> = { integer: 'int', boolean: 'bool', double: 'float', real: 'float', binary: 'string' };
+const CASTS: Readonly<Record<string, CastType>> = {
+  integer: 'int',
+  boolean: 'bool',
+  double: 'float',
+  real: 'float',
+  binary: 'string',
+};
 const OPERATORS: Readonly<Record<string, string>> = { and: '&&', or: '||', '<>': '!=' };
-const KEYWORDS: ReadonlyMap<string, boolean | null> = new Map([['true', true], ['false', false], ['null', null]]);
+const KEYWORDS: ReadonlyMap<string, boolean | null> = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
 
 function optional(reader: Reader, node: Raw): Expr | undefined {
   return node && node.kind !== 'noop' ? expression(reader, node) : undefined;
@@ -30,14 +40,25 @@ function memberName(reader: Reader, node: Raw): string | Expr {
 export function argumentList(reader: Reader, nodes: Raw[] = []): Argument[] {
   return nodes.map((node) => {
     if (node.kind === 'namedargument') return { name: node.name, value: expression(reader, node.value) };
-    return node.kind === 'variadic' ? { spread: true, value: expression(reader, node.what) } : { value: expression(reader, node) };
+    return node.kind === 'variadic'
+      ? { spread: true, value: expression(reader, node.what) }
+      : { value: expression(reader, node) };
   });
 }
 
 function arrayItem(reader: Reader, node: Raw): ArrayItem {
   const entry = node.kind === 'entry' ? node : { value: node };
-  const [item, notes] = withNotes(reader, node, () => ({ key: optional(reader, entry.key), value: expression(reader, entry.value) }));
-  return { key: item.key, value: item.value, byRef: entry.byRef || entry.value.byref || undefined, spread: entry.unpack || undefined, notes };
+  const [item, notes] = withNotes(reader, node, () => ({
+    key: optional(reader, entry.key),
+    value: expression(reader, entry.value),
+  }));
+  return {
+    key: item.key,
+    value: item.value,
+    byRef: entry.byRef || entry.value.byref || undefined,
+    spread: entry.unpack || undefined,
+    notes,
+  };
 }
 
 function isTableItem({ key, value }: ArrayItem): boolean {
@@ -52,13 +73,21 @@ export function target(reader: Reader, node: Raw): Expr {
   const items = node.items.map((item: Raw): ArrayItem | null => {
     if (!item || item.kind === 'noop') return null;
     const entry = item.kind === 'entry' ? item : { value: item };
-    return { key: optional(reader, entry.key), value: target(reader, entry.value), byRef: entry.byRef || entry.value.byref };
+    return {
+      key: optional(reader, entry.key),
+      value: target(reader, entry.value),
+      byRef: entry.byRef || entry.value.byref,
+    };
   });
   return { kind: 'list', items, line: lineOf(reader, node) };
 }
 
 function pair(first: Expr, second: string | Expr, line: number): Expr {
-  return { kind: 'array', items: [{ value: first }, { value: typeof second === 'string' ? literal(second, line) : second }], line };
+  return {
+    kind: 'array',
+    items: [{ value: first }, { value: typeof second === 'string' ? literal(second, line) : second }],
+    line,
+  };
 }
 
 function call(reader: Reader, node: Raw, line: number): Expr {
@@ -78,14 +107,23 @@ function call(reader: Reader, node: Raw, line: number): Expr {
     return { kind: 'firstClass', callable: pair(owner, name, line), line };
   }
   const name = kind === 'name' ? reader.names.other('function', writtenName(callee)) : undefined;
-  if (firstClass) return { kind: 'firstClass', callable: name ? literal(name.fallback ?? name.name, line) : expression(reader, callee), line };
-  return name ? { kind: 'call', ...name, args: args(), line } : { kind: 'invoke', callee: expression(reader, callee), args: args(), line };
+  if (firstClass)
+    return {
+      kind: 'firstClass',
+      callable: name ? literal(name.fallback ?? name.name, line) : expression(reader, callee),
+      line,
+    };
+  return name
+    ? { kind: 'call', ...name, args: args(), line }
+    : { kind: 'invoke', callee: expression(reader, callee), args: args(), line };
 }
 
 function binary(reader: Reader, node: Raw, line: number): Expr {
-  if (node.type === 'instanceof') return { kind: 'instanceof', value: expression(reader, node.left), cls: classRef(reader, node.right), line };
+  if (node.type === 'instanceof')
+    return { kind: 'instanceof', value: expression(reader, node.left), cls: classRef(reader, node.right), line };
   const [left, right] = [expression(reader, node.left), expression(reader, node.right)];
-  if (node.type !== '.') return { kind: 'binary', operator: OPERATORS[node.type] ?? node.type, left, right, line } as Expr;
+  if (node.type !== '.')
+    return { kind: 'binary', operator: OPERATORS[node.type] ?? node.type, left, right, line } as Expr;
   const parts = left.kind === 'concat' ? left.parts : [left];
   parts.push(...(right.kind === 'concat' ? right.parts : [right]));
   return { kind: 'concat', parts, line };
@@ -94,12 +132,23 @@ function binary(reader: Reader, node: Raw, line: number): Expr {
 function staticLookup(reader: Reader, node: Raw, line: number): Expr {
   const cls = classRef(reader, node.what);
   const { offset } = node;
-  if (offset.kind === 'identifier') return { kind: 'classConstant', cls, name: /^class$/i.test(offset.name) ? 'class' : offset.name, line };
+  if (offset.kind === 'identifier')
+    return { kind: 'classConstant', cls, name: /^class$/i.test(offset.name) ? 'class' : offset.name, line };
   if (offset.kind === 'variable') {
-    return { kind: 'staticProperty', cls, name: typeof offset.name === 'string' ? fromBinary(offset.name) : expression(reader, offset.name), line };
+    return {
+      kind: 'staticProperty',
+      cls,
+      name: typeof offset.name === 'string' ? fromBinary(offset.name) : expression(reader, offset.name),
+      line,
+    };
   }
   const owner: Expr = { kind: 'classConstant', cls, name: 'class', line };
-  return { kind: 'call', name: 'constant', args: [{ value: { kind: 'concat', parts: [owner, literal('::', line), expression(reader, offset)], line } }], line };
+  return {
+    kind: 'call',
+    name: 'constant',
+    args: [{ value: { kind: 'concat', parts: [owner, literal('::', line), expression(reader, offset)], line } }],
+    line,
+  };
 }
 
 function magicConstant(reader: Reader, name: string, line: number): Expr {
@@ -110,7 +159,8 @@ function magicConstant(reader: Reader, name: string, line: number): Expr {
 
 function assignment(reader: Reader, node: Raw, line: number): Expr {
   const [left, value] = [target(reader, node.left), expression(reader, node.right)];
-  if (node.kind === 'assignref') return { kind: value.kind === 'new' ? 'assign' : 'assignRef', target: left, value, line };
+  if (node.kind === 'assignref')
+    return { kind: value.kind === 'new' ? 'assign' : 'assignRef', target: left, value, line };
   if (node.operator === '=') return { kind: 'assign', target: left, value, line };
   return { kind: 'compound', operator: node.operator.slice(0, -1), target: left, value, line };
 }
@@ -144,7 +194,9 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'parentreference':
     case 'name': {
       const keyword = KEYWORDS.get(writtenName(node).replace(/^\\/, '').toLowerCase());
-      return keyword === undefined ? { kind: 'constant', ...reader.names.other('const', writtenName(node)), line } : literal(keyword, line);
+      return keyword === undefined
+        ? { kind: 'constant', ...reader.names.other('const', writtenName(node)), line }
+        : literal(keyword, line);
     }
     case 'variable': {
       const name = typeof node.name === 'string' ? fromBinary(node.name) : memberName(reader, node.name);
@@ -152,23 +204,37 @@ export function expression(reader: Reader, raw: Raw): Expr {
     }
     case 'array': {
       const items = node.items.filter((item: Raw) => item.kind !== 'noop').map((item: Raw) => arrayItem(reader, item));
-      return { kind: 'array', items, multiline: node.loc.end.line > node.loc.start.line, table: items.length > 20 && items.every(isTableItem), line };
+      return {
+        kind: 'array',
+        items,
+        multiline: node.loc.end.line > node.loc.start.line,
+        table: items.length > 20 && items.every(isTableItem),
+        line,
+      };
     }
     case 'list':
       return target(reader, node);
     case 'offsetlookup':
-      if (node.what.name === 'GLOBALS' && node.offset) return { kind: 'variableVariable', name: read(node.offset), global: true, line };
+      if (node.what.name === 'GLOBALS' && node.offset)
+        return { kind: 'variableVariable', name: read(node.offset), global: true, line };
       return { kind: 'index', base: read(node.what), key: optional(reader, node.offset), line };
     case 'propertylookup':
     case 'nullsafepropertylookup':
-      return { kind: 'property', object: read(node.what), name: memberName(reader, node.offset), nullsafe: node.kind !== 'propertylookup', line };
+      return {
+        kind: 'property',
+        object: read(node.what),
+        name: memberName(reader, node.offset),
+        nullsafe: node.kind !== 'propertylookup',
+        line,
+      };
     case 'staticlookup':
       return staticLookup(reader, node, line);
     case 'call':
       return call(reader, node, line);
     case 'new': {
       const args = argumentList(reader, node.arguments);
-      if (node.what.kind === 'class') return { kind: 'new', cls: '', anonymous: classDeclaration(reader, node.what), args, line };
+      if (node.what.kind === 'class')
+        return { kind: 'new', cls: '', anonymous: classDeclaration(reader, node.what), args, line };
       return { kind: 'new', cls: classRef(reader, node.what), args, line };
     }
     case 'clone':
@@ -181,20 +247,42 @@ export function expression(reader: Reader, raw: Raw): Expr {
       return assignment(reader, node, line);
     case 'pre':
     case 'post':
-      return { kind: 'step', operator: node.type === '+' ? '++' : '--', prefix: node.kind === 'pre', target: read(node.what), line };
+      return {
+        kind: 'step',
+        operator: node.type === '+' ? '++' : '--',
+        prefix: node.kind === 'pre',
+        target: read(node.what),
+        line,
+      };
     case 'bin':
       return binary(reader, node, line);
     case 'unary': {
       const value = read(node.what);
-      const negatable = node.type === '-' && value.kind === 'literal' && (typeof value.value === 'number' || typeof value.value === 'bigint');
-      return negatable ? literal(value.value === 0 && !/[.e]/i.test(value.raw ?? '') ? 0 : -(value.value as number), line) : { kind: 'unary', operator: node.type, value, line };
+      const negatable =
+        node.type === '-' &&
+        value.kind === 'literal' &&
+        (typeof value.value === 'number' || typeof value.value === 'bigint');
+      return negatable
+        ? literal(value.value === 0 && !/[.e]/i.test(value.raw ?? '') ? 0 : -(value.value as number), line)
+        : { kind: 'unary', operator: node.type, value, line };
     }
     case 'cast':
       return { kind: 'cast', to: CASTS[node.type] ?? node.type, value: read(node.expr), line };
     case 'retif':
-      return { kind: 'ternary', test: read(node.test), ifTrue: optional(reader, node.trueExpr), ifFalse: read(node.falseExpr), line };
+      return {
+        kind: 'ternary',
+        test: read(node.test),
+        ifTrue: optional(reader, node.trueExpr),
+        ifFalse: read(node.falseExpr),
+        line,
+      };
     case 'match':
-      return { kind: 'match', subject: read(node.cond), arms: node.arms.map((arm: Raw) => ({ tests: arm.conds?.map(read), value: read(arm.body) })), line };
+      return {
+        kind: 'match',
+        subject: read(node.cond),
+        arms: node.arms.map((arm: Raw) => ({ tests: arm.conds?.map(read), value: read(arm.body) })),
+        line,
+      };
     case 'isset':
       return node.variables
         .map((variable: Raw): Expr => ({ kind: 'isset', value: read(variable), line }))
@@ -209,7 +297,12 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'throw':
       return { kind: 'throw', value: read(node.what), line };
     case 'include':
-      return { kind: 'include', construct: `${node.require ? 'require' : 'include'}${node.once ? '_once' : ''}`, path: read(node.target), line };
+      return {
+        kind: 'include',
+        construct: `${node.require ? 'require' : 'include'}${node.once ? '_once' : ''}`,
+        path: read(node.target),
+        line,
+      };
     case 'eval':
       return { kind: 'eval', code: read(node.source), line };
     case 'yield':

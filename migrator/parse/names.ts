@@ -35,6 +35,8 @@ export class Names {
     if (written.includes('\\')) return { name: this.className(written) };
     const imported = this.#imports.get(`${kind} ${written.toLowerCase()}`);
     if (imported) return { name: imported };
-    return this.namespace ? { name: this.declared(written), fallback: fromBinary(written) } : { name: fromBinary(written) };
+    return this.namespace
+      ? { name: this.declared(written), fallback: fromBinary(written) }
+      : { name: fromBinary(written) };
   }
 }

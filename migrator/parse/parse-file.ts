@@ -11,7 +11,16 @@ const { Engine } = createRequire(import.meta.url)('php-parser');
 /** Newest first: later grammars read nearly all older code, and `=& new` needs the oldest. */
 const GRAMMARS = ['8.4', '7.4', '5.6'];
 /** Words that later versions reserved, and that older code uses as class and function names. */
-const LATER_KEYWORDS: readonly (readonly [word: string, since: number])[] = [['match', 80000], ['enum', 80100], ['readonly', 80100], ['fn', 70400], ['finally', 50500], ['yield', 50500], ['trait', 50400], ['callable', 50400]];
+const LATER_KEYWORDS: readonly (readonly [word: string, since: number])[] = [
+  ['match', 80000],
+  ['enum', 80100],
+  ['readonly', 80100],
+  ['fn', 70400],
+  ['finally', 50500],
+  ['yield', 50500],
+  ['trait', 50400],
+  ['callable', 50400],
+];
 
 /** php-parser takes only a variable after `clone`, and so refuses `clone($this)`. */
 function acceptAnyCloneOperand(parser: Raw): void {
@@ -51,20 +60,27 @@ function rewindWholly(lexer: Raw): void {
 function rawTree(source: string, php: number): Raw {
   let furthest: PhpSyntaxError | undefined;
   for (const version of GRAMMARS) {
-    const engine = new Engine({ parser: { version, extractDoc: true }, lexer: { short_tags: true }, ast: { withPositions: true } });
+    const engine = new Engine({
+      parser: { version, extractDoc: true },
+      lexer: { short_tags: true },
+      ast: { withPositions: true },
+    });
     acceptAnyCloneOperand(engine.parser);
     acceptNestedListsInForeach(engine.parser);
     rewindWholly(engine.lexer);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
-      engine.lexer.keywords = Object.fromEntries(reserved.filter(([word]) => !LATER_KEYWORDS.some(([later, since]) => later === word && php < since)));
+      engine.lexer.keywords = Object.fromEntries(
+        reserved.filter(([word]) => !LATER_KEYWORDS.some(([later, since]) => later === word && php < since)),
+      );
     }
     try {
       return engine.parseCode(source, '');
     } catch (error) {
       if (error instanceof RangeError) throw error;
       const { message, lineNumber = 0 } = error as Error & { lineNumber?: number };
-      if (!furthest || lineNumber > furthest.line) furthest = new PhpSyntaxError(message.replace(/^Parse Error : | on line \d+$/g, ''), lineNumber);
+      if (!furthest || lineNumber > furthest.line)
+        furthest = new PhpSyntaxError(message.replace(/^Parse Error : | on line \d+$/g, ''), lineNumber);
     }
   }
   throw furthest;

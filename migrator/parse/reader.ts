@@ -41,5 +41,9 @@ export function identifier(node: Raw): string {
 }
 
 export function writtenName(node: Raw): string {
-  return node.kind.endsWith('reference') ? (node.raw ?? node.name) : node.resolution === 'rn' ? `namespace\\${node.name}` : node.name;
+  return node.kind.endsWith('reference')
+    ? (node.raw ?? node.name)
+    : node.resolution === 'rn'
+      ? `namespace\\${node.name}`
+      : node.name;
 }

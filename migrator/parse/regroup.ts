@@ -16,7 +16,11 @@ function isOpen(node: Raw, ...operators: string[]): boolean {
 /** `wrapper(a OP b)` → `wrapper(a) OP b` */
 function liftOut(wrapper: Raw, field: string, inner: Raw): Raw {
   const { parenthesizedExpression } = wrapper;
-  return { ...inner, parenthesizedExpression, left: { ...wrapper, parenthesizedExpression: false, [field]: inner.left } };
+  return {
+    ...inner,
+    parenthesizedExpression,
+    left: { ...wrapper, parenthesizedExpression: false, [field]: inner.left },
+  };
 }
 
 /** `$a ? $b : ($c or die())` → `($a ? $b : $c) or die()` */
@@ -31,18 +35,23 @@ function liftWordOperator(node: Raw): Raw {
 /** `((int) $a) ** $b` → `(int) ($a ** $b)` */
 function sinkPower(node: Raw): Raw {
   const { left } = node;
-  if (node.type !== '**' || left.parenthesizedExpression || (left.kind !== 'cast' && left.kind !== 'silent')) return node;
+  if (node.type !== '**' || left.parenthesizedExpression || (left.kind !== 'cast' && left.kind !== 'silent'))
+    return node;
   return { ...left, expr: { ...node, left: left.expr } };
 }
 
 /** From PHP 8: `('a' . 1) + 2` → `'a' . (1 + 2)` */
 function loosenConcat(node: Raw): Raw {
   if (!['+', '-', '<<', '>>'].includes(node.type)) return node;
-  const [left, right] = [node.left, node.right].map((side) => (isOpen(side, '+', '-', '<<', '>>') ? loosenConcat(side) : side));
+  const [left, right] = [node.left, node.right].map((side) =>
+    isOpen(side, '+', '-', '<<', '>>') ? loosenConcat(side) : side,
+  );
   const { parenthesizedExpression } = node;
   const open = { ...node, parenthesizedExpression: false, left, right };
-  if (isOpen(left, '.')) return { ...left, parenthesizedExpression, right: loosenConcat({ ...open, left: left.right }) };
-  if (isOpen(right, '.')) return { ...right, parenthesizedExpression, left: loosenConcat({ ...open, right: right.left }) };
+  if (isOpen(left, '.'))
+    return { ...left, parenthesizedExpression, right: loosenConcat({ ...open, left: left.right }) };
+  if (isOpen(right, '.'))
+    return { ...right, parenthesizedExpression, left: loosenConcat({ ...open, right: right.left }) };
   return { ...open, parenthesizedExpression };
 }
 
@@ -53,7 +62,10 @@ function bindIndexToName(node: Raw, source: string, called: boolean): Raw {
   const field = member ? 'offset' : base.kind === 'variable' ? 'name' : undefined;
   const name = field && base[field];
   const indirect = name?.kind === 'variable' || name?.rebound;
-  const braced = indirect && !name.rebound && /\{\s*$/.test(source.slice(Math.max(0, name.loc.start.offset - 8), name.loc.start.offset));
+  const braced =
+    indirect &&
+    !name.rebound &&
+    /\{\s*$/.test(source.slice(Math.max(0, name.loc.start.offset - 8), name.loc.start.offset));
   if (!indirect || braced || !node.offset) return { ...node, what: base };
   return { ...base, [field!]: { ...node, what: name, rebound: true } };
 }

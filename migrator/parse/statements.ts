@@ -47,7 +47,9 @@ function statement(reader: Reader, node: Raw): Stmt[] {
       reader.names.enter([node.name].flat().join('\\'));
       return statements(reader, node.children);
     case 'declare':
-      reader.strictTypes ||= node.directives.some((one: Raw) => identifier(one.key) === 'strict_types' && one.value.value === '1');
+      reader.strictTypes ||= node.directives.some(
+        (one: Raw) => identifier(one.key) === 'strict_types' && one.value.value === '1',
+      );
       return statements(reader, node.children);
     case 'block':
       return statements(reader, node.children);
@@ -59,17 +61,38 @@ function statement(reader: Reader, node: Raw): Stmt[] {
     case 'echo':
       return [{ kind: 'echo', values: node.expressions.map(read), line }];
     case 'if':
-      return [{ kind: 'if', test: read(node.test), body: body(), otherwise: node.alternate ? block(reader, node.alternate) : undefined, line }];
+      return [
+        {
+          kind: 'if',
+          test: read(node.test),
+          body: body(),
+          otherwise: node.alternate ? block(reader, node.alternate) : undefined,
+          line,
+        },
+      ];
     case 'while':
       return [{ kind: 'while', test: read(node.test), body: body(), line }];
     case 'do':
       return [{ kind: 'doWhile', body: body(), test: read(node.test), line }];
     case 'for':
-      return [{ kind: 'for', init: node.init.map(read), tests: node.test.map(read), steps: node.increment.map(read), body: body(), line }];
+      return [
+        {
+          kind: 'for',
+          init: node.init.map(read),
+          tests: node.test.map(read),
+          steps: node.increment.map(read),
+          body: body(),
+          line,
+        },
+      ];
     case 'foreach': {
       let byRef = false;
       for (let part = node.value; part; part = part.what) byRef ||= Boolean(part.byref);
-      const [subject, key, value] = [read(node.source), node.key ? read(node.key) : undefined, target(reader, node.value)];
+      const [subject, key, value] = [
+        read(node.source),
+        node.key ? read(node.key) : undefined,
+        target(reader, node.value),
+      ];
       return [{ kind: 'foreach', subject, key, value, byRef, body: body(), line }];
     }
     case 'switch': {
@@ -78,7 +101,11 @@ function statement(reader: Reader, node: Raw): Stmt[] {
         .filter((one: Raw) => one.kind === 'case')
         .map((one: Raw) => {
           const notes = { before: reader.comments.before(one.loc.start.offset) };
-          return { notes, test: one.test ? read(one.test) : undefined, body: statements(reader, one.body?.children ?? []) };
+          return {
+            notes,
+            test: one.test ? read(one.test) : undefined,
+            body: statements(reader, one.body?.children ?? []),
+          };
         });
       return [{ kind: 'switch', subject, cases, line }];
     }
@@ -94,7 +121,9 @@ function statement(reader: Reader, node: Raw): Stmt[] {
         variable: one.variable ? read(one.variable) : undefined,
         body: block(reader, one.body),
       }));
-      return [{ kind: 'try', body: tried, catches, finally: node.always ? block(reader, node.always) : undefined, line }];
+      return [
+        { kind: 'try', body: tried, catches, finally: node.always ? block(reader, node.always) : undefined, line },
+      ];
     }
     case 'unset':
       return [{ kind: 'unset', targets: node.variables.map(read), line }];
@@ -107,11 +136,16 @@ function statement(reader: Reader, node: Raw): Stmt[] {
       });
     case 'constantstatement':
       return node.constants.map((one: Raw): Stmt => {
-        const args = [{ value: literal(reader.names.declared(identifier(one.name)), line) }, { value: read(one.value) }];
+        const args = [
+          { value: literal(reader.names.declared(identifier(one.name)), line) },
+          { value: read(one.value) },
+        ];
         return { kind: 'expression', value: { kind: 'call', name: 'define', args, line }, line };
       });
     case 'function':
-      return [{ kind: 'function', fn: functionDeclaration(reader, node, reader.names.declared(identifier(node.name))), line }];
+      return [
+        { kind: 'function', fn: functionDeclaration(reader, node, reader.names.declared(identifier(node.name))), line },
+      ];
     case 'class':
     case 'interface':
     case 'trait':

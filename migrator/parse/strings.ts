@@ -23,19 +23,25 @@ function dedent(raw: string, texts: (string | undefined)[]): (string | undefined
 
 export function nowdoc(reader: Reader, node: Raw): Expr {
   const raw: string = node.raw.trimEnd();
-  const body = raw.slice(/\r\n|\n|\r/.exec(raw)!.index).replace(/^(?:\r\n|\n|\r)/, '').slice(0, -node.label.length);
+  const body = raw
+    .slice(/\r\n|\n|\r/.exec(raw)!.index)
+    .replace(/^(?:\r\n|\n|\r)/, '')
+    .slice(0, -node.label.length);
   return literal(fromBinary(dedent(raw, [body])[0]!), lineOf(reader, node));
 }
 
 export function interpolatedString(reader: Reader, node: Raw): Expr {
   const line = lineOf(reader, node);
   const inner: Raw[] = node.value.map((part: Raw) => part.expression ?? part);
-  const written = inner.map((part, position) => (part.kind === 'string' && !node.value[position].syntax ? part.raw : undefined));
+  const written = inner.map((part, position) =>
+    part.kind === 'string' && !node.value[position].syntax ? part.raw : undefined,
+  );
   const texts = node.type === 'heredoc' ? dedent(node.raw, written) : written;
   const quote = node.type === 'shell' ? '`' : node.type === 'heredoc' ? '' : '"';
   const parts = inner.map((part, position): Expr => {
     const text = texts[position];
-    if (text !== undefined) return { ...literal(interpolated(text, quote, reader.php >= 70000), line), doubleQuoted: true };
+    if (text !== undefined)
+      return { ...literal(interpolated(text, quote, reader.php >= 70000), line), doubleQuoted: true };
     return expression(reader, part);
   });
   const whole: Expr = parts.length === 1 && parts[0].kind === 'literal' ? parts[0] : { kind: 'concat', parts, line };

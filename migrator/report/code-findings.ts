@@ -82,7 +82,8 @@ export const CODE_FINDINGS = {
   locale: {
     severity: 'difference',
     message: 'This asks for the locale {}. Only the C locale exists here, as on a server with no others installed.',
-    remedy: 'If the old server had that locale, format these dates and numbers with IntlDateFormatter or NumberFormatter.',
+    remedy:
+      'If the old server had that locale, format these dates and numbers with IntlDateFormatter or NumberFormatter.',
   },
   'source-position': {
     severity: 'difference',

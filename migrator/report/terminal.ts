@@ -39,7 +39,9 @@ export function describeFinding(one: FramedFinding): string {
 function describeTypes(types: Conversion['types']): string[] {
   if (!types?.total) return [];
   const share = `${Math.floor((100 * types.exact) / types.total)}% of the ${types.total} parameters, variables and return types`;
-  const errors = types.errors ? ` \`npm run typecheck\` still finds ${types.errors} errors; they do not stop the app.` : '';
+  const errors = types.errors
+    ? ` \`npm run typecheck\` still finds ${types.errors} errors; they do not stop the app.`
+    : '';
   return [`Types: ${share} in controllers and models are more exact than Mixed.${errors}`];
 }
 

@@ -2,7 +2,15 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ClassSignature, FunctionSignature, ModuleName, ModuleSignature, Signatures, TypeAtoms, Waiting } from './signature.js';
+import type {
+  ClassSignature,
+  FunctionSignature,
+  ModuleName,
+  ModuleSignature,
+  Signatures,
+  TypeAtoms,
+  Waiting,
+} from './signature.js';
 import { summarize, type Declared, type Summary } from './summarize.js';
 
 const ENTRIES: Readonly<Record<ModuleName, string>> = {
@@ -12,7 +20,11 @@ const ENTRIES: Readonly<Record<ModuleName, string>> = {
   ci4: 'runtime/codeigniter/ci4/index.ts',
 };
 const CORE_TYPES = new Set(['PhpArray', 'Ref', 'InPlace', 'Callable', 'ClassName', 'Numeric', 'AnyArray', 'Resource']);
-const UNKNOWN_FUNCTION: FunctionSignature = { parameters: [{ name: 'args', type: ['mixed'], rest: true, optional: true, hasDefault: true }], result: ['mixed'], waits: 'maybe' };
+const UNKNOWN_FUNCTION: FunctionSignature = {
+  parameters: [{ name: 'args', type: ['mixed'], rest: true, optional: true, hasDefault: true }],
+  result: ['mixed'],
+  waits: 'maybe',
+};
 
 interface Found {
   file: string;
@@ -42,7 +54,8 @@ class Linker {
       const found = this.#find(file, local);
       if (!found || found.declared.kind === 'type') continue;
       if (found.declared.kind === 'class') module.classes[name] = this.#classId(found);
-      else if (found.declared.kind === 'value' && (/^[A-Z$]/.test(name) || entry === ENTRIES.language)) module.constants[name] = this.#atoms(found.file, found.declared.atoms);
+      else if (found.declared.kind === 'value' && (/^[A-Z$]/.test(name) || entry === ENTRIES.language))
+        module.constants[name] = this.#atoms(found.file, found.declared.atoms);
       else module.functions[name] = this.#functionOf(found) ?? UNKNOWN_FUNCTION;
     }
     return module;
@@ -54,7 +67,8 @@ class Linker {
       const path = join(this.root, file);
       const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
       if (!modified) delete this.cache[file];
-      else if (this.cache[file]?.modified !== modified) this.cache[file] = { modified, summary: summarize(file, readFileSync(path, 'utf8')) };
+      else if (this.cache[file]?.modified !== modified)
+        this.cache[file] = { modified, summary: summarize(file, readFileSync(path, 'utf8')) };
     }
     return this.cache[file]?.summary;
   }
@@ -64,7 +78,8 @@ class Linker {
     if (exports) return exports;
     this.#exports.set(file, (exports = new Map()));
     const summary = this.#summary(file);
-    for (const from of summary?.exportsAll ?? []) for (const [name, place] of this.#exportsOf(imported(file, from))) exports.set(name, place);
+    for (const from of summary?.exportsAll ?? [])
+      for (const [name, place] of this.#exportsOf(imported(file, from))) exports.set(name, place);
     for (const [name, local] of Object.entries(summary?.exports ?? {})) exports.set(name, [file, local]);
     return exports;
   }
@@ -73,7 +88,8 @@ class Linker {
     const all = this.#summary(file)?.declared;
     if (!all || !name || !Object.hasOwn(all, name)) return undefined;
     const declared = all[name];
-    if (declared.kind === 'value' && declared.sameAs) return this.#find(file, declared.sameAs) ?? { file, name, declared };
+    if (declared.kind === 'value' && declared.sameAs)
+      return this.#find(file, declared.sameAs) ?? { file, name, declared };
     if (declared.kind !== 'import') return { file, name, declared };
     const place = this.#exportsOf(imported(file, declared.from)).get(declared.name);
     return place && this.#find(...place);
@@ -81,7 +97,8 @@ class Linker {
 
   /** A function, or a constant that holds one: by its annotation, or else by what the function that made it returns. */
   #functionOf({ file, declared }: Found): FunctionSignature | undefined {
-    if (declared.kind === 'function' || declared.kind === 'type') return declared.signature && this.#function(file, declared.signature);
+    if (declared.kind === 'function' || declared.kind === 'type')
+      return declared.signature && this.#function(file, declared.signature);
     if (declared.kind !== 'value') return undefined;
     const alias = this.#find(file, declared.atoms[0].slice(1));
     if (alias) return this.#functionOf(alias);
@@ -98,7 +115,9 @@ class Linker {
       if (CORE_TYPES.has(atom.slice(1))) return [atom.slice(1)];
       const found = this.#find(file, atom.slice(1));
       if (found?.declared.kind === 'class') return [this.#classId(found)];
-      return found?.declared.kind === 'type' && depth < 8 ? this.#atoms(found.file, found.declared.atoms, depth + 1) : ['mixed'];
+      return found?.declared.kind === 'type' && depth < 8
+        ? this.#atoms(found.file, found.declared.atoms, depth + 1)
+        : ['mixed'];
     });
     return [...new Set(linked)];
   }
@@ -138,6 +157,9 @@ export function writeSignatures(root: string): void {
   const usable = existsSync(cachePath) && statSync(cachePath).mtimeMs > statSync(summarizer).mtimeMs;
   const linker = new Linker(root, usable ? JSON.parse(readFileSync(cachePath, 'utf8')) : {});
   const modules = Object.fromEntries(Object.entries(ENTRIES).map(([name, entry]) => [name, linker.module(entry)]));
-  writeFileSync(join(root, 'dist', 'signatures.json'), JSON.stringify({ modules, classes: linker.classes } as Signatures));
+  writeFileSync(
+    join(root, 'dist', 'signatures.json'),
+    JSON.stringify({ modules, classes: linker.classes } as Signatures),
+  );
   writeFileSync(cachePath, JSON.stringify(linker.cache));
 }

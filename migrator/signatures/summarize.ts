@@ -1,7 +1,14 @@
 // One runtime source file's declarations, with type names not yet looked up.
 import { parseSync } from 'oxc-parser';
 import type { Mixed } from '../../runtime/php/values/types.js';
-import type { ClassSignature, FunctionSignature, MemberModifiers, ParameterSignature, TypeAtoms, Waiting } from './signature.js';
+import type {
+  ClassSignature,
+  FunctionSignature,
+  MemberModifiers,
+  ParameterSignature,
+  TypeAtoms,
+  Waiting,
+} from './signature.js';
 
 /** An ESTree node. */
 type Node = Mixed;
@@ -48,7 +55,9 @@ function atoms(node: Node): TypeAtoms {
     case 'TSTypeReference': {
       const { name } = node.typeName;
       if (name === 'Fallible') return ['failure', ...atoms(node.typeArguments.params[0])];
-      return Object.hasOwn(WAITING, name) ? [`!${WAITING[name]}`, ...atoms(node.typeArguments?.params[0])] : [`@${name}`];
+      return Object.hasOwn(WAITING, name)
+        ? [`!${WAITING[name]}`, ...atoms(node.typeArguments?.params[0])]
+        : [`@${name}`];
     }
     default:
       return ['mixed'];
@@ -69,7 +78,12 @@ function parameter(node: Node): ParameterSignature {
   const declared = node.left ?? node;
   const hasDefault = Boolean(node.right) && node.right.raw !== 'null';
   const name = (declared.name ?? '').replace(/^_|_$/g, '');
-  return { name, type: atoms(declared.typeAnnotation), optional: node.optional || Boolean(node.right) || undefined, hasDefault: hasDefault || undefined };
+  return {
+    name,
+    type: atoms(declared.typeAnnotation),
+    optional: node.optional || Boolean(node.right) || undefined,
+    hasDefault: hasDefault || undefined,
+  };
 }
 
 function callable(node: Node, doc: string = ''): FunctionSignature {
@@ -97,7 +111,8 @@ function option(call: Node, name: string): Node {
 function classSignature(node: Node, docOf: (node: Node) => string): ClassSignature {
   const blocks = node.body.body.filter((one: Node) => one.type === 'StaticBlock').flatMap((one: Node) => one.body);
   const described = blocks.map((one: Node) => one.expression).find((one: Node) => one?.callee?.name === 'describe');
-  const listed = (name: string): string[] => (option(described, name)?.elements ?? []).map((one: Node) => `@${one.name}`);
+  const listed = (name: string): string[] =>
+    (option(described, name)?.elements ?? []).map((one: Node) => `@${one.name}`);
   const named = option(described, 'name');
   const signature: ClassSignature = {
     name: named?.value ?? named?.quasi?.quasis[0].value.raw ?? node.id.name,
@@ -112,10 +127,17 @@ function classSignature(node: Node, docOf: (node: Node) => string): ClassSignatu
     const key = member.key?.type === 'Identifier' && !member.computed ? member.key.name : undefined;
     if (!key || member.kind === 'constructor' || member.kind === 'set') continue;
     const annotated = member.typeAnnotation?.typeAnnotation;
-    if (member.kind === 'method') signature.methods[key] = { ...callable(member.value, docOf(member)), ...modifiers(member) };
-    else if (member.declare && annotated?.type === 'TSFunctionType') signature.methods[key] = { ...callable(annotated), ...modifiers(member) };
+    if (member.kind === 'method')
+      signature.methods[key] = { ...callable(member.value, docOf(member)), ...modifiers(member) };
+    else if (member.declare && annotated?.type === 'TSFunctionType')
+      signature.methods[key] = { ...callable(annotated), ...modifiers(member) };
     else {
-      const type = member.kind === 'get' ? atoms(member.value.returnType) : annotated ? atoms(annotated) : valueAtoms(member.value);
+      const type =
+        member.kind === 'get'
+          ? atoms(member.value.returnType)
+          : annotated
+            ? atoms(annotated)
+            : valueAtoms(member.value);
       signature.fields[key] = { type: member.optional ? [...type, 'undefined'] : type, ...modifiers(member) };
     }
   }
@@ -136,7 +158,9 @@ function declarations(node: Node, docOf: (node: Node) => string, doc: string): [
     case 'FunctionDeclaration': {
       const result = node.returnType?.typeAnnotation;
       const makes = result?.type === 'TSFunctionType' ? callable(result) : undefined;
-      return [[node.id.name, { kind: 'function', signature: callable(node, doc), makes, makesAlias: result?.typeName?.name }]];
+      return [
+        [node.id.name, { kind: 'function', signature: callable(node, doc), makes, makesAlias: result?.typeName?.name }],
+      ];
     }
     case 'ClassDeclaration':
       return [[node.id.name, { kind: 'class', signature: classSignature(node, docOf) }]];
@@ -146,7 +170,12 @@ function declarations(node: Node, docOf: (node: Node) => string, doc: string): [
     }
     case 'VariableDeclaration':
       return node.declarations.flatMap((one: Node): [string, Declared][] =>
-        one.id.name ? [[one.id.name, variable(one, doc)]] : (one.id.properties ?? one.id.elements).map((part: Node) => [(part.value ?? part).name, { kind: 'value', atoms: ['mixed'] }]),
+        one.id.name
+          ? [[one.id.name, variable(one, doc)]]
+          : (one.id.properties ?? one.id.elements).map((part: Node) => [
+              (part.value ?? part).name,
+              { kind: 'value', atoms: ['mixed'] },
+            ]),
       );
     default:
       return [];
@@ -155,7 +184,12 @@ function declarations(node: Node, docOf: (node: Node) => string, doc: string): [
 
 export function summarize(path: string, source: string): Summary {
   const { program, comments } = parseSync(path, source);
-  const docs = new Map(comments.map((comment) => [comment.end + /^\s*/.exec(source.slice(comment.end, comment.end + 40))![0].length, comment.value]));
+  const docs = new Map(
+    comments.map((comment) => [
+      comment.end + /^\s*/.exec(source.slice(comment.end, comment.end + 40))![0].length,
+      comment.value,
+    ]),
+  );
   const docOf = (node: Node): string => docs.get(node.start) ?? '';
   const summary: Summary = { declared: Object.create(null), exports: Object.create(null), exportsAll: [] };
   let overloadDoc = '';
@@ -165,7 +199,8 @@ export function summarize(path: string, source: string): Summary {
     if (node.type === 'ExportAllDeclaration' && !node.exported) summary.exportsAll.push(node.source.value);
     for (const { local, imported, exported } of node.specifiers ?? []) {
       const name = exported && node.source ? `${exported.name} (re-exported)` : local.name;
-      if (node.source) summary.declared[name] = { kind: 'import', from: node.source.value, name: (imported ?? local).name };
+      if (node.source)
+        summary.declared[name] = { kind: 'import', from: node.source.value, name: (imported ?? local).name };
       if (exported) summary.exports[exported.name] = name;
     }
     for (const [name, declared] of declarations(node.declaration ?? node, docOf, doc)) {

@@ -23,7 +23,10 @@ export function runtimePaths(): Record<string, string[]> | undefined {
   if (!import.meta.url.endsWith('.js')) return undefined;
   const { exports } = JSON.parse(readFileSync(new URL('package.json', PACKAGE), 'utf8'));
   const entries = Object.entries<string>(exports).filter(([, target]) => target.endsWith('.js'));
-  const paths = entries.map(([name, target]) => [`reignite${name.slice(1)}`, [fileURLToPath(new URL(target.replace(/\.js$/, '.d.ts'), PACKAGE))]] as const);
+  const paths = entries.map(
+    ([name, target]) =>
+      [`reignite${name.slice(1)}`, [fileURLToPath(new URL(target.replace(/\.js$/, '.d.ts'), PACKAGE))]] as const,
+  );
   return existsSync(paths[0][1][0]) ? Object.fromEntries(paths.map(([name, [path]]) => [name, [path]])) : undefined;
 }
 
@@ -41,14 +44,37 @@ export class Checker {
 
   /** The errors in these modules and in those that they import. */
   check(files: string[]): Promise<Diagnostic[]> {
-    const compilerOptions = { target: 'es2023', lib: ['es2023', 'es2024.string'], module: 'nodenext', types: [], strict: true, isolatedModules: true, skipLibCheck: true, noEmit: true, paths: this.paths };
+    const compilerOptions = {
+      target: 'es2023',
+      lib: ['es2023', 'es2024.string'],
+      module: 'nodenext',
+      types: [],
+      strict: true,
+      isolatedModules: true,
+      skipLibCheck: true,
+      noEmit: true,
+      paths: this.paths,
+    };
     writeFileSync(join(this.#folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
     const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
     return new Promise((resolve) => {
-      execFile(process.execPath, [compiler, '--pretty', 'false'], { cwd: this.#folder, maxBuffer: 2 ** 30 }, (_failure, output) => {
-        const lines = output.matchAll(/^(\S.*?\.ts)\((\d+),(\d+)\): error TS(\d+): (.*(?:\n {2}.*)*)/gm);
-        resolve([...lines].map(([, path, line, column, code, message]) => ({ path, line: +line, column: +column, code: +code, message })));
-      });
+      execFile(
+        process.execPath,
+        [compiler, '--pretty', 'false'],
+        { cwd: this.#folder, maxBuffer: 2 ** 30 },
+        (_failure, output) => {
+          const lines = output.matchAll(/^(\S.*?\.ts)\((\d+),(\d+)\): error TS(\d+): (.*(?:\n {2}.*)*)/gm);
+          resolve(
+            [...lines].map(([, path, line, column, code, message]) => ({
+              path,
+              line: +line,
+              column: +column,
+              code: +code,
+              message,
+            })),
+          );
+        },
+      );
     });
   }
 

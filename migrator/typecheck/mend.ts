@@ -20,7 +20,12 @@ function pathTo(root: Node, at: number): Node[] {
 function apply(code: string, edits: Edit[]): string {
   const distinct = [...new Map(edits.map((edit) => [`${edit.start} ${edit.end}`, edit])).values()];
   const pieces = distinct.flatMap(({ start, end, text, after }) =>
-    after === undefined ? [{ at: start, skip: end - start, text, order: 0 }] : [{ at: start, skip: 0, text, order: start - end }, { at: end, skip: 0, text: after, order: -code.length - start }],
+    after === undefined
+      ? [{ at: start, skip: end - start, text, order: 0 }]
+      : [
+          { at: start, skip: 0, text, order: start - end },
+          { at: end, skip: 0, text: after, order: -code.length - start },
+        ],
   );
   let [result, from] = ['', 0];
   for (const { at, skip, text } of pieces.sort((a, b) => a.at - b.at || a.order - b.order)) {
@@ -35,7 +40,9 @@ function withMixedImported(code: string): string {
   const [line, names] = /^import (?:type )?\{([^}]*)\} from 'reignite\/php';/m.exec(code) ?? [];
   if (!/\bMixed\b/.test(code) || /\bMixed\b(?! as)/.test(names ?? '')) return code;
   if (!line) return `import type { Mixed } from 'reignite/php';\n${code}`;
-  return code.replace(line, () => line.replace(/,?\s*\}/, line.startsWith('import type') ? ', Mixed }' : ', type Mixed }'));
+  return code.replace(line, () =>
+    line.replace(/,?\s*\}/, line.startsWith('import type') ? ', Mixed }' : ', type Mixed }'),
+  );
 }
 
 function mended(code: string, diagnostics: Diagnostic[]): string {
@@ -66,7 +73,9 @@ export async function mendTypes(modules: ConvertedModule[]): Promise<Diagnostic[
     for (let [round, files] = [0, [...byPath.keys()]]; files.length; round++) {
       for (const path of files) remaining.delete(path);
       const found = new Map<string, Diagnostic[]>();
-      for (const diagnostic of await checker.check(files)) if (byPath.has(diagnostic.path)) found.set(diagnostic.path, [...(found.get(diagnostic.path) ?? []), diagnostic]);
+      for (const diagnostic of await checker.check(files))
+        if (byPath.has(diagnostic.path))
+          found.set(diagnostic.path, [...(found.get(diagnostic.path) ?? []), diagnostic]);
       files = [];
       for (const [path, diagnostics] of found) {
         const module = byPath.get(path)!;

@@ -18,7 +18,8 @@ type Remedy = (path: Node[], diagnostic: Diagnostic, at: number) => Edit[] | und
 
 function loosen(node: Node): Edit[] | undefined {
   if (!node || node.type === 'Super') return undefined;
-  if (node.type === 'TSAsExpression') return [{ start: node.typeAnnotation.start, end: node.typeAnnotation.end, text: 'Mixed' }];
+  if (node.type === 'TSAsExpression')
+    return [{ start: node.typeAnnotation.start, end: node.typeAnnotation.end, text: 'Mixed' }];
   if (node.type === 'SpreadElement') return loosen(node.argument);
   const loose = /^(?:Arrow|Assignment|Conditional|Sequence|Yield|Logical|Binary)/.test(node.type);
   return [{ start: node.start, end: node.end, text: loose ? '((' : '(', after: loose ? ') as Mixed)' : ' as Mixed)' }];
@@ -35,7 +36,12 @@ function nearest(path: Node[], type: RegExp): Node {
 
 /** The widest expression that starts at the position. */
 function startingAt(path: Node[], at: number): Node {
-  return path.findLast((node) => node.start === at && /Expression$|Identifier|Literal|Spread/.test(node.type) && !/^(?:Sequence|Assignment)/.test(node.type));
+  return path.findLast(
+    (node) =>
+      node.start === at &&
+      /Expression$|Identifier|Literal|Spread/.test(node.type) &&
+      !/^(?:Sequence|Assignment)/.test(node.type),
+  );
 }
 
 const loosenOwner: Remedy = (path) => {
@@ -46,20 +52,32 @@ const loosenOwner: Remedy = (path) => {
 const assertPresent: Remedy = (path, { message }, at) => {
   const written = /^'(.*?)' is possibly/.exec(message)?.[1];
   const starting = path.filter((node) => node.start === at);
-  const member = starting.find((node) => node.type === 'MemberExpression' && !node.optional && written && node.object.end - at >= written.length);
-  if (member && /^(?:Identifier|MemberExpression)$/.test(member.object.type)) return [{ start: at, end: member.object.end, text: '', after: '!' }];
+  const member = starting.find(
+    (node) => node.type === 'MemberExpression' && !node.optional && written && node.object.end - at >= written.length,
+  );
+  if (member && /^(?:Identifier|MemberExpression)$/.test(member.object.type))
+    return [{ start: at, end: member.object.end, text: '', after: '!' }];
   const user = starting.findLast((node) => /^(?:Member|Binary)Expression$/.test(node.type));
-  return written ? loosen(starting.find((node) => node.end - at >= written.length)) : loosen(user?.object ?? user?.left ?? startingAt(path, at));
+  return written
+    ? loosen(starting.find((node) => node.end - at >= written.length))
+    : loosen(user?.object ?? user?.left ?? startingAt(path, at));
 };
 
 const loosenValue: Remedy = (path, _diagnostic, at) => {
   for (const node of path) {
-    if (node.type === 'ConditionalExpression' && node.test.end <= at) return loosen(node.alternate.start <= at ? node.alternate : node.consequent);
-    if (node.type === 'ReturnStatement') return node.argument ? loosen(node.argument) : [{ start: node.start, end: node.start + 6, text: 'return undefined as Mixed' }];
-    if (node.type === 'AssignmentExpression' && node.left.end > at) return node.operator === '=' || node.operator === '??=' ? loosen(node.right) : loosen(node.left);
+    if (node.type === 'ConditionalExpression' && node.test.end <= at)
+      return loosen(node.alternate.start <= at ? node.alternate : node.consequent);
+    if (node.type === 'ReturnStatement')
+      return node.argument
+        ? loosen(node.argument)
+        : [{ start: node.start, end: node.start + 6, text: 'return undefined as Mixed' }];
+    if (node.type === 'AssignmentExpression' && node.left.end > at)
+      return node.operator === '=' || node.operator === '??=' ? loosen(node.right) : loosen(node.left);
     if (node.type === 'AssignmentPattern') return loosen(node.right);
-    if (node.type === 'VariableDeclarator' || node.type === 'PropertyDefinition') return loosen(node.init ?? node.value);
-    if (node.type === 'CallExpression' && node.callee.end <= at) return loosen(node.arguments.find((one: Node) => one.start <= at && at < one.end));
+    if (node.type === 'VariableDeclarator' || node.type === 'PropertyDefinition')
+      return loosen(node.init ?? node.value);
+    if (node.type === 'CallExpression' && node.callee.end <= at)
+      return loosen(node.arguments.find((one: Node) => one.start <= at && at < one.end));
     if (node.type === 'ArrowFunctionExpression' && node.expression) return loosen(node.body);
   }
   return undefined;
@@ -85,10 +103,15 @@ const loosenResult: Remedy = (path) => {
 /** PHP lets a method or a property differ from the one it overrides. An open overload, or `Mixed`, says so. */
 const loosenMember: Remedy = (path) => {
   const member = nearest(path, /(?:Method|Property)Definition$/);
-  if (!member?.type.includes('Method')) return member && (retype(member.typeAnnotation) ?? [{ start: member.key.end, end: member.key.end, text: ': Mixed' }]);
+  if (!member?.type.includes('Method'))
+    return (
+      member && (retype(member.typeAnnotation) ?? [{ start: member.key.end, end: member.key.end, text: ': Mixed' }])
+    );
   const { accessibility, override, key, kind, type, value } = member;
   if (kind !== 'method' || type.startsWith('TSAbstract')) return retype(value.returnType);
-  const head = [accessibility, member.static && 'static', override && 'override', key.name ?? key.raw].filter(Boolean).join(' ');
+  const head = [accessibility, member.static && 'static', override && 'override', key.name ?? key.raw]
+    .filter(Boolean)
+    .join(' ');
   return [{ start: member.start, end: member.start, text: `${head}(...args: Mixed[]): Mixed;\n` }];
 };
 
@@ -117,4 +140,6 @@ const BY_CODES: readonly (readonly [codes: number[], Remedy])[] = [
   [[1345, 2356, 2363, 2461, 2488, 2678, 2695, 2774, 2801, 2869, 2871, 2872, 2873, 2881, 18050], loosenHere],
 ];
 
-export const REMEDIES: ReadonlyMap<number, Remedy> = new Map(BY_CODES.flatMap(([codes, remedy]) => codes.map((code) => [code, remedy] as const)));
+export const REMEDIES: ReadonlyMap<number, Remedy> = new Map(
+  BY_CODES.flatMap(([codes, remedy]) => codes.map((code) => [code, remedy] as const)),
+);

@@ -19,18 +19,32 @@ function isDynamic(type: Type): boolean {
 }
 
 function declaredType(node: Node): Type | undefined {
-  if (Node.isFunctionDeclaration(node) || Node.isMethodDeclaration(node) || Node.isArrowFunction(node)) return node.getReturnType();
+  if (Node.isFunctionDeclaration(node) || Node.isMethodDeclaration(node) || Node.isArrowFunction(node))
+    return node.getReturnType();
   const declares = Node.isParameterDeclaration(node) || Node.isVariableDeclaration(node) || Node.isBindingElement(node);
   // What a `catch` takes is JavaScript's, and the PHP variable is declared on the next line.
-  return declares && !Node.isCatchClause(node.getParent()) && Node.isIdentifier(node.getNameNode()) ? node.getType() : undefined;
+  return declares && !Node.isCatchClause(node.getParent()) && Node.isIdentifier(node.getNameNode())
+    ? node.getType()
+    : undefined;
 }
 
 /** `undefined` if the runtime's declarations have not been built. */
-export function typeShare(modules: readonly ConvertedModule[], onDynamic?: (node: Node) => void): TypeShare | undefined {
+export function typeShare(
+  modules: readonly ConvertedModule[],
+  onDynamic?: (node: Node) => void,
+): TypeShare | undefined {
   const paths = runtimePaths();
   if (!paths) return undefined;
   const project = new Project({
-    compilerOptions: { strict: true, target: ts.ScriptTarget.ES2023, lib: ['lib.es2023.d.ts'], types: [], module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler, paths },
+    compilerOptions: {
+      strict: true,
+      target: ts.ScriptTarget.ES2023,
+      lib: ['lib.es2023.d.ts'],
+      types: [],
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      paths,
+    },
   });
   const counted = modules.filter(({ path }) => COUNTED.test(path));
   const byPath = new Map(modules.map((module) => [`${ROOT}/${module.path}`, module]));
@@ -38,7 +52,8 @@ export function typeShare(modules: readonly ConvertedModule[], onDynamic?: (node
   for (const { path, code } of added) {
     const file = project.createSourceFile(`${ROOT}/${path}`, code);
     for (const { fileName } of ts.preProcessFile(code).importedFiles) {
-      const imported = fileName[0] === '.' && byPath.get(posix.join(file.getDirectoryPath(), fileName.replace(/\.js$/, '.ts')));
+      const imported =
+        fileName[0] === '.' && byPath.get(posix.join(file.getDirectoryPath(), fileName.replace(/\.js$/, '.ts')));
       if (imported) added.add(imported);
     }
   }

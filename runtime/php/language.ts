@@ -19,14 +19,39 @@ export { caught, unconverted } from './objects/exceptions.js';
 export { byRef, describeFunction } from './objects/functions.js';
 export { awaitedDelegate, delegate, generator, keyed } from './objects/generator.js';
 export { clone, create, createNamed } from './objects/instances.js';
-export { bindMember, issetProp, memberRef, peekProp, presentProp, prop, setProp, unbindMember, unsetProp } from './objects/properties.js';
+export {
+  bindMember,
+  issetProp,
+  memberRef,
+  peekProp,
+  presentProp,
+  prop,
+  setProp,
+  unbindMember,
+  unsetProp,
+} from './objects/properties.js';
 export { bindStatic, deferred, staticRef, staticVariable } from './objects/statics.js';
 export { adoptProperties, traitUser } from './objects/traits.js';
 export { coerce, exactly } from './objects/type-checks.js';
 export { add, dec, div, inc, mod, mul, neg, plus, power, sub } from './operators/arithmetic.js';
 export * from './operators/bitwise.js';
 export { compare, eq, gt, gte, lt, lte, same } from './operators/compare.js';
-export { NEXT, append, bindElement, container, elementRef, get, isset, listItem, objectFor, peek, put, unpacked, unset, writable } from './operators/elements.js';
+export {
+  NEXT,
+  append,
+  bindElement,
+  container,
+  elementRef,
+  get,
+  isset,
+  listItem,
+  objectFor,
+  peek,
+  put,
+  unpacked,
+  unset,
+  writable,
+} from './operators/elements.js';
 export * from './operators/iteration.js';
 export { constants } from './request/constants.js';
 export type { Scope } from './request/context.js';
@@ -37,7 +62,14 @@ export { appPath, include, include_once, require_file, require_once } from './re
 export { echo, print } from './request/output.js';
 export { parseQuery } from './request/query.js';
 export { globals, newScope, superglobalHolder } from './request/scope.js';
-export { autoloadClass, declareClass, declareFunction, functionNamed, loadClass, requireClass } from './request/symbols.js';
+export {
+  autoloadClass,
+  declareClass,
+  declareFunction,
+  functionNamed,
+  loadClass,
+  requireClass,
+} from './request/symbols.js';
 export { PhpArray, arr, copyOf } from './values/array.js';
 export { bool, empty, float, int, str, text, toArray, toObject } from './values/casts.js';
 export { Ref, rebind, ref, release } from './values/ref.js';

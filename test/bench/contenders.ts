@@ -18,13 +18,20 @@ const AS_ROOT = process.getuid?.() === 0;
 
 async function start(port: number, ...commands: string[][]): Promise<Contender> {
   const env = { ...process.env, REIGNITE_SEALED: '1' };
-  const children: ChildProcess[] = commands.map((command) => spawn('taskset', ['-c', '0', ...command], { env, stdio: 'ignore' }));
+  const children: ChildProcess[] = commands.map((command) =>
+    spawn('taskset', ['-c', '0', ...command], { env, stdio: 'ignore' }),
+  );
   process.once('exit', () => children.forEach((child) => child.kill()));
   for (let tries = 0; (await send(port, '/').catch(() => ({ status: 502 }))).status === 502; tries++) {
-    if (tries > 600 || children.some(({ exitCode }) => exitCode !== null)) throw new Error(`${commands[0].join(' ')} did not start.`);
+    if (tries > 600 || children.some(({ exitCode }) => exitCode !== null))
+      throw new Error(`${commands[0].join(' ')} did not start.`);
     await sleep(100);
   }
-  return { port, pid: children[0].pid!, stop: () => Promise.all(children.map((child) => child.kill() && once(child, 'exit'))) };
+  return {
+    port,
+    pid: children[0].pid!,
+    stop: () => Promise.all(children.map((child) => child.kill() && once(child, 'exit'))),
+  };
 }
 
 export async function reignite(project: string): Promise<Contender> {
@@ -34,11 +41,21 @@ export async function reignite(project: string): Promise<Contender> {
 
 export async function phpFpm(docroot: string, scratch: string): Promise<Contender> {
   const fpm = readdirSync('/usr/sbin').find((name) => name.startsWith('php-fpm'));
-  if (!fpm) throw new Error('PHP-FPM is not installed (apt-get install php-fpm php-mysql php-intl php-mbstring nginx wrk).');
+  if (!fpm)
+    throw new Error('PHP-FPM is not installed (apt-get install php-fpm php-mysql php-intl php-mbstring nginx wrk).');
   const port = await freePort();
   const [socket, pool, site] = ['fpm.socket', 'fpm.conf', 'nginx.conf'].map((name) => join(scratch, name));
-  const settings = ['opcache.enable=1', 'opcache.validate_timestamps=0', 'display_errors=0', 'output_buffering=4096', 'short_open_tag=1'];
-  writeFileSync(pool, `[global]\nerror_log=${scratch}/fpm.log\n[www]\nlisten=${socket}\nlisten.mode=0666\npm=static\npm.max_children=4\n`);
+  const settings = [
+    'opcache.enable=1',
+    'opcache.validate_timestamps=0',
+    'display_errors=0',
+    'output_buffering=4096',
+    'short_open_tag=1',
+  ];
+  writeFileSync(
+    pool,
+    `[global]\nerror_log=${scratch}/fpm.log\n[www]\nlisten=${socket}\nlisten.mode=0666\npm=static\npm.max_children=4\n`,
+  );
   writeFileSync(
     site,
     `daemon off; master_process off; pid ${scratch}/nginx.pid; error_log ${scratch}/nginx.log; events {}
@@ -47,7 +64,14 @@ export async function phpFpm(docroot: string, scratch: string): Promise<Contende
         location / { try_files $uri /index.php$is_args$args; }
         location = /index.php { include /etc/nginx/fastcgi.conf; fastcgi_param HTTP_HOST $http_host; fastcgi_pass unix:${socket}; } } }`,
   );
-  const php = [`/usr/sbin/${fpm}`, '-F', '-y', pool, ...(AS_ROOT ? ['-R'] : []), ...settings.flatMap((one) => ['-d', one])];
+  const php = [
+    `/usr/sbin/${fpm}`,
+    '-F',
+    '-y',
+    pool,
+    ...(AS_ROOT ? ['-R'] : []),
+    ...settings.flatMap((one) => ['-d', one]),
+  ];
   return start(port, php, ['/usr/sbin/nginx', '-c', site]);
 }
 

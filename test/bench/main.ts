@@ -11,17 +11,32 @@ import { COMMAND, bareExpress, phpFpm, reignite, type Contender } from './conten
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { app: { type: 'string' }, cookie: { type: 'string' }, seconds: { type: 'string', default: '5' }, soak: { type: 'string' } },
+  options: {
+    app: { type: 'string' },
+    cookie: { type: 'string' },
+    seconds: { type: 'string', default: '5' },
+    soak: { type: 'string' },
+  },
 });
 const headers = { host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
 const scratch = mkdtempSync(join(tmpdir(), 'reignite-bench-'));
 
 function load({ port }: Contender, path: string, seconds: number): { rate: number; count: number } {
   // One session is locked for each request, so a logged-in visitor has one connection.
-  const flags = ['-t1', `-c${values.cookie ? 1 : 16}`, `-d${seconds}s`, ...Object.entries(headers).flatMap((pair) => ['-H', pair.join(': ')])];
-  const report = execFileSync('taskset', ['-c', '1', 'wrk', ...flags, `http://127.0.0.1:${port}${path}`], { encoding: 'utf8' });
+  const flags = [
+    '-t1',
+    `-c${values.cookie ? 1 : 16}`,
+    `-d${seconds}s`,
+    ...Object.entries(headers).flatMap((pair) => ['-H', pair.join(': ')]),
+  ];
+  const report = execFileSync('taskset', ['-c', '1', 'wrk', ...flags, `http://127.0.0.1:${port}${path}`], {
+    encoding: 'utf8',
+  });
   if (/Non-2xx/.test(report)) throw new Error(`${path} failed under load:\n${report}`);
-  return { rate: Number(/Requests\/sec:\s+(\S+)/.exec(report)![1]), count: Number(/(\d+) requests in/.exec(report)![1]) };
+  return {
+    rate: Number(/Requests\/sec:\s+(\S+)/.exec(report)![1]),
+    count: Number(/(\d+) requests in/.exec(report)![1]),
+  };
 }
 
 function warmRate(server: Contender, path: string): number {
@@ -37,7 +52,7 @@ function workerMemory({ pid }: Contender): number {
 
 function soak(server: Contender, paths: string[], requests: number): void {
   const readings: string[] = [];
-  for (let done = 0; done < requests; ) {
+  for (let done = 0; done < requests;) {
     for (const path of paths) done += load(server, path, 5).count;
     readings.push(`${workerMemory(server)} MB at ${Math.round(done / 1000)}k`);
   }
@@ -47,14 +62,19 @@ function soak(server: Contender, paths: string[], requests: number): void {
 /** A page of a real app may hold a clock or a token, so those are held to the status and the length. */
 async function checkedAnswer(php: Contender, converted: Contender, path: string): Promise<string> {
   const [old, fresh] = await Promise.all([php, converted].map(({ port }) => send(port, path, { headers })));
-  const alike = values.app ? Math.abs(old.text.length - fresh.text.length) <= old.text.length / 100 : old.text === fresh.text;
-  if (old.status !== 200 || fresh.status !== 200 || !alike) throw new Error(`${path} differs or fails: PHP ${old.status}, converted ${fresh.status}.`);
+  const alike = values.app
+    ? Math.abs(old.text.length - fresh.text.length) <= old.text.length / 100
+    : old.text === fresh.text;
+  if (old.status !== 200 || fresh.status !== 200 || !alike)
+    throw new Error(`${path} differs or fails: PHP ${old.status}, converted ${fresh.status}.`);
   return old.text;
 }
 
 async function compare(title: string, app: string, paths: string[]): Promise<void> {
   const folder = mkdtempSync(join(scratch, 'run-'));
-  execFileSync(process.execPath, [COMMAND, 'convert', app, '--out', join(folder, 'out'), '--php', '8.2'], { stdio: 'ignore' });
+  execFileSync(process.execPath, [COMMAND, 'convert', app, '--out', join(folder, 'out'), '--php', '8.2'], {
+    stdio: 'ignore',
+  });
   const php = await phpFpm(existsSync(join(app, 'public/index.php')) ? join(app, 'public') : app, folder);
   const converted = await reignite(join(folder, 'out'));
   const answers: Record<string, string> = {};
@@ -62,7 +82,15 @@ async function compare(title: string, app: string, paths: string[]): Promise<voi
   const bare = values.app ? undefined : await bareExpress(answers, folder);
   const rows = paths.map((path) => {
     const [old, fresh] = [warmRate(php, path), warmRate(converted, path)];
-    return [path, { 'PHP-FPM': old, reignite: fresh, times: Number((fresh / old).toFixed(1)), ...(bare && { 'bare Express': warmRate(bare, path) }) }];
+    return [
+      path,
+      {
+        'PHP-FPM': old,
+        reignite: fresh,
+        times: Number((fresh / old).toFixed(1)),
+        ...(bare && { 'bare Express': warmRate(bare, path) }),
+      },
+    ];
   });
   console.log(`\n${title}, requests a second`);
   console.table(Object.fromEntries(rows));
@@ -73,25 +101,35 @@ async function compare(title: string, app: string, paths: string[]): Promise<voi
 
 /** The bench app of a release's line, laid over that release and pointed at the throwaway database. */
 function benchApp(release: string, database: TestServer): [title: string, app: string] {
-  const line = existsSync(join(release, 'system/core/CodeIgniter.php')) ? 3 : existsSync(join(release, 'system/CodeIgniter.php')) ? 4 : 0;
+  const line = existsSync(join(release, 'system/core/CodeIgniter.php'))
+    ? 3
+    : existsSync(join(release, 'system/CodeIgniter.php'))
+      ? 4
+      : 0;
   if (!line) throw new Error(`${release} is not a CodeIgniter 3 or 4 release.`);
   const app = join(scratch, `ci${line}`);
-  for (const source of [release, `fixtures/conformance/ci${line}-bench/files`]) cpSync(source, app, { recursive: true });
+  for (const source of [release, `fixtures/conformance/ci${line}-bench/files`])
+    cpSync(source, app, { recursive: true });
   const { name } = JSON.parse(readFileSync(`fixtures/conformance/ci${line}-bench/case.json`, 'utf8')).database;
   database.run(`CREATE DATABASE ${name} CHARACTER SET utf8mb4`);
   database.run(readFileSync(join(app, 'schema.sql')), name);
   const settings = join(app, line === 3 ? 'application/config/database.php' : '.env');
   const text = readFileSync(settings, 'utf8');
-  writeFileSync(settings, `${text}\n${line === 3 ? `$db['default']['port'] = ${database.port};` : `database.default.port = ${database.port}`}\n`);
+  writeFileSync(
+    settings,
+    `${text}\n${line === 3 ? `$db['default']['port'] = ${database.port};` : `database.default.port = ${database.port}`}\n`,
+  );
   return [`CodeIgniter ${line}`, app];
 }
 
 try {
-  if (!positionals.length) throw new Error('Give the folder of a CodeIgniter 3 or 4 release: npm run bench -- ../CodeIgniter-3.1.13');
+  if (!positionals.length)
+    throw new Error('Give the folder of a CodeIgniter 3 or 4 release: npm run bench -- ../CodeIgniter-3.1.13');
   if (values.app) await compare(values.app, values.app, positionals);
   else {
     const database = await startServer('mariadb');
-    for (const release of positionals) await compare(...benchApp(release, database), ['/hello', '/json', '/page', '/db']);
+    for (const release of positionals)
+      await compare(...benchApp(release, database), ['/hello', '/json', '/page', '/db']);
     await database.stop();
   }
 } catch (error) {

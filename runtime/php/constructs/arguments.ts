@@ -40,9 +40,14 @@ export function spread(source: Value, ...names: string[]): Mixed {
 
 /** `func_get_args()`. From PHP 7 it shows the `current` values of the declared parameters. */
 export function passedArguments(passed: ArrayLike<Mixed>, ...current: Mixed[]): PhpArray {
-  return PhpArray.list(Array.from(passed, (argument, position) => deref(position < current.length ? current[position] : argument)));
+  return PhpArray.list(
+    Array.from(passed, (argument, position) => deref(position < current.length ? current[position] : argument)),
+  );
 }
 
 export function tooFewArguments(callee: string, passed: number, expected: string): never {
-  return raise(ArgumentCountError, `Too few arguments to function ${callee}(), ${passed} passed and ${expected} expected`);
+  return raise(
+    ArgumentCountError,
+    `Too few arguments to function ${callee}(), ${passed} passed and ${expected} expected`,
+  );
 }

@@ -7,7 +7,10 @@ import { str } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
 
 function casesOf(cls: PhpClass): Mixed[] {
-  const constants = [...constantKeys(cls)].map(([name, key]) => [name, Object.getOwnPropertyDescriptor(cls, key)?.value]);
+  const constants = [...constantKeys(cls)].map(([name, key]) => [
+    name,
+    Object.getOwnPropertyDescriptor(cls, key)?.value,
+  ]);
   return constants.filter(([name, value]) => value instanceof Enum && value.name === name).map(([, value]) => value);
 }
 
@@ -30,7 +33,9 @@ export abstract class Enum {
 
   static from(value: Value): Mixed {
     const shown = typeof casesOf(this)[0]?.value === 'string' ? `"${str(value)}"` : str(value);
-    return this.tryFrom(value) ?? raise(ValueError, `${shown} is not a valid backing value for enum "${className(this)}"`);
+    return (
+      this.tryFrom(value) ?? raise(ValueError, `${shown} is not a valid backing value for enum "${className(this)}"`)
+    );
   }
 }
 

@@ -1,7 +1,17 @@
 // Writes that go through a property or an element on the way to their target.
 import { isObject, type PhpClass } from '../objects/classes.js';
 import { hookApplies } from '../objects/magic.js';
-import { bindMember, defineProp, hasProp, isVisibleProp, memberRef, peekProp, prop, propertyKey, setProp } from '../objects/properties.js';
+import {
+  bindMember,
+  defineProp,
+  hasProp,
+  isVisibleProp,
+  memberRef,
+  peekProp,
+  prop,
+  propertyKey,
+  setProp,
+} from '../objects/properties.js';
 import { container, objectFor, peek, put } from '../operators/elements.js';
 import { copyOf } from '../values/array.js';
 import { str } from '../values/casts.js';

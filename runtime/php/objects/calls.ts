@@ -26,7 +26,8 @@ function isBuiltin(target: PhpFunction): boolean {
 export function applyFunction(target: PhpFunction, self: unknown, args: readonly Mixed[]): Mixed {
   const mayTakeRefs = args.length > 0 && takesAnyRef(target);
   const fitted = args.map((argument, position) => {
-    if (mayTakeRefs && takesRef(target, position)) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
+    if (mayTakeRefs && takesRef(target, position))
+      return argument instanceof Ref ? argument : new Ref(copyOf(argument));
     if (argument === OMITTED) return undefined;
     if (!(argument instanceof Ref)) return argument ?? null;
     // A built-in such as `sort` changes the array itself.

@@ -73,7 +73,13 @@ export function hasProp(object: object, name: string): boolean {
 export function prop(object: Value, name: Value, scope?: PhpClass): Mixed {
   const property = str(name);
   // A database row, which is most of what is read this way.
-  if (object instanceof stdClass && object.constructor === stdClass && Object.hasOwn(object, property) && property[0] !== '$') return copyOf(object[property]) ?? null;
+  if (
+    object instanceof stdClass &&
+    object.constructor === stdClass &&
+    Object.hasOwn(object, property) &&
+    property[0] !== '$'
+  )
+    return copyOf(object[property]) ?? null;
   if (!isObject(object)) {
     if (phpAtLeast(8)) warning(`Attempt to read property "${property}" on ${typeName(object)}`);
     else notice(`Trying to get property '${property}' of non-object`);

@@ -32,7 +32,9 @@ function needsExact(rough: number, a: Numeric, b: Numeric): boolean {
 
 /** Whether an operand can be seen to be a float, whose zero has a sign. */
 function isFloat(value: Value): boolean {
-  return typeof value === 'string' ? /[.e]/i.test(value) : typeof value === 'number' && (!Number.isInteger(value) || Object.is(value, -0));
+  return typeof value === 'string'
+    ? /[.e]/i.test(value)
+    : typeof value === 'number' && (!Number.isInteger(value) || Object.is(value, -0));
 }
 
 /** `-0` is kept only for floats: `'0.00' * -1` prints as `-0`, and `0 * -1` as `0`. */

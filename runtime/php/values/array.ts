@@ -327,7 +327,8 @@ export class PhpArray {
   private indexed(): Map<Key, number> {
     if (this.index) return this.index;
     this.index = new Map();
-    for (let slot = 0; slot < this.used; slot++) if (this.names![slot] !== undefined) this.index.set(this.names![slot]!, slot);
+    for (let slot = 0; slot < this.used; slot++)
+      if (this.names![slot] !== undefined) this.index.set(this.names![slot]!, slot);
     return this.index;
   }
 

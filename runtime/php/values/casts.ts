@@ -20,7 +20,9 @@ export function str(value: Value): string {
     case 'string':
       return value;
     case 'number':
-      return Number.isSafeInteger(value) && !Object.is(value, -0) ? `${value}` : formatFloat(value, current().precision);
+      return Number.isSafeInteger(value) && !Object.is(value, -0)
+        ? `${value}`
+        : formatFloat(value, current().precision);
     case 'boolean':
       return value ? '1' : '';
     case 'undefined':
@@ -90,7 +92,9 @@ export function float(value: Value): number {
 /** `(int) $value`, exact to 64 bits. */
 export function int(value: Value): Numeric {
   // Before PHP 7.1 the cast stops at an exponent.
-  const number = toNumber(typeof value === 'string' && /e/i.test(value) && !phpAtLeast(7, 1) ? value.split(/e/i)[0] : value);
+  const number = toNumber(
+    typeof value === 'string' && /e/i.test(value) && !phpAtLeast(7, 1) ? value.split(/e/i)[0] : value,
+  );
   if (typeof number === 'bigint') return number;
   const whole = Math.trunc(number) + 0;
   if (Number.isSafeInteger(whole)) return whole;
