@@ -261,7 +261,7 @@ function constantType({ program, inference, unit }: Flow, { name, fallback }: Ex
   const cell = program.constants.get(name) ?? program.constants.get(fallback ?? '');
   const builtin = program.builtins.constants.get(fallback ?? name)?.type;
   if (builtin && !(fallback && program.constants.has(name)))
-    return /^PHP_INT_M/.test(fallback ?? name) ? WIDE : builtin;
+    return (fallback ?? name).startsWith('PHP_INT_M') ? WIDE : builtin;
   // A constant that is not defined yet is its own name before PHP 8, so only text is trusted.
   return cell && is(including(inference.read(cell, unit), Kind.string), Kind.string) ? STRING : MIXED;
 }

@@ -85,13 +85,13 @@ export function receiver(context: Context, node: Expr, value: Js, optional: bool
 }
 
 /** Whether TypeScript would take a value for `any`, so that a constant which holds it needs its type written. */
-export function needsAnnotation(context: Context, node: Expr): boolean {
+export function needsAnnotation(node: Expr): boolean {
   if (node.kind === 'array') return !node.items.length;
   if (node.kind === 'ternary')
-    return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(context, one));
+    return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(one));
   if (node.kind === 'binary' && node.operator === '??')
-    return needsAnnotation(context, node.left) || needsAnnotation(context, node.right);
-  if (node.kind === 'clone' || node.kind === 'silence') return needsAnnotation(context, node.value);
+    return needsAnnotation(node.left) || needsAnnotation(node.right);
+  if (node.kind === 'clone' || node.kind === 'silence') return needsAnnotation(node.value);
   if (node.kind === 'property') return !node.access?.key || !node.access.declared;
   if (node.kind === 'new') return node.binding?.via !== 'import';
   if (!node.call)
@@ -101,6 +101,6 @@ export function needsAnnotation(context: Context, node: Expr): boolean {
       (node.kind === 'binary' && /^[+&|^]$/.test(node.operator) && !is(shown(node), NUMERIC))
     );
   const { key, targets, precision } = node.call;
-  const untyped = node.kind === 'methodCall' && (precision !== 'exact' || needsAnnotation(context, node.object));
+  const untyped = node.kind === 'methodCall' && (precision !== 'exact' || needsAnnotation(node.object));
   return untyped || key === undefined || targets.some(({ signature }) => signature?.result.includes('mixed'));
 }

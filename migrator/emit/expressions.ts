@@ -151,7 +151,7 @@ function include(context: Context, node: ExprOf<'include'>): Js {
   const site: [string, Js][] = unit.dynamicScope ? [['scope', context.scope]] : [];
   if (unit.dynamicScope && kind !== 'function' && !isStatic) site.push(['self', context.self()]);
   const [start] = node.path.kind === 'concat' ? node.path.parts : [node.path];
-  const absolute = start.kind === 'magic' || (start.kind === 'constant' && /PATH$/.test(start.name));
+  const absolute = start.kind === 'magic' || (start.kind === 'constant' && start.name.endsWith('PATH'));
   if (!absolute) site.push(['from', magicConstant(context, { kind: 'magic', name: '__FILE__', line: node.line })]);
   const helper = node.construct === 'require' ? 'require_file' : node.construct;
   return context.wait(

@@ -28,12 +28,12 @@ export function declaration(context: Context, variable: Variable, value?: Js, so
     value &&
     source?.type === type &&
     is(type, Kind.string | NUMERIC | BOOLEAN | Kind.array) &&
-    !needsAnnotation(context, source);
+    !needsAnnotation(source);
   const annotated =
     source &&
     !isDynamic(type) &&
     !(source.kind === 'array' && value?.is === 'call') &&
-    needsAnnotation(context, source);
+    needsAnnotation(source);
   if (inferred) return { is: 'declare', target, value };
   return { is: 'declare', target, value, type: () => annotation(context, type), annotated };
 }

@@ -123,6 +123,11 @@ const annotateVariable: Remedy = (path) => {
   return retype(id.typeAnnotation) ?? [{ start: id.end, end: id.end, text: ': Mixed' }];
 };
 
+const dropOverride: Remedy = (path) => {
+  const { start, key, accessibility, static: isStatic, value } = nearest(path, /^MethodDefinition$/) ?? {};
+  return key && [{ start, end: key.start, text: [accessibility, isStatic && 'static', value.async && 'async', ''].filter((word) => word || word === '').join(' ') }];
+};
+
 const loosenHere: Remedy = (path, _diagnostic, at) => loosen(startingAt(path, at));
 
 const BY_CODES: readonly (readonly [codes: number[], Remedy])[] = [
@@ -134,6 +139,7 @@ const BY_CODES: readonly (readonly [codes: number[], Remedy])[] = [
   [[2355, 2366, 7030, 2534], loosenResult],
   [[2416, 2394], loosenMember],
   [[2415, 2417, 2515, 2654, 2655, 2653], loosenParent],
+  [[4112, 4113, 4117], dropOverride],
   [[7034, 7022], annotateVariable],
   [[2352], (path, _diagnostic, at) => loosen(path.find((node) => node.type === 'TSAsExpression' && node.start === at))],
   [[2454], (path) => [{ start: path[0].start, end: path[0].end, text: '', after: '!' }]],

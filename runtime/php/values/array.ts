@@ -39,6 +39,7 @@ export class PhpArray {
   private nextKey: number = 0;
   private shared: boolean = false;
   /** The storage of the array that may write to this one through `at`. */
+  // oxlint-disable-next-line no-unused-private-class-members -- only ever used on another array
   private owner: Mixed[] | null = null;
   /** The slot of PHP's internal pointer. */
   private cursor: number = 0;
