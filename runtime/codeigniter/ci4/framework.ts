@@ -86,7 +86,7 @@ export const framework: Framework = {
 
   systemFiles: (settings) => ({
     ...classFiles(),
-    ...libraryFiles,
+    ...libraryFiles(settings.flags),
     'bootstrap.php': () => ({ default: (scope: Scope) => drive(bootstrap(scope.paths ?? stockPaths())) }),
     'Common.php': () => common,
     'Helpers/url_helper.php': () => url,

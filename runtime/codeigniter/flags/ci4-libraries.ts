@@ -1,6 +1,11 @@
 import { before, from } from './ci4.js';
 import { flag } from './flag.js';
 
+const SINCE_4_4 = ['array_group_by'];
+const SINCE_4_3 = [...SINCE_4_4, 'validation_errors', 'validation_list_errors', 'validation_show_error', 'decamelize'];
+const SINCE_4_1 = [...SINCE_4_3, 'array_flatten_with_dots', 'directory_mirror', 'same_file'];
+const SINCE_4_0_5 = [...SINCE_4_1, 'array_deep_search', 'array_sort_by_multiple_keys', 'img_data', 'has_cookie'];
+
 export const ci4LibraryFlags = {
   // Sessions
   sessionConfig: flag<'app' | 'either' | 'own'>('Whether `Config\\App` or `Config\\Session` configures sessions', {
@@ -48,6 +53,13 @@ export const ci4LibraryFlags = {
   flattenKeepsEmptyArrays: from('4.2', '`array_flatten_with_dots()` keeps empty arrays'),
 
   // Helpers
+  absentHelpers: flag<readonly string[]>('The helper functions that came in later releases', {
+    '4.0': SINCE_4_0_5,
+    '4.0.5': SINCE_4_1,
+    '4.1.2': SINCE_4_3,
+    '4.3': SINCE_4_4,
+    '4.4': [],
+  }),
   earliestFormMarkup: before('4.0.5', 'Form controls end each attribute with a space, and compare options loosely'),
   radioTrustsInput: from('4.1.5', '`set_radio()` ignores its default once the field was sent'),
   checkboxSeesOldInput: from('4.3', '`set_checkbox()` ignores its default whenever there is old input'),
@@ -61,6 +73,10 @@ export const ci4LibraryFlags = {
     '4.1.2',
     "The pager's links are built from the parts of the current URL, without the base URL's folder again",
   ),
+  filenameHelperStartsCsrf: before(
+    '4.7',
+    '`sanitize_filename()` makes the security service, which sets the CSRF cookie',
+  ),
   weakRandomStrings: before('4.7', '`random_string()` has the types `basic`, `md5` and `sha1`'),
   amountsFromExactly: from('4.3', '`number_to_amount()` calls exactly 1000 a thousand'),
 
@@ -70,9 +86,14 @@ export const ci4LibraryFlags = {
   timeKeepsMicroseconds: from('4.6', '`Time` keeps microseconds, and `sameAs()` compares offsets'),
   timestampZone: flag<'clock' | 'default' | 'utc'>('The zone of `Time::createFromTimestamp()` when none is given', {
     '4.0': 'clock',
-    '4.2': 'default',
+    '4.1': 'utc',
+    '4.4.6': 'default',
     '4.6': 'utc',
   }),
+  earliestTime: before(
+    '4.0.5',
+    "`humanize()` gives the clock for a time some hours away, and a difference's properties are fractions",
+  ),
   ageByBirthday: from('4.2', '`Time::getAge()` counts whole years rather than subtracting their numbers'),
 
   // Cache and services
@@ -93,5 +114,6 @@ export const ci4LibraryFlags = {
     '4.0': 'base_uri',
     '4.5': 'baseURI',
   }),
+  mailFailureBlamesPhp: before('4.2', 'The messages of a failed delivery say "PHP SMTP" and "PHP Sendmail"'),
   smtpImplicitTls: from('4.0.5', 'Port 465 means TLS from the first byte, whatever `SMTPCrypto` says'),
 };

@@ -100,7 +100,9 @@ export function stringify_attributes(attributes: Value, js: Value = false): stri
   const pairs = pairsOf(attributes);
   return bool(js)
     ? pairs.map(([name, value]) => `${name}=${str(esc(value, 'js'))}`).join(',')
-    : pairs.map(([name, value]) => ` ${name}="${str(esc(value))}"`).join('');
+    : pairs
+        .map(([name, value]) => ` ${name}="${str(esc(value, flags().earliestFormMarkup ? 'attr' : 'html'))}"`)
+        .join('');
 }
 
 /** A class's name without its namespace. */

@@ -1,3 +1,4 @@
+import type { Flags } from '../../versions.js';
 import * as array from './helpers/array.js';
 import * as cookie from './helpers/cookie.js';
 import * as date from './helpers/date.js';
@@ -16,21 +17,28 @@ import { errorList, singleError } from './validation/views.js';
 const template = (render: (scope: Scope) => void) => (): PhpModule => ({ default: render });
 
 /** The helpers and views of the system folder that the libraries stand in for, by path inside it. */
-export const libraryFiles: Readonly<Record<string, () => PhpModule>> = {
-  'Helpers/array_helper.php': () => array,
-  'Helpers/cookie_helper.php': () => cookie,
-  'Helpers/date_helper.php': () => date,
-  'Helpers/filesystem_helper.php': () => filesystem,
-  'Helpers/form_helper.php': () => form,
-  'Helpers/html_helper.php': () => html,
-  'Helpers/inflector_helper.php': () => inflector,
-  'Helpers/number_helper.php': () => number,
-  'Helpers/security_helper.php': () => security,
-  'Helpers/text_helper.php': () => text,
-  'Helpers/xml_helper.php': () => xml,
-  'Pager/Views/default_full.php': template(fullLinks),
-  'Pager/Views/default_simple.php': template(simpleLinks),
-  'Pager/Views/default_head.php': template(headLinks),
-  'Validation/Views/list.php': template(errorList),
-  'Validation/Views/single.php': template(singleError),
-};
+export function libraryFiles({ absentHelpers }: Flags): Record<string, () => PhpModule> {
+  // A function that came in a later release is left for the app to declare.
+  const helperFile = (functions: object): (() => PhpModule) => {
+    const present = Object.fromEntries(Object.entries(functions).filter(([name]) => !absentHelpers.includes(name)));
+    return () => present;
+  };
+  return {
+    'Helpers/array_helper.php': helperFile(array),
+    'Helpers/cookie_helper.php': helperFile(cookie),
+    'Helpers/date_helper.php': helperFile(date),
+    'Helpers/filesystem_helper.php': helperFile(filesystem),
+    'Helpers/form_helper.php': helperFile(form),
+    'Helpers/html_helper.php': helperFile(html),
+    'Helpers/inflector_helper.php': helperFile(inflector),
+    'Helpers/number_helper.php': helperFile(number),
+    'Helpers/security_helper.php': helperFile(security),
+    'Helpers/text_helper.php': helperFile(text),
+    'Helpers/xml_helper.php': helperFile(xml),
+    'Pager/Views/default_full.php': template(fullLinks),
+    'Pager/Views/default_simple.php': template(simpleLinks),
+    'Pager/Views/default_head.php': template(headLinks),
+    'Validation/Views/list.php': template(errorList),
+    'Validation/Views/single.php': template(singleError),
+  };
+}

@@ -190,5 +190,7 @@ export function libraryMessages(): Record<string, Record<string, string>> {
   ]);
   const all = Object.fromEntries(older);
   all.Validation.hex = all.Validation.hex.replace('hexadecimal', 'hexidecimal');
+  for (const line of flags().mailFailureBlamesPhp ? ['sendFailureSendmail', 'sendFailureSmtp'] : [])
+    all.Email[line] = all.Email[line].replace('using ', 'using PHP ');
   return all;
 }

@@ -84,7 +84,7 @@ export abstract class BaseEncryptionHandler {
     for (const [name, value] of visibleProperties(settings))
       if (hasProp(this, str(name))) defineProp(this, str(name), value);
     const previous = peekProp(settings, 'previousKeys');
-    this.#previousKeys = isArray(previous) ? listOf(previous) : [];
+    this.#previousKeys = isArray(previous) ? listOf(previous).filter(bool) : [];
   }
 
   protected keyFor(params: Value): string {

@@ -46,12 +46,12 @@ export function set_select(field: Value, value: Value = '', fallback: Value = fa
 export function set_checkbox(field: Value, value: Value = '', fallback: Value = false): MaybePromise<string> {
   const input = sent(field);
   if (isArray(input)) return includes(input, value) ? CHECKED : '';
+  const posted = input === '0' || bool(request().getPost());
   const hasOld = flags().checkboxSeesOldInput
     ? after(session(), (started: Mixed) => started.has('_ci_old_input'))
-    : old(field);
+    : posted || old(field);
   return after(hasOld, (kept: Value) => {
-    const answered = input === '0' || bool(request().getPost()) || bool(kept);
-    return (answered ? includes(input, value) : bool(fallback)) ? CHECKED : '';
+    return (posted || bool(kept) ? includes(input, value) : bool(fallback)) ? CHECKED : '';
   });
 }
 

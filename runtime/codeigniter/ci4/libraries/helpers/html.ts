@@ -45,8 +45,11 @@ export function img(src: Value = '', indexPage: Value = false, attributes: Value
     own.set(name, own.get(name) ?? fallback ?? '');
   }
   const address = str(own.get('src'));
+  if (flags().earliestFormMarkup) own.set('src', located(address, indexPage));
   const first =
-    isRemote(address) || address.startsWith('data:') ? '' : ` src="${located(taken(own, 'src'), indexPage)}"`;
+    flags().earliestFormMarkup || isRemote(address) || address.startsWith('data:')
+      ? ''
+      : ` src="${located(taken(own, 'src'), indexPage)}"`;
   return `<img${first}${plainAttributes(own)}${stringify_attributes(others)}${voidEnd()}`;
 }
 

@@ -45,7 +45,7 @@ function latinLetters(): PhpArray {
   for (let code = 0xc0; code < 0x1f00; code = code === 0x21f ? 0x1ea0 : code + 1) {
     const letter = String.fromCharCode(code);
     const [plain] = letter.normalize('NFD');
-    if (/[a-z]/i.test(plain)) pairs.push([letter, plain]);
+    if (/[a-z]/i.test(plain) && !SPELLED.includes(letter)) pairs.push([letter, plain]);
   }
   return PhpArray.fromEntries(pairs.map(([letters, plain]) => [`/${[...letters].join('|')}/`, plain]));
 }

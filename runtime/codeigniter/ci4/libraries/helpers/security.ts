@@ -1,10 +1,13 @@
-import { str, type Value } from '../../../../php/core.js';
+import { after, str, type MaybePromise, type Mixed, type Value } from '../../../../php/core.js';
 import { preg_replace } from '../../../../php/library/index.js';
+import { flags } from '../../../versions.js';
 import { Security } from '../../security/security.js';
+import { service } from '../../wiring/services.js';
 
 /** A file name without the characters that could leave its folder. */
-export function sanitize_filename(filename: Value, relativePath: Value = false): string {
-  return Security.prototype.sanitizeFilename(filename, relativePath);
+export function sanitize_filename(filename: Value, relativePath: Value = false): MaybePromise<string> {
+  const guard = flags().filenameHelperStartsCsrf ? service('security') : Security.prototype;
+  return after(guard, (security: Mixed) => security.sanitizeFilename(filename, relativePath));
 }
 
 /** Replaces each image tag with its URL. */

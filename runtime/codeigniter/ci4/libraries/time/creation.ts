@@ -1,8 +1,10 @@
 import {
+  PhpError,
   coerce,
   internalBase,
   isObject,
   perRequest,
+  raise,
   str,
   toInt,
   type Mixed,
@@ -136,6 +138,7 @@ export class TimeCreation extends DateTimeImmutable {
 
   static override createFromFormat(format: Value, datetime: Value, timezone: Value = null): Time {
     const read = DateTime.createFromFormat(format, datetime);
+    if (!read && flags().earliestTime) raise(PhpError, 'Call to a member function format() on bool');
     if (!read) throw I18nException.forInvalidFormat(format);
     return this.parse(clockOf(read), timezone);
   }
@@ -143,7 +146,7 @@ export class TimeCreation extends DateTimeImmutable {
   static override createFromTimestamp(timestamp: Value, timezone: Value = null, locale: Value = null): Time {
     const { timestampZone } = flags();
     const clock = clockOf(DateTime.createFromTimestamp(timestamp));
-    if (timestampZone === 'clock') return this.parse(clock, timezone ?? 'UTC', locale);
+    if (timestampZone === 'clock') return this.parse(date('Y-m-d H:i:s', timestamp), timezone, locale);
     return this.parse(clock, 'UTC', locale).setTimezone(timezone ?? (timestampZone === 'utc' ? 'UTC' : null));
   }
 

@@ -1,6 +1,8 @@
 import { bool, clone, declaredMethod, describe, str, toInt, type Mixed, type Value } from '../../../../php/core.js';
 import { IntlCalendar } from '../../../../php/library/index.js';
+import { flags } from '../../../versions.js';
 import { lang } from '../../wiring/messages.js';
+import type { Time } from './time.js';
 
 const FIELDS = {
   years: IntlCalendar.FIELD_YEAR,
@@ -11,12 +13,12 @@ const FIELDS = {
 };
 
 /** The distance from a calendar to a moment, in its largest whole unit. */
-export function inWords(from: IntlCalendar, to: number, locale: Value, namesDays: boolean): string {
+export function inWords(from: IntlCalendar, to: number, locale: Value, moment?: Time): string {
   for (const [unit, field] of Object.entries(FIELDS)) {
     const count = from.fieldDifference(to, field);
     if (!count) continue;
-    if (unit === 'days' && namesDays && Math.abs(count) === 1)
-      return lang(count < 0 ? 'Time.yesterday' : 'Time.tomorrow');
+    if (unit === 'hours' && moment && flags().earliestTime) return moment.format('g:i a');
+    if (unit === 'days' && moment && Math.abs(count) === 1) return lang(count < 0 ? 'Time.yesterday' : 'Time.tomorrow');
     const inWeeks = unit === 'days' && Math.abs(count) >= 7;
     const span = lang(`Time.${inWeeks ? 'weeks' : unit}`, [Math.abs(inWeeks ? Math.ceil(count / 7) : count)], locale);
     return lang(count < 0 ? 'Time.ago' : 'Time.inFuture', [span], locale);
@@ -68,11 +70,11 @@ export class TimeDifference {
   }
 
   humanize(locale: Value = null): string {
-    return inWords(clone(this.#from), this.#to, locale, false);
+    return inWords(clone(this.#from), this.#to, locale);
   }
 
   __get(name: Value): Mixed {
-    return declaredMethod(this, `get${str(name)}`)?.call(this) ?? null;
+    return declaredMethod(this, `get${str(name)}`)?.call(this, flags().earliestTime) ?? null;
   }
 
   __isset(name: Value): boolean {

@@ -133,7 +133,7 @@ export class Time extends TimeParts {
 
   /** `3 days ago`, `Tomorrow`, `in 2 weeks`. */
   humanize(): string {
-    return inWords(Time.now(this.timezone).getCalendar(), this.getCalendar().getTime(), null, true);
+    return inWords(Time.now(this.timezone).getCalendar(), this.getCalendar().getTime(), null, this);
   }
 
   getCalendar(): IntlCalendar {

@@ -19,6 +19,7 @@ import {
   trim,
 } from '../../../../php/library/index.js';
 import { asciiAddress } from '../../../mail/address.js';
+import { flags } from '../../../versions.js';
 import { listOf } from '../../wiring/reading.js';
 import { RuleSet, isStrict, parameter, passes } from './rule-set.js';
 
@@ -130,7 +131,12 @@ class TextRules extends RuleSet {
   valid_url(value: Value = null): boolean {
     return passes(this, value, 'text', (given) => {
       const [absolute, scheme, rest = given] = /^(?:([^:]*):)?\/\/(.+)$/.exec(given) ?? [];
-      return given !== '' && (!absolute || scheme === 'http' || scheme === 'https') && isUrl(`http://${rest}`);
+      return (
+        given !== '' &&
+        (given !== '0' || !flags().ruleValuesTyped) &&
+        (!absolute || scheme === 'http' || scheme === 'https') &&
+        isUrl(`http://${rest}`)
+      );
     });
   }
 

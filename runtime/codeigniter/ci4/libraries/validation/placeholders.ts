@@ -37,7 +37,8 @@ export function* filledRules(rules: PhpArray, data: PhpArray): Steps<PhpArray> {
   function* fill(written: Mixed): Steps<Mixed> {
     if (isArray(written)) {
       const filled = new PhpArray();
-      for (const [key, part] of pairsOf(written)) filled.set(key, key === 'label' ? part : yield* fill(part));
+      for (const [key, part] of pairsOf(written))
+        filled.set(key, key === 'label' ? (flags().wildcardFields === 'last' ? str(part) : part) : yield* fill(part));
       return filled;
     }
     let rule = written;
