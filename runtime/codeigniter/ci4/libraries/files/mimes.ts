@@ -11,6 +11,7 @@ import {
   type Value,
 } from '../../../../php/core.js';
 import { trim } from '../../../../php/library/index.js';
+import { flags } from '../../../versions.js';
 import { classNamed } from '../../wiring/classes.js';
 import { listOf, strip, textOrNull } from '../../wiring/reading.js';
 
@@ -58,7 +59,10 @@ export class MimesConfig {
   static guessExtensionFromType(type: Value, proposedExtension: Value = null): string | null {
     const fits = (extension: Value): boolean =>
       listOf(this.$mimes.get(extension)).includes(strip(str(type).toLowerCase(), '. '));
-    return textOrNull([trim(proposedExtension).toLowerCase(), ...this.$mimes.keys()].find(fits));
+    const proposed = trim(proposedExtension).toLowerCase();
+    return textOrNull(
+      [proposed, ...(proposed && flags().wrongExtensionIsNoGuess ? [] : this.$mimes.keys())].find(fits),
+    );
   }
 
   static {

@@ -1,4 +1,18 @@
-import { arr, coerce, float, gt, gte, peek, raise, str, toInt, type Value } from '../../../../php/core.js';
+import {
+  ErrorException,
+  add,
+  arr,
+  caught,
+  coerce,
+  float,
+  gt,
+  gte,
+  peek,
+  raise,
+  str,
+  toInt,
+  type Value,
+} from '../../../../php/core.js';
 import { Locale, NumberFormatter, is_numeric, round } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { FrameworkBadFunctionCallException } from '../../exceptions/framework.js';
@@ -34,7 +48,11 @@ function inUnits(
   reached: (a: number, b: number) => boolean,
 ): string | false {
   const digits = str(num).replaceAll(',', '');
-  if (!is_numeric(digits)) return false;
+  try {
+    add(0, digits);
+  } catch (error) {
+    return !caught(error, ErrorException);
+  }
   const step = units.findLastIndex((_, power) => power === 0 || reached(float(digits), 1000 ** power));
   const unit = units[step] && lang(`Number.${units[step]}`, [], locale === null ? null : str(locale).split('_')[0]);
   const scaled = step ? round(float(digits) / base ** step, precision) : float(digits);

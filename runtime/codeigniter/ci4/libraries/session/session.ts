@@ -47,7 +47,10 @@ import {
 
 const RENEWED = '__ci_last_regenerate';
 
-const idPattern = memoized((pattern) => new RegExp(`^${pattern}$`));
+/** The ids that PHP's stock php.ini leads to, which visitors of the PHP app may still hold. */
+const STOCK_ID = '[0-9a-v]{32}';
+
+const idPattern = memoized((pattern) => new RegExp(`^(?:${pattern}|${STOCK_ID})$`));
 const isTesting = (): boolean => appConstant('ENVIRONMENT') === 'testing';
 
 export interface SessionInterface extends Session {}

@@ -147,6 +147,7 @@ export class TimeCreation extends DateTimeImmutable {
     const { timestampZone } = flags();
     const clock = clockOf(DateTime.createFromTimestamp(timestamp));
     if (timestampZone === 'clock') return this.parse(date('Y-m-d H:i:s', timestamp), timezone, locale);
+    if (timestampZone === 'utcClock') return this.parse(clock, timezone ?? 'UTC', locale);
     return this.parse(clock, 'UTC', locale).setTimezone(timezone ?? (timestampZone === 'utc' ? 'UTC' : null));
   }
 

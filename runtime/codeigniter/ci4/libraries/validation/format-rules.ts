@@ -1,4 +1,4 @@
-import { bool, describe, internalBase, str, type Value } from '../../../../php/core.js';
+import { bool, describe, exactly, internalBase, str, type Value } from '../../../../php/core.js';
 import {
   FILTER_FLAG_IPV4,
   FILTER_FLAG_IPV6,
@@ -7,6 +7,8 @@ import {
   FILTER_VALIDATE_URL,
   JSON_ERROR_NONE,
   PHP_URL_SCHEME,
+  base64_decode,
+  base64_encode,
   date_parse_from_format,
   filter_var,
   inet_ntop,
@@ -26,6 +28,13 @@ import { RuleSet, isStrict, parameter, passes } from './rule-set.js';
 const NUMBER = /^[-+]?(?:\d+|\d*\.\d+)$/;
 
 const isUrl = (address: string): boolean => filter_var(address, FILTER_VALIDATE_URL) !== false;
+
+function isBase64(given: string): boolean {
+  const decoded = base64_decode(given, true);
+  if (decoded === false && flags().base64RuleThrows)
+    exactly(decoded, 'string', 'base64_encode(): Argument #1 ($string)');
+  return decoded !== false && base64_encode(decoded) === given;
+}
 
 function isDate(given: string, format: string): boolean {
   if (!format) return strtotime(given) !== false;
@@ -98,10 +107,7 @@ class TextRules extends RuleSet {
   }
 
   valid_base64(value: Value = null): boolean {
-    return (
-      value !== null &&
-      passes(this, value, 'text', (given) => Buffer.from(given, 'base64').toString('base64') === given)
-    );
+    return value !== null && passes(this, value, 'text', isBase64);
   }
 
   valid_json(value: Value = null): boolean {
@@ -133,7 +139,7 @@ class TextRules extends RuleSet {
       const [absolute, scheme, rest = given] = /^(?:([^:]*):)?\/\/(.+)$/.exec(given) ?? [];
       return (
         given !== '' &&
-        (given !== '0' || !flags().ruleValuesTyped) &&
+        (given !== '0' || !flags().urlRuleRefusesZero) &&
         (!absolute || scheme === 'http' || scheme === 'https') &&
         isUrl(`http://${rest}`)
       );

@@ -20,9 +20,10 @@ function isTrusted(field: string, rules: PhpArray, data: PhpArray): MaybePromise
   const own = peek(rules, field, 'rules');
   if (own === null) {
     const manual = 'https://codeigniter4.github.io/userguide/libraries/validation.html#validation-placeholders';
+    const explained = `"${field}". You must set the validation rules for the field. See <${manual}>.`;
     raise(
       FrameworkLogicException,
-      `No validation rules for the placeholder: "${field}". You must set the validation rules for the field. See <${manual}>.`,
+      `No validation rules for the placeholder: ${flags().placeholderErrorExplains ? explained : field}`,
     );
   }
   if (listOf(own).some((rule) => placeholdersIn(rule, data).length))
@@ -38,7 +39,7 @@ export function* filledRules(rules: PhpArray, data: PhpArray): Steps<PhpArray> {
     if (isArray(written)) {
       const filled = new PhpArray();
       for (const [key, part] of pairsOf(written))
-        filled.set(key, key === 'label' ? (flags().wildcardFields === 'last' ? str(part) : part) : yield* fill(part));
+        filled.set(key, key === 'label' ? (flags().placeholdersInLabels ? str(part) : part) : yield* fill(part));
       return filled;
     }
     let rule = written;

@@ -3,6 +3,7 @@ import {
   compare,
   describe,
   empty,
+  exactly,
   get,
   gte,
   internalBase,
@@ -23,6 +24,8 @@ import { FrameworkInvalidArgumentException } from '../../exceptions/framework.js
 import { pathExists, valueAt } from '../arrays/dots.js';
 import { connectionOf } from '../session/database-handler.js';
 import { RuleSet, castToText, isStrict, parameter, passes } from './rule-set.js';
+
+const isEarliestStrict = (set: RuleSet): boolean => set[isStrict] && flags().earliestStrictRules;
 
 function compared(set: RuleSet, value: Value, limit: Value, holds: (order: number) => boolean): boolean {
   return passes(set, value, 'number', (given) => is_numeric(given) && holds(compare(given, parameter(limit))));
@@ -105,15 +108,18 @@ class GeneralRules extends RuleSet {
 
   matches(value: Value, otherField: Value, data: Value, _error: Value = null, field: Value = null): boolean {
     const other = parameter(otherField);
+    if (isEarliestStrict(this)) exactly(value, '?string');
     if (value === null && !this[isStrict] && flags().matchesRefusesNull && !other.includes('.')) return false;
     return sameAsField(this, value, other, data, field) === true;
   }
 
   differs(value: Value, otherField: Value, data: Value, _error: Value = null, field: Value = null): boolean {
+    if (isEarliestStrict(this) && typeof value !== 'string') return false;
     return sameAsField(this, value, parameter(otherField), data, field) === false;
   }
 
   equals(value: Value, val: Value): boolean {
+    if (this[isStrict] && flags().strictEqualsThrows) exactly(value, '?string');
     return value !== null && castToText(value) === parameter(val);
   }
 
@@ -125,7 +131,9 @@ class GeneralRules extends RuleSet {
     const lengths = parameter(val)
       .split(',')
       .filter((length) => is_numeric(length));
-    return passes(this, value, 'number', (given) => lengths.map(toInt).includes(toInt(mb_strlen(given))));
+    return passes(this, value, isEarliestStrict(this) ? 'text' : 'number', (given) =>
+      lengths.map(toInt).includes(toInt(mb_strlen(given))),
+    );
   }
 
   min_length(value: Value, val: Value): boolean {
