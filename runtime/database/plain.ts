@@ -3,7 +3,7 @@
 const READS = /^[\s(]*(?:select|show|describe|pragma\s+table_info)\b/i;
 /** Quoted text, or one of the things that matter outside it. A backslash ends the proof: its meaning depends on the session. */
 const TOKENS =
-  /'[^'\\]*'|"[^"\\]*"(?!\s*\()|`[^`]*`(?!\s*\()|\b(\w+)\s*\(|\binto\b|\bvalue\s+for\b|\.nextval\b|\/\*|--|[@;#$'"`]/gi;
+  /'[^'\\]*'|"[^"\\]*"(?!\s*\()|`[^`]*`(?!\s*\()|\b(\w+)\s*\(|\binto\b|\bvalue\s+for\b|\.nextval\b|\.\s*\w+\s*\(|\/\*|--|[@;#$'"`]/gi;
 const LONGEST = 16384;
 
 /** Keywords that a parenthesis may follow, and built-in functions that leave nothing behind. */

@@ -111,6 +111,10 @@ export const databaseFlags = {
     '4.0': false,
     '4.1.2': true,
   }),
+  queryFailureFailsTransaction: flag('A query that throws also rolls its transaction back', {
+    '4.0': false,
+    '4.2': true,
+  }),
   queryFailureWrapped: flag(
     "A failed query throws DatabaseException, not the driver's own, and inside a transaction only after `transException`",
     { '4.0': false, '4.3': true },

@@ -105,8 +105,10 @@ export class SQLite3Stmt {
   }
 
   async execute(): Promise<SQLite3Result | false> {
+    const slots = this.#slots();
     const parameters = this.#names.map((name, position) => {
-      const [variable, type] = this.#bindings.get(name ?? position) ?? this.#bindings.get(position) ?? [];
+      const [variable, type] =
+        this.#bindings.get(name ?? '') ?? this.#bindings.get(slots.indexOf(name ?? position)) ?? [];
       return toCell(variable?.value, type);
     });
     const reply = await this.#link.query(this.#sql, { parameters });
@@ -114,7 +116,7 @@ export class SQLite3Stmt {
   }
 
   paramCount(): number {
-    return new Set(this.#names.map((name, position) => name ?? position)).size;
+    return this.#slots().length;
   }
 
   clear(): boolean {
@@ -129,6 +131,11 @@ export class SQLite3Stmt {
 
   close(): boolean {
     return this.clear();
+  }
+
+  /** A name that is repeated has one number. */
+  #slots(): Key[] {
+    return [...new Set(this.#names.map((name, position) => name ?? position))];
   }
 }
 

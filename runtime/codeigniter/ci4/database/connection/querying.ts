@@ -71,7 +71,7 @@ export async function runQuery(db: QueryingConnection, query: Query, send: () =>
   try {
     db.resultID = await send();
   } catch (error) {
-    if (!writesGiveBoolean || !(error instanceof Exception)) throw error;
+    if (!db[FLAGS].queryFailureFailsTransaction || !(error instanceof Exception)) throw error;
     [db.resultID, thrown] = [false, error];
   }
   const failed = db.resultID === false;

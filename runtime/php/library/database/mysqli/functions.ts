@@ -8,7 +8,10 @@ import { mysqli_result } from './result.js';
 import { mysqli_stmt } from './statement.js';
 
 /** Before PHP 8 a wrong first argument, such as a failed query's `false`, is a warning and the result is `null`. */
-function checked<T>(cls: new (...args: never[]) => T, parameter: string): (caller: string, value: Value) => T | undefined {
+function checked<T>(
+  cls: new (...args: never[]) => T,
+  parameter: string,
+): (caller: string, value: Value) => T | undefined {
   return (caller: string, value: Value): T | undefined => {
     if (value instanceof cls) return value;
     const given = `${typeName(value)} given`;

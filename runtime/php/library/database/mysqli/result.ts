@@ -131,7 +131,5 @@ export class mysqli_result {
 
 /** The types that PHP's client marks with `MYSQLI_NUM_FLAG`. */
 function isNumeric(type: number): boolean {
-  return type <= MysqlType.int24
-    ? type !== MysqlType.timestamp
-    : type === MysqlType.year || type === MysqlType.newdecimal;
+  return type <= MysqlType.int24 ? type !== MysqlType.timestamp : type === MysqlType.year;
 }
