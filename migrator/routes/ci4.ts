@@ -11,25 +11,7 @@ import { Throwable, caught, className, findMethod, str, toArray, type Mixed } fr
 import type { Project } from '../../runtime/server/project.js';
 import { Refusal } from '../../runtime/server/refusal.js';
 import { endedEarly, slashed, type Ask, type Match, type Route, type Routing } from './route.js';
-
-const SAMPLES = ['1', 'a', 'en', 'a-1', '2000', '10', '2000-01-01', '00000000-0000-4000-8000-000000000000'];
-
-/** Filters are chosen by the path, so a pattern needs one that it takes. */
-function samplePath(pattern: string): string {
-  const sample = (group: string): string => {
-    const options = [...SAMPLES, ...(group.match(/\w+/g) ?? [])];
-    try {
-      return options.find((text) => new RegExp(`^${group}$`).test(text)) ?? '1';
-    } catch {
-      return '1';
-    }
-  };
-  const plain = pattern
-    .replace(/\[\/\{.*/, '')
-    .replace('{locale}', 'en')
-    .replace(/\{[a-z_]\w*\}/gi, '1');
-  return slashed(plain.replace(/\((?:[^()]|\([^()]*\))*\)/g, sample).replace(/\\(?=\W)|[?$^]/g, ''));
-}
+import { samplePath } from './sample-path.js';
 
 async function filtersFor(path: string, own: Mixed[]): Promise<string[]> {
   const filters = await service('filters');
@@ -95,12 +77,13 @@ export function routingOf(_project: Project, ask: Ask): Routing {
   async function withFilters({ method: verb, route, handler, automatic }: ListedRoute): Promise<Route> {
     const listed = { verb, pattern: slashed(route), handler, filters: [], automatic };
     if (verb === 'CLI' || handler.startsWith('(Redirect)')) return listed;
-    const path = samplePath(route);
-    const found = await match(verb === '*' ? 'GET' : verb, path);
-    if (found.filters && found.pattern === (automatic ? undefined : listed.pattern)) {
-      return { ...listed, filters: found.filters, ...(found.outcome === 'not found' && { note: found.why[1] }) };
+    const path = samplePath(route, automatic);
+    const found = path === undefined ? undefined : await match(verb === '*' ? 'GET' : verb, path);
+    if (found?.filters && found.pattern === (automatic ? undefined : listed.pattern)) {
+      const isBroken = found.outcome === 'not found' && !handler.includes('::$');
+      return { ...listed, filters: found.filters, ...(isBroken && { note: found.why[1] }) };
     }
-    const note = found.pattern ? `${path} goes to ${found.pattern} first` : 'its filters are unknown: try --match';
+    const note = found?.pattern ? `${path} goes to ${found.pattern} first` : 'its filters are unknown: try --match';
     return { ...listed, note };
   }
 

@@ -71,7 +71,9 @@ export class RouteInspector {
     const project = await loadProject(folder);
     const site = new Site(project);
     const ask = askerFor(project, site, new URL(origin));
-    const line = String(project.config.codeigniter).startsWith('4') ? import('./ci4.js') : import('./classic.js');
+    const line = String(project.config.codeigniter).startsWith('4')
+      ? import('./ci4.js')
+      : import('./classic/routing.js');
     return new RouteInspector(project, site, (await line).routingOf(project, ask));
   }
 

@@ -130,7 +130,7 @@ function* route(scope: Scope): Steps<void> {
   if (scope.routing != null) router._set_overrides(scope.routing);
 }
 
-function* loadBaseController(scope: Scope): Steps<void> {
+export function* loadBaseController(scope: Scope): Steps<void> {
   if (!flags().coreFolder) {
     yield runOnce(findIn(systemFolder(), 'codeigniter/Base5.php'));
     return yield load_class('Controller', false);
