@@ -1,5 +1,6 @@
 // One run: against the old app, against its saved answers, or only saving them.
 import { Refusal } from '../../runtime/server/refusal.js';
+import { adviceOnSessionId } from '../../runtime/server/fallback/session-ids.js';
 import { NormalForm, SERVER_HEADERS } from './compare/normal-form.js';
 import type { Template } from './compare/template.js';
 import { Comparison, NewSide, type Outcome } from './comparison.js';
@@ -140,6 +141,14 @@ class Run {
     return this.#finish(skipped);
   }
 
+  #sessionAdvice(): string[] {
+    const [fresh, old] = this.#visitors;
+    return (old?.jar.all ?? []).flatMap(({ name, value }) => {
+      const own = fresh.jar.get(name);
+      return (own && own.length !== value.length && adviceOnSessionId(name, value)) || [];
+    });
+  }
+
   #warnings(): string[] {
     const { statuses } = this.#results;
     const some = (names: readonly string[]): string => `${names.length}, the first being ${names[0]}`;
@@ -187,7 +196,7 @@ class Run {
       ...{ matched, differed, differences, statuses },
       masks: this.#masks(),
       skipped: groups,
-      warnings: this.#warnings(),
+      warnings: [...this.#warnings(), ...this.#sessionAdvice()],
       routes: this.settings.coverage?.routes,
     };
   }

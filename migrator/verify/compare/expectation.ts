@@ -59,7 +59,7 @@ export class Expectations {
     const { normal } = this;
     const samples = [first, ...repeats.filter(({ status }) => status === first.status)];
     this.#started ??= first.time[0];
-    this.#noteTokens(samples);
+    this.#noteTokens(samples, repeatable);
     const heads = samples.map((answer) => normal.head(answer));
     const bodies = samples.map(({ body }) => normal.text(body));
     const cookies = [...this.#cookies].flatMap((name) =>
@@ -77,21 +77,19 @@ export class Expectations {
     };
   }
 
-  #noteTokens(samples: readonly Answer[]): void {
+  #noteTokens(samples: readonly Answer[], repeatable: boolean): void {
     const firstValues = new Map<string, string>();
     for (const answer of samples) {
-      for (const cookie of cookiesOf(answer).values()) {
-        const { name, value } = cookie;
-        if (isRemoval(cookie, answer)) continue;
+      for (const [name, value] of tokensOf(answer)) {
+        const isVisitors = TOKEN_NAME.test(name) && !/api|access|public/i.test(name);
+        if (isVisitors && looksRandom(value)) remember(this.#tokens, value, tokenPattern(value));
+      }
+      for (const { name, value } of [...cookiesOf(answer).values()].filter((one) => !isRemoval(one, answer))) {
         if (!firstValues.has(name)) firstValues.set(name, value);
         // One that a login sets cannot be asked for twice, so its name and its look have to tell.
-        if (firstValues.get(name) !== value || (VISITOR_COOKIE.test(name) && looksRandom(value)))
-          this.#cookies.add(name);
+        const seemsRandom = looksRandom(value) && (VISITOR_COOKIE.test(name) || (!repeatable && value.length >= 32));
+        if (firstValues.get(name) !== value || this.#tokens.has(value) || seemsRandom) this.#cookies.add(name);
         if (this.#cookies.has(name) && looksRandom(value)) remember(this.#tokens, value, tokenPattern(value));
-      }
-      for (const [name, value] of tokensOf(answer)) {
-        if (TOKEN_NAME.test(name) && !/api|access|public/i.test(name) && looksRandom(value))
-          remember(this.#tokens, value, tokenPattern(value));
       }
     }
   }

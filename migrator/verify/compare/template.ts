@@ -60,6 +60,16 @@ export function textIn(template: Template): string {
   return template.map((part) => (typeof part === 'string' ? part : part.value)).join('');
 }
 
+/** Where a hole went, in a text that differs before it. A token's own shape is enough to find it by. */
+function search(text: string, cursor: number, literal: string, { kind, pattern }: Hole): number | undefined {
+  const rest = text.slice(cursor, cursor + literal.length + DRIFT);
+  for (const length of kind === 'token' ? [ANCHOR_LENGTH, 1] : [ANCHOR_LENGTH, ANCHOR_LENGTH / 4]) {
+    const found = rest.search(new RegExp(`(?<=${escaped(literal.slice(-length))})(?:${pattern})`));
+    if (found >= 0) return cursor + found;
+  }
+  return undefined;
+}
+
 export function align(template: Template, text: string, accepts: (hole: Hole, value: string) => boolean): Aligned {
   const filled: Filled[] = [];
   let [result, cursor, literal, inStep] = ['', 0, '', true];
@@ -69,13 +79,10 @@ export function align(template: Template, text: string, accepts: (hole: Hole, va
       continue;
     }
     const after = literal.slice(-ANCHOR_LENGTH);
-    let at = cursor + literal.length;
-    if (!text.startsWith(literal, cursor)) {
-      inStep = false;
-      const found = text.slice(cursor, at + DRIFT).indexOf(after);
-      if (found < 0) continue;
-      at = cursor + found + after.length;
-    }
+    const follows = text.startsWith(literal, cursor);
+    const at = follows ? cursor + literal.length : search(text, cursor, literal, hole);
+    inStep &&= follows;
+    if (at === undefined) continue;
     const shape = Object.assign(new RegExp(hole.pattern, 'y'), { lastIndex: at });
     const value = shape.exec(text)?.[0] ?? (text.startsWith(hole.value, at) ? hole.value : undefined);
     const fits = value !== undefined && (value === hole.value || accepts(hole, value));

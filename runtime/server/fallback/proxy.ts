@@ -21,6 +21,8 @@ export interface Upstream {
   /** How long it may stay silent. 0 for no limit. */
   seconds: number;
   log: Logger;
+  /** Sees each `Set-Cookie` line of PHP's. */
+  onCookie: (line: string) => void;
 }
 
 /** As they were spelled and ordered, so that repeated ones stay apart. */
@@ -52,7 +54,7 @@ function relay(answer: IncomingMessage, response: Response, from: string, to: st
   pipeline(answer, response, () => {});
 }
 
-export function proxy(request: Request, response: Response, { url, seconds, log }: Upstream): void {
+export function proxy(request: Request, response: Response, { url, seconds, log, onCookie }: Upstream): void {
   if (request.headers.via?.includes(FALLBACK_VIA)) {
     return sendPlain(response, 508, 'The fallback address leads back to this server. Give that of the PHP app.');
   }
@@ -86,6 +88,7 @@ export function proxy(request: Request, response: Response, { url, seconds, log 
     outgoing.destroy();
   });
   outgoing.on('response', (answer) => {
+    answer.headers['set-cookie']?.forEach(onCookie);
     try {
       relay(answer, response, url.origin, `${request.protocol}://${host}`);
     } catch (error) {
