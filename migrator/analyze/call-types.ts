@@ -23,6 +23,9 @@ export const INTRINSICS: ReadonlyMap<string, Type> = new Map([
   ['get_defined_vars', ARRAY],
 ]);
 
+/** The framework's lookups, which give `null` and never `undefined` for what is absent. */
+const LOOKUPS = /^(?:get(?:Var|Get|Post)?|post|r?segment|userdata|flashdata|item|config_item|line)$/;
+
 /** Before PHP 8 a built-in function answers an argument of the wrong type with `null`, which its signature leaves out. */
 function mayBeRefused(result: Type, node: CallNode): boolean {
   if (!may(result, Kind.string | Kind.array)) return false;
@@ -57,7 +60,7 @@ function resultOf(flow: Flow, callee: Callee, node: CallNode, receiver: Type): T
   }
   const declared = factoryType(program, callee, first) ?? program.builtins.type(signature!.result, receiver);
   const type =
-    may(declared, Kind.object) && callee.runtimeModule === 'library' ? without(declared, Kind.undefined) : declared;
+    may(declared, Kind.object) && (callee.runtimeModule === 'library' || LOOKUPS.test(callee.name)) ? without(declared, Kind.undefined) : declared;
   return callee.runtimeModule === 'library' && program.php < 80000 && mayBeRefused(type, node)
     ? including(type, Kind.null)
     : type;

@@ -52,7 +52,7 @@ export function propertyType(
   const unseen = (one: ClassModel): boolean =>
     one.writesAnyProperty || (one.kind === 'trait' && (one.mentioned.has(name) || one.properties.has(name)));
   if (trusting)
-    return inherited && !loaded
+    return inherited && !loaded && !may(inherited, Kind.object)
       ? inherited
       : union(stored(), program.loadedMembers.has(name) ? (loaded ?? NEVER) : NEVER);
   if (

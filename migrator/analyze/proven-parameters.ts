@@ -1,4 +1,5 @@
 // A declared parameter type needs no check where every caller is known and passes that type.
+import { isThis, type Expr } from '../parse/ast.js';
 import { isWhole, satisfies } from './declared-types.js';
 import { supertypes, type Unit } from './model.js';
 import type { Program } from './program.js';
@@ -12,6 +13,11 @@ function isCalledOnlyByName(program: Program, unit: Unit): boolean {
     return false;
   const hook = unit.owner && supertypes(unit.owner).some((cls) => !cls.decl && cls.methods.has(name));
   return !hook && (unit.kind === 'function' || unit.callee.visibility === 'private' || !/^(?:get|set)/.test(name));
+}
+
+function callsByComputedName({ owner, module }: Unit): boolean {
+  const computes = (node: Expr): boolean => node.call?.precision === 'unknown' || (node.kind === 'array' && node.items.length === 2 && isThis(node.items[0].value));
+  return module.units.some((unit) => unit.owner === owner && unit.nodes.some(computes));
 }
 
 export function proveParameters(program: Program): void {
@@ -42,7 +48,11 @@ export function proveParameters(program: Program): void {
     // The framework calls its own hooks, such as `initController`, with the objects that they declare.
     const hook =
       unit.owner && supertypes(unit.owner).some((cls) => !cls.decl && cls.methods.has(unit.fn.name.toLowerCase()));
-    for (const parameter of unit.fn.parameters)
-      parameter.proven = !doubted.has(parameter) && (known || (hook && parameter.type?.includes('\\')));
+    for (const parameter of unit.fn.parameters) {
+      // A check that converts is needed wherever a computed name could call. One that only throws is not.
+      const converts = /\b(?:int|float|string|bool)\b/.test(parameter.type ?? '');
+      const trusted = converts ? known && unit.callee.visibility === 'private' && !callsByComputedName(unit) : known || (hook && parameter.type?.includes('\\'));
+      parameter.proven = trusted && !doubted.has(parameter);
+    }
   }
 }

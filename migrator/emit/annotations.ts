@@ -14,7 +14,7 @@ import {
   without,
   type Type,
 } from '../analyze/types.js';
-import { supertypes } from '../analyze/model.js';
+import { descendants, supertypes, type ClassModel } from '../analyze/model.js';
 import type { Expr } from '../parse/ast.js';
 import type { Context } from './context.js';
 import * as js from './js.js';
@@ -35,9 +35,17 @@ export function shown({ type = MIXED, usual }: { type?: Type; usual?: Type }): T
   return usual && (!isDynamic(usual) || isDynamic(type)) && usual !== NEVER ? usual : type;
 }
 
+/** The runtime's interfaces declare no members, so one stands for the class that implements it, if there is just one. */
+function concrete(cls: ClassModel): ClassModel {
+  if (cls.decl || cls.kind !== 'interface' || cls.runtimeModule !== 'ci4') return cls;
+  const implementers = descendants(cls).filter((one) => !one.decl && one.kind === 'class' && one.exportName);
+  const roots = implementers.filter((one) => !implementers.some((other) => other !== one && supertypes(one).includes(other)));
+  return roots.length === 1 ? roots[0] : cls;
+}
+
 function classWords({ output, program }: Context, { classes }: Type): string[] {
   const named = classes.flatMap((cls) =>
-    cls.marker ? (program.builtins.classes.get(cls.name.toLowerCase()) ?? []) : [cls],
+    cls.marker ? (program.builtins.classes.get(cls.name.toLowerCase()) ?? []) : [concrete(cls)],
   );
   const widest = named.filter((cls) => !named.some((other) => other !== cls && supertypes(cls).includes(other)));
   return [...new Set(widest)].map((cls) => output.imports.addClass(cls, false));

@@ -2,7 +2,7 @@ import { declaredType, runtimeSpelling } from '../analyze/declared-types.js';
 import { isGuarded } from '../analyze/dispatch.js';
 import { isPlainData } from '../analyze/literal-arrays.js';
 import { plainPropertyKey } from '../analyze/member-keys.js';
-import { findMethod, findProperty, sources, supertypes, type ClassModel } from '../analyze/model.js';
+import { descendants, findMethod, findProperty, sources, supertypes, type ClassModel } from '../analyze/model.js';
 import { propertyType } from '../analyze/property-types.js';
 import { MIXED, NEVER, union, type Type } from '../analyze/types.js';
 import { propertyUse } from '../analyze/variables.js';
@@ -125,6 +125,8 @@ function undeclaredMembers(context: Context, cls: ClassModel): Member[] {
       ? property.owner.kind !== 'trait' &&
         (property.decl || property.runtimeType === type || property.visibility !== 'public')
       : above.some((one) => one.kind !== 'trait' && one.mentioned.has(name));
+    // TypeScript lets no subclass hide what its parent shows.
+    if (descendants(cls).some((one) => (one.properties.get(name)?.visibility ?? 'public') !== 'public')) return [];
     if (covered || cls.properties.has(name) || (property && property.visibility !== 'public')) return [];
     return [
       { modifiers: ['declare'], key: property?.key ?? plainPropertyKey(cls, name), type: annotation(context, type) },
