@@ -1,5 +1,6 @@
 import type { TranslateInput } from '../translate-types.js';
 import { findCaveats } from './caveats.js';
+import { placeDestructors } from './destructors.js';
 import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';
 import { findOrderHazards } from './evaluation-order.js';
@@ -14,6 +15,7 @@ import { surveyUses } from './variables.js';
 
 const PASSES: readonly ((program: Program) => void)[] = [
   link,
+  placeDestructors,
   surveyUses,
   findLoadedMembers,
   assignMemberKeys,

@@ -60,7 +60,9 @@ function resultOf(flow: Flow, callee: Callee, node: CallNode, receiver: Type): T
   }
   const declared = factoryType(program, callee, first) ?? program.builtins.type(signature!.result, receiver);
   const type =
-    may(declared, Kind.object) && (callee.runtimeModule === 'library' || LOOKUPS.test(callee.name)) ? without(declared, Kind.undefined) : declared;
+    may(declared, Kind.object) && (callee.runtimeModule === 'library' || LOOKUPS.test(callee.name))
+      ? without(declared, Kind.undefined)
+      : declared;
   return callee.runtimeModule === 'library' && program.php < 80000 && mayBeRefused(type, node)
     ? including(type, Kind.null)
     : type;

@@ -1,5 +1,6 @@
 // Finds a file's functions, classes and closures.
 import {
+  calledName,
   shortName,
   type ClassDecl,
   type Expr,
@@ -9,6 +10,7 @@ import {
   type Stmt,
 } from '../parse/ast.js';
 import { eachExpr, eachStmt, headers } from '../parse/walk.js';
+import { bodiesOf } from './bodies.js';
 import { newClass } from './builtins.js';
 import { safeName } from './identifiers.js';
 import type { Callee, ClassModel, SourceModule, Unit } from './model.js';
@@ -121,10 +123,15 @@ class Collector {
     if (old?.kind !== 'method' || old.isStatic || named('__construct')) return;
     const { line } = old;
     const parameters = old.fn.parameters.map((one) => structuredClone({ ...one, type: undefined }));
-    const args = parameters.map(({ name, variadic }) => ({
-      value: { kind: 'variable', name, line } as Expr,
-      spread: variadic,
-    }));
+    const counts =
+      old.fn.body !== undefined && bodiesOf(old.fn.body)[0].nodes.some((node) => calledName(node)?.startsWith('func_'));
+    const all: Expr = { kind: 'call', name: 'func_get_args', args: [], line };
+    const args = counts
+      ? [{ value: all, spread: true }]
+      : parameters.map(({ name, variadic }) => ({
+          value: { kind: 'variable', name, line } as Expr,
+          spread: variadic,
+        }));
     const body: Stmt[] = [
       { kind: 'expression', value: { kind: 'staticCall', cls: 'self', name: old.name, args, line }, line },
     ];

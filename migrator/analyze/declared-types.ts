@@ -105,7 +105,12 @@ export function isWhole(node: Expr): boolean {
   return (
     (node.kind === 'cast' && node.to === 'int') ||
     (node.kind === 'call' && /^(?:count|strlen|intval|time)$/.test(node.fallback ?? node.name)) ||
-    Boolean(node.call?.targets.length && node.call.targets.every(({ unit, name }) => (unit ? unit.fn.returnType === 'int' : /^count|num_?rows$|affected/i.test(name)))) ||
+    Boolean(
+      node.call?.targets.length &&
+      node.call.targets.every(({ unit, name }) =>
+        unit ? unit.fn.returnType === 'int' : /^count|num_?rows$|affected/i.test(name),
+      ),
+    ) ||
     Boolean(node.whole)
   );
 }

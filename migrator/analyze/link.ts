@@ -142,6 +142,7 @@ function noteUse(program: Program, node: Expr): void {
   if (name === 'set_error_handler' && !program.framework) program.strictWarnings = true;
   const defined = name === 'define' && node.kind === 'call' ? textOf(node.args[0]?.value) : undefined;
   if (defined && !program.constants.has(defined)) program.constants.set(defined, new Cell());
+  if (node.kind === 'invoke') program.namesArguments ||= node.args.some((argument) => argument.name);
   if (node.kind === 'methodCall') program.rebindsClosures ||= /^(?:bindTo|call)$/i.test(String(node.name));
   if (node.kind === 'staticCall') program.rebindsClosures ||= node.cls === 'Closure' && node.name === 'bind';
 }

@@ -53,6 +53,8 @@ export class Program {
   /** PHP's warnings become exceptions, so those that plain JavaScript would not give are checked for. */
   strictWarnings: boolean;
   rebindsClosures: boolean = false;
+  /** Something that may be a closure is called with a named argument. */
+  namesArguments: boolean = false;
   /** A missing key may become an exception, depending on the environment. */
   get reportsMissingKeys(): boolean {
     return this.strictWarnings || this.framework === 'ci4';

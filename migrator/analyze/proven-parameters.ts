@@ -16,7 +16,9 @@ function isCalledOnlyByName(program: Program, unit: Unit): boolean {
 }
 
 function callsByComputedName({ owner, module }: Unit): boolean {
-  const computes = (node: Expr): boolean => node.call?.precision === 'unknown' || (node.kind === 'array' && node.items.length === 2 && isThis(node.items[0].value));
+  const computes = (node: Expr): boolean =>
+    node.call?.precision === 'unknown' ||
+    (node.kind === 'array' && node.items.length === 2 && isThis(node.items[0].value));
   return module.units.some((unit) => unit.owner === owner && unit.nodes.some(computes));
 }
 
@@ -51,7 +53,9 @@ export function proveParameters(program: Program): void {
     for (const parameter of unit.fn.parameters) {
       // A check that converts is needed wherever a computed name could call. One that only throws is not.
       const converts = /\b(?:int|float|string|bool)\b/.test(parameter.type ?? '');
-      const trusted = converts ? known && unit.callee.visibility === 'private' && !callsByComputedName(unit) : known || (hook && parameter.type?.includes('\\'));
+      const trusted = converts
+        ? known && unit.callee.visibility === 'private' && !callsByComputedName(unit)
+        : known || (hook && parameter.type?.includes('\\'));
       parameter.proven = trusted && !doubted.has(parameter);
     }
   }

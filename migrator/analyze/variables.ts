@@ -284,8 +284,10 @@ function scanUnit(program: Program, unit: Unit): void {
 /** Notes each class's `$this->name`, and what a call by computed name may take by reference. */
 export function surveyUses(program: Program): void {
   for (const [name, { parameters }] of program.builtins.functions) {
-    if (/sort$|^shuffle$/.test(name) && parameters[0]?.passing === 'inPlace' && program.namesInStrings.has(name))
-      program.dynamicRefs.functions.add(0);
+    // Words such as "end" and "next" stand in strings for other reasons.
+    if (!/_|sort$/.test(name) || name === 'str_replace' || !program.namesInStrings.has(name)) continue;
+    for (const [position, { passing: way }] of parameters.entries())
+      if (way !== 'value') program.dynamicRefs.functions.add(position);
   }
   for (const unit of program.units) {
     unit.nodes.forEach((node) => {
@@ -301,10 +303,12 @@ export function surveyUses(program: Program): void {
   }
 }
 
-function isCalledByRuntime({ owner, kind, fn }: Unit): boolean {
+function isCalledByRuntime({ owner, kind, fn, body }: Unit): boolean {
   const name = fn.name.toLowerCase();
   if (kind !== 'method' || name === 'offsetget') return false;
-  return name === '__get' || supertypes(owner!).some((cls) => !cls.decl && cls.methods.get(name)?.returnsRef === false);
+  // `&__get` matters where it lends out an element of the object's own data, and not where it forwards to another object.
+  if (name === '__get') return !body.some((one) => one.kind === 'return' && one.value?.kind === 'index');
+  return supertypes(owner!).some((cls) => !cls.decl && cls.methods.get(name)?.returnsRef === false);
 }
 
 /** `function &f()` that returns only a local variable, `$this` or a new value has nothing to share. */
@@ -331,7 +335,12 @@ function returnsSharedStorage(unit: Unit): boolean {
 function keepsVariablesToItself(program: Program, { module, variables }: Unit, viewsShare: boolean): boolean {
   if (!variables.size || [...variables.values()].every((one) => frameworkVariable(program, module.main, one)))
     return true;
-  if (!program.framework) return program.modules.length === 1 && !program.globalNames.size;
+  if (!program.framework)
+    return (
+      program.modules.length === 1 &&
+      !program.globalNames.size &&
+      !program.methods.get('__destruct')?.some(({ unit }) => unit)
+    );
   const writes = [...variables.values()].some((variable) => variable.writtenUntil);
   return /(?:^|\/)views\//i.test(module.path) && !(writes && (module.includedByName || viewsShare));
 }

@@ -39,7 +39,9 @@ export function shown({ type = MIXED, usual }: { type?: Type; usual?: Type }): T
 function concrete(cls: ClassModel): ClassModel {
   if (cls.decl || cls.kind !== 'interface' || cls.runtimeModule !== 'ci4') return cls;
   const implementers = descendants(cls).filter((one) => !one.decl && one.kind === 'class' && one.exportName);
-  const roots = implementers.filter((one) => !implementers.some((other) => other !== one && supertypes(one).includes(other)));
+  const roots = implementers.filter(
+    (one) => !implementers.some((other) => other !== one && supertypes(one).includes(other)),
+  );
   return roots.length === 1 ? roots[0] : cls;
 }
 
@@ -95,8 +97,7 @@ export function receiver(context: Context, node: Expr, value: Js, optional: bool
 /** Whether TypeScript would take a value for `any`, so that a constant which holds it needs its type written. */
 export function needsAnnotation(node: Expr): boolean {
   if (node.kind === 'array') return !node.items.length;
-  if (node.kind === 'ternary')
-    return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(one));
+  if (node.kind === 'ternary') return [node.ifTrue ?? node.test, node.ifFalse].some((one) => needsAnnotation(one));
   if (node.kind === 'binary' && node.operator === '??')
     return needsAnnotation(node.left) || needsAnnotation(node.right);
   if (node.kind === 'clone' || node.kind === 'silence') return needsAnnotation(node.value);

@@ -59,7 +59,7 @@ export function argumentList(context: Context, node: CallNode, direct: boolean):
     const [slot] = slots;
     if (!name) placed.push(built);
     else if (slots.size === 1 && slot >= 0) placed[slot] = built;
-    else if (slots.size === 1 && targets[0].unit && targets[0].parameters.at(-1)?.variadic)
+    else if (!direct || (slots.size === 1 && targets[0].unit && targets[0].parameters.at(-1)?.variadic))
       extra.push(context.helper('named', js.value(name), built));
     else
       placed.push(
@@ -70,7 +70,7 @@ export function argumentList(context: Context, node: CallNode, direct: boolean):
         ),
       );
   }
-  if (extra.length) placed.length = Math.max(placed.length, targets[0].parameters.length - 1);
+  if (extra.length && direct) placed.length = Math.max(placed.length, targets[0].parameters.length - 1);
   return [
     ...Array.from(placed, (one) => one ?? (direct ? js.UNDEFINED : context.imported('language', 'OMITTED'))),
     ...extra,

@@ -167,7 +167,7 @@ function readAndWrite(
 ): Pick<Place, 'read' | 'write' | 'target'> {
   const { root, keys } = indexChain(target);
   const place = placeOf(context, root, prelude);
-  if (!keys.length) return place;
+  if (!keys.length) return target.checked && !quiet ? { ...place, read: () => expression(context, target) } : place;
   const held = keyValues(context, keys).map((key) => context.stable(key, prelude, 'key'));
   return {
     read: () => context.helper(quiet ? 'peek' : 'get', place.hooked ? place.open() : place.read(), ...held),

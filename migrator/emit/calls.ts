@@ -1,5 +1,13 @@
 import { isOptionalChain } from '../analyze/call-types.js';
-import { descendants, lineage, outermost, type CallNode, type Callee } from '../analyze/model.js';
+import {
+  descendants,
+  findMethod,
+  lineage,
+  outermost,
+  type CallNode,
+  type Callee,
+  type ClassModel,
+} from '../analyze/model.js';
 import { implementations, mayCall } from '../analyze/resolve-calls.js';
 import { Kind, is } from '../analyze/types.js';
 import { isThis, type ExprOf } from '../parse/ast.js';
@@ -119,6 +127,39 @@ function onOwnObject(context: Context, node: ExprOf<'staticCall'>, target: Calle
   return js.method(method, 'call', hasThis ? context.self() : js.UNDEFINED, ...args);
 }
 
+/** The error for calling a private or protected method of the app from outside its class. */
+function refusal(context: Context, targets: readonly Callee[]): Js | undefined {
+  const { unit, program } = context;
+  // An included file, and a closure that is bound again, run in a class that is not known here.
+  const classKnown =
+    !(outermost(unit).kind === 'file' && program.modules.length > 1) &&
+    !(unit.kind === 'closure' && program.rebindsClosures);
+  const [target] = targets;
+  if (
+    targets.length !== 1 ||
+    !target.unit ||
+    !classKnown ||
+    mayCall(target, unit.owner) ||
+    findMethod(target.owner, '__callStatic')
+  )
+    return undefined;
+  const isConstructor = target.name === '__construct';
+  const from =
+    program.php >= 80000
+      ? unit.owner
+        ? `scope ${unit.owner.name}`
+        : 'global scope'
+      : isConstructor && !unit.owner
+        ? 'invalid context'
+        : `context '${unit.owner?.name ?? ''}'`;
+  return context.helper(
+    'inaccessible',
+    js.value(
+      `Call to ${target.visibility} ${isConstructor ? '' : 'method '}${target.owner!.name}::${target.name}() from ${from}`,
+    ),
+  );
+}
+
 function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
   const { cls } = node;
   const { key, targets, magic } = node.call!;
@@ -129,6 +170,8 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
       node.name === 'bind' ? 'bindClosure' : 'toFunction',
       ...argumentList(context, node, false).slice(0, 2),
     );
+  const refused = magic.length ? undefined : refusal(context, targets);
+  if (refused) return refused;
   if (key !== undefined) {
     const args = argumentList(context, node, true);
     if (!targets[0].isStatic) return onOwnObject(context, node, targets[0], args);
@@ -141,7 +184,8 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
     return js.code('');
   reportMissingMethod(context, node);
   const rest = [nameValue(context, node.name), ...argumentList(context, node, false)];
-  if (relative && (owner || context.unit.usesThis) && !isStatic)
+  const related = magic.length > 0 && [...lineage(owner)].includes(node.binding?.candidates[0] as ClassModel);
+  if ((relative || related) && (owner || context.unit.usesThis) && !isStatic)
     return context.helper(
       'callAs',
       context.self(),
@@ -165,6 +209,8 @@ function construction(context: Context, node: ExprOf<'new'>): Js {
     noteClassUse(context, cls, binding!, node.line);
     return context.helper('createNamed', js.value(cls), ...args);
   }
+  const refused = binding!.candidates.length === 1 ? refusal(context, node.call!.targets) : undefined;
+  if (refused) return refused;
   const value = model ? context.importedClass(model) : classValue(context, node);
   const [made] = binding!.candidates;
   const inert =
@@ -184,6 +230,7 @@ function invocation(context: Context, node: ExprOf<'invoke'>): Js {
   const plain =
     is(typeOf(node.callee), Kind.closure) &&
     !context.program.dynamicRefs.functions.size &&
+    node.args.every(({ name }) => !name) &&
     node.args.every(({ value }) => !(typeOf(value).kinds & Kind.undefined));
   return plain
     ? js.call(narrowed(context, node.callee, callee, Kind.closure), ...argumentList(context, node, true))

@@ -55,6 +55,10 @@ export function closure(context: Context, node: ExprOf<'closure'>): Js {
   )
     fn.body = fn.body[0].value ?? [];
   const positions = unit.fn.parameters.flatMap(({ byRef }, position) => (byRef ? [js.value(position)] : []));
+  const names = unit.fn.parameters.map(({ name }) => js.object([['name', js.value(name)]]));
+  if (context.program.namesArguments && !positions.length && names.length)
+    made = context.helper('describeFunction', made, js.object([['parameters', js.array(names)]]));
+  passed.push(...inner.statics);
   if (positions.length) made = context.helper('byRef', js.array(positions), made);
   return passed.length
     ? js.call(

@@ -6,7 +6,7 @@ import type { FindingCode } from '../report/finding.js';
 import type { ModuleName } from '../signatures/signature.js';
 import type { Imports } from './imports.js';
 import * as js from './js.js';
-import type { Binding, Js, Statement } from './js.js';
+import type { Binding, Js, Param, Statement } from './js.js';
 
 export interface ModuleOutput {
   program: Program;
@@ -28,6 +28,8 @@ export class Context {
   readonly placement: Placement;
   readonly loops: Loop[] = [];
   readonly temporaries: Binding[] = [];
+  /** A closure's static variables, which each closure object has of its own. */
+  readonly statics: { param: Param; value: Js }[] = [];
   readonly bindings: Map<Variable, Binding> = new Map();
   /** How a result that may be late is taken here. */
   waiting: 'await' | 'yield' | 'now';

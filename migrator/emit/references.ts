@@ -12,6 +12,8 @@ import { keyValues, placeOf } from './places.js';
 /** `&$value`: the `Ref` of a place, or a new one for anything else. */
 export function reference(context: Context, node: Expr): Js {
   if ('args' in node && returnsReference(node)) return callExpression(context, node);
+  if ('args' in node && node.kind !== 'new' && node.call?.key === undefined)
+    return context.helper('referenceFrom', callExpression(context, node));
   if (!isPlace(node) || isThis(node)) return context.helper('ref', stored(context, node, true));
   const prelude: Js[] = [];
   const { root, keys } = indexChain(node);

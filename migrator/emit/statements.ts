@@ -30,10 +30,7 @@ export function declaration(context: Context, variable: Variable, value?: Js, so
     is(type, Kind.string | NUMERIC | BOOLEAN | Kind.array) &&
     !needsAnnotation(source);
   const annotated =
-    source &&
-    !isDynamic(type) &&
-    !(source.kind === 'array' && value?.is === 'call') &&
-    needsAnnotation(source);
+    source && !isDynamic(type) && !(source.kind === 'array' && value?.is === 'call') && needsAnnotation(source);
   if (inferred) return { is: 'declare', target, value };
   return { is: 'declare', target, value, type: () => annotation(context, type), annotated };
 }
@@ -87,6 +84,10 @@ function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, vari
   const outside = new Context(module, unit);
   outside.waiting = 'now';
   const initial = node.initial ? [js.thunk(stored(outside, node.initial, true))] : [];
+  if (unit.kind === 'closure') {
+    context.statics.push({ param: { target: js.code(name) }, value: context.helper('staticVariable', ...initial) });
+    return js.call(context.outer(name));
+  }
   module.hoisted.push({
     is: 'declare',
     target: js.code(name),

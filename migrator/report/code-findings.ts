@@ -71,7 +71,7 @@ export const CODE_FINDINGS = {
   },
   destructor: {
     severity: 'difference',
-    message: 'The destructor of {} runs when the request ends, not when the last reference goes.',
+    message: 'The destructor of {} runs when the request ends, unless one local variable alone holds the object.',
     remedy: 'If the moment matters, call a method at that point.',
   },
   'float-identity': {

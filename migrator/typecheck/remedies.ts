@@ -125,7 +125,17 @@ const annotateVariable: Remedy = (path) => {
 
 const dropOverride: Remedy = (path) => {
   const { start, key, accessibility, static: isStatic, value } = nearest(path, /^MethodDefinition$/) ?? {};
-  return key && [{ start, end: key.start, text: [accessibility, isStatic && 'static', value.async && 'async', ''].filter((word) => word || word === '').join(' ') }];
+  return (
+    key && [
+      {
+        start,
+        end: key.start,
+        text: [accessibility, isStatic && 'static', value.async && 'async', '']
+          .filter((word) => word || word === '')
+          .join(' '),
+      },
+    ]
+  );
 };
 
 const loosenHere: Remedy = (path, _diagnostic, at) => loosen(startingAt(path, at));

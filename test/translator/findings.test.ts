@@ -24,7 +24,8 @@ describe('what cannot be kept exactly is a finding, with its line', () => {
   it('ranks a line by whether a page can reach it', async () => {
     const { findings } = await translated({
       'application/controllers/Home.php': '<?php class Home extends CI_Controller { function index() { used(); } }',
-      'application/helpers/tools_helper.php': '<?php function used() { oci_connect(); }\nfunction idle() { oci_close(); }',
+      'application/helpers/tools_helper.php':
+        '<?php function used() { oci_connect(); }\nfunction idle() { oci_close(); }',
     });
     expect(findings.map(({ within, reachable, reachedFrom }) => [within, reachable, reachedFrom])).toEqual([
       ['used', true, ['Home::index']],

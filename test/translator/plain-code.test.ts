@@ -4,7 +4,11 @@ import { emitted, translated } from './snippets.js';
 
 describe('ordinary PHP comes out as ordinary TypeScript', () => {
   it.each([
-    ['a variable assigned once is const, where it is used', 'if ($a) { $b = 1; echo $b; }', 'if (bool(a)) { const b = 1;'],
+    [
+      'a variable assigned once is const, where it is used',
+      'if ($a) { $b = 1; echo $b; }',
+      'if (bool(a)) { const b = 1;',
+    ],
     ['a counter is a native loop', 'for ($i = 0; $i < 3; $i++) echo $i;', 'for (let i = 0; i < 3; i++)'],
     ['a foreach declares its variable', 'foreach ($a as $row) echo $row;', 'for (const row of values(a))'],
     ['known strings need no tag', '$b = "x"; return "a $b";', 'return `a ${b}`;'],
@@ -19,13 +23,17 @@ describe('ordinary PHP comes out as ordinary TypeScript', () => {
   });
 
   it('is async only where I/O can be reached', async () => {
-    const code = await emitted('function pure() { return 1; } function slow() { sleep(1); } function both() { slow(); return pure(); }');
+    const code = await emitted(
+      'function pure() { return 1; } function slow() { sleep(1); } function both() { slow(); return pure(); }',
+    );
     expect(code).toContain('export function pure(): number');
     expect(code).toContain('export async function both(): Promise<number> { await slow(); return pure(); }');
   });
 
   it('keeps comments, and turns PHPDoc into TSDoc and types', async () => {
-    const code = await emitted('/**\n * Doubles.\n * @param int $n The number\n */\nfunction f($n) {\n# before\nreturn $n; // after\n}');
+    const code = await emitted(
+      '/**\n * Doubles.\n * @param int $n The number\n */\nfunction f($n) {\n# before\nreturn $n; // after\n}',
+    );
     expect(code).toContain('/** * Doubles. * @param n - The number (int) */ export function f(n: number): number');
     expect(code).toContain('// before return n; // after');
   });
@@ -51,7 +59,9 @@ describe('ordinary PHP comes out as ordinary TypeScript', () => {
   });
 
   it('builds plain configuration once', async () => {
-    const { code } = await translated({ 'application/config/site.php': "<?php $config['a'] = 1; $config['b'] = 2; $config['c'] = 3;" });
+    const { code } = await translated({
+      'application/config/site.php': "<?php $config['a'] = 1; $config['b'] = 2; $config['c'] = 3;",
+    });
     expect(code).toContain('const config = arr({ a: 1, b: 2, c: 3, });');
     expect(code).toContain('$.config = fill($.config, config);');
   });

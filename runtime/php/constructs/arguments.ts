@@ -1,17 +1,11 @@
+import { NamedArgument } from '../objects/calls.js';
 import { ArgumentCountError, PhpError, raise } from '../objects/exceptions.js';
 import { entries } from '../operators/iteration.js';
 import { PhpArray } from '../values/array.js';
 import { Ref, deref } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
 
-class NamedArgument {
-  constructor(
-    readonly name: string,
-    readonly value: Value,
-  ) {}
-}
-
-/** A named argument that only a variadic parameter can take. */
+/** A named argument for a variadic parameter, or for a function that is found at run time. */
 export function named(name: string, value: Value): Mixed {
   return new NamedArgument(name, value);
 }

@@ -1,6 +1,6 @@
 // Writes that go through a property or an element on the way to their target.
 import { isObject, type PhpClass } from '../objects/classes.js';
-import { hookApplies } from '../objects/magic.js';
+import { hookApplies, runHookForRef } from '../objects/magic.js';
 import {
   bindMember,
   defineProp,
@@ -8,14 +8,13 @@ import {
   isVisibleProp,
   memberRef,
   peekProp,
-  prop,
   propertyKey,
   setProp,
 } from '../objects/properties.js';
 import { container, objectFor, peek, put } from '../operators/elements.js';
 import { copyOf } from '../values/array.js';
 import { str } from '../values/casts.js';
-import type { Ref } from '../values/ref.js';
+import { Ref } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
 
 function comesFromGetter(object: object, name: Value, scope?: PhpClass): boolean {
@@ -25,7 +24,9 @@ function comesFromGetter(object: object, name: Value, scope?: PhpClass): boolean
 /** The first half of `$object->$name[…] = …`: the value to write into. */
 export function writableProp(object: Value, name: Value, scope?: PhpClass): Mixed {
   if (!isObject(object)) return null;
-  return comesFromGetter(object, name, scope) ? copyOf(prop(object, name, scope)) : peekProp(object, name, scope);
+  if (!comesFromGetter(object, name, scope)) return peekProp(object, name, scope);
+  const given = runHookForRef(object, '__get', str(name));
+  return given instanceof Ref ? containerIn(given) : copyOf(given);
 }
 
 /** The second half. A change to what `__get` returned is lost, as in PHP. */

@@ -1,14 +1,16 @@
 // Calls whose target is only known at run time. Each returns a promise if its target does.
+import { same } from '../operators/compare.js';
 import { current } from '../request/context.js';
 import { findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, typeName } from '../values/casts.js';
-import { Ref } from '../values/ref.js';
+import { Ref, ref } from '../values/ref.js';
 import type { Callable, Mixed, PhpFunction, Value } from '../values/types.js';
+import { builtinParameters } from './builtin-parameters.js';
 import { classOf, className, isClass, isObject, mayAccess, parentClass, type PhpClass } from './classes.js';
 import { closureMethod } from './closures.js';
 import { PhpError, raise } from './exceptions.js';
-import { describeFunction, functionInfo, takesAnyRef, takesRef } from './functions.js';
+import { describeFunction, functionInfo, takesAnyRef, type ParameterInfo } from './functions.js';
 import { findMethod } from './methods.js';
 
 /** Stands for a caller that may use any method: PHP checked a callback's visibility where it was written. */
@@ -18,23 +20,62 @@ export type CallerScope = PhpClass | typeof ANY_SCOPE | undefined;
 /** Stands for an argument that a call with named arguments skips. */
 export const OMITTED: unique symbol = Symbol('omitted');
 
-function isBuiltin(target: PhpFunction): boolean {
-  return current().program.builtinFunctions.get(target.name) === target;
+/** An argument passed by name, where the callee's parameters are not known until it is called. */
+export class NamedArgument {
+  constructor(
+    readonly name: string,
+    readonly value: Value,
+  ) {}
+}
+
+function parametersOf(target: PhpFunction): readonly ParameterInfo[] {
+  const builtin = current().program.builtinFunctions.get(target.name) === target;
+  return functionInfo(target)?.parameters ?? (builtin ? builtinParameters(target.name) : undefined) ?? [];
+}
+
+function withNamesPlaced(parameters: readonly ParameterInfo[], args: readonly Mixed[]): Mixed[] {
+  const placed = args.filter((argument) => !(argument instanceof NamedArgument));
+  for (const argument of args) {
+    if (!(argument instanceof NamedArgument)) continue;
+    const position = parameters.findIndex(({ name, variadic }) => name === argument.name && !variadic);
+    if (position >= 0) placed[position] = argument.value;
+    else if (parameters.at(-1)?.variadic) placed[Math.max(placed.length, parameters.length - 1)] = argument;
+    else raise(PhpError, `Unknown named parameter $${argument.name}`);
+  }
+  return placed;
+}
+
+function fitted(target: PhpFunction, args: readonly Mixed[]): Mixed[] {
+  const special = args.some((argument) => argument instanceof Ref || argument instanceof NamedArgument);
+  const parameters = special || takesAnyRef(target) ? parametersOf(target) : undefined;
+  return (special ? withNamesPlaced(parameters!, args) : args).map((argument, position) => {
+    const parameter =
+      parameters && (parameters[position] ?? (parameters.at(-1)?.variadic ? parameters.at(-1) : undefined));
+    if (argument === OMITTED) return undefined;
+    if (parameter?.byRef) return argument instanceof Ref ? argument : new Ref(copyOf(argument));
+    return (
+      (argument instanceof Ref ? (parameter?.inPlace ? argument.value : copyOf(argument.value)) : argument) ?? null
+    );
+  });
+}
+
+/** What the last call returned by reference. It is read at once, by `referenceFrom`, or not at all. */
+let returned: Ref | undefined;
+
+function unwrapped(result: Mixed): Mixed {
+  returned = result instanceof Ref ? result : undefined;
+  return returned ? copyOf(returned.value) : result;
 }
 
 /** Calls `target`, giving each parameter a `Ref` or a value as it declares. A hole in `args` takes the default. */
 export function applyFunction(target: PhpFunction, self: unknown, args: readonly Mixed[]): Mixed {
-  const mayTakeRefs = args.length > 0 && takesAnyRef(target);
-  const fitted = args.map((argument, position) => {
-    if (mayTakeRefs && takesRef(target, position))
-      return argument instanceof Ref ? argument : new Ref(copyOf(argument));
-    if (argument === OMITTED) return undefined;
-    if (!(argument instanceof Ref)) return argument ?? null;
-    // A built-in such as `sort` changes the array itself.
-    return (functionInfo(target) || !isBuiltin(target) ? copyOf(argument.value) : argument.value) ?? null;
-  });
-  const result = Reflect.apply(target, self, fitted);
-  return result instanceof Ref ? copyOf(result.value) : result;
+  const result = Reflect.apply(target, self, args.length ? fitted(target, args) : args);
+  return result instanceof Promise && functionInfo(target)?.returnsRef ? result.then(unwrapped) : unwrapped(result);
+}
+
+/** `$a =& $object->$name()`: the reference behind the `result` of a call by name. */
+export function referenceFrom(result: Mixed): Ref {
+  return returned && same(returned.value, result) ? returned : ref(copyOf(result));
 }
 
 /** The arguments in an array, with text keys matched to parameter names as in PHP 8. */
@@ -135,4 +176,9 @@ export function toFunction(callable: Callable): PhpFunction {
 /** `$callable(…)` */
 export function invoke(callable: Callable, ...args: Mixed[]): Mixed {
   return applyFunction(toFunction(callable), undefined, args);
+}
+
+/** Stands for a use of a member that PHP would refuse. */
+export function inaccessible(message: string): never {
+  return raise(PhpError, message);
 }

@@ -7,6 +7,8 @@ export interface ParameterInfo {
   variadic?: boolean;
   /** It takes a `Ref`. */
   byRef?: boolean;
+  /** It is an array that a built-in changes where it is. */
+  inPlace?: boolean;
   /** The TypeScript annotation. */
   type?: string;
 }
@@ -15,6 +17,8 @@ export interface FunctionInfo {
   /** The full PHP name, where it is not the exported one. */
   name?: string;
   parameters?: readonly ParameterInfo[];
+  /** It is async, and its result is a `Ref`. */
+  returnsRef?: boolean;
 }
 
 const infos = new WeakMap<object, FunctionInfo>();

@@ -4,7 +4,7 @@ import { perRequest } from '../request/context.js';
 import { after } from '../request/eventual.js';
 import { autoloadClass } from '../request/symbols.js';
 import { copyOf } from '../values/array.js';
-import type { Mixed, Value } from '../values/types.js';
+import type { MaybePromise, Mixed, Value } from '../values/types.js';
 import { applyFunction } from './calls.js';
 import { classInfo, classOf, isObject, type PhpClass } from './classes.js';
 import { PhpError, raise } from './exceptions.js';
@@ -60,6 +60,16 @@ export function clone<T>(original: T): T {
   }
   (original as Mixed)[cloneInto]?.(twin);
   return after(declaredMethod(twin, '__clone')?.call(twin), () => twin);
+}
+
+/** Runs an object's destructor now, unless it has run. */
+export function destroy(object: Mixed): MaybePromise<void> {
+  return pendingDestructors().delete(object) ? object.__destruct() : undefined;
+}
+
+/** `next`, once the object that it takes the place of has been destroyed. */
+export function replacing(previous: Mixed, next: Mixed): MaybePromise<Mixed> {
+  return after(destroy(previous), () => next);
 }
 
 const identities = perRequest(() => ({ ids: new WeakMap<object, number>(), last: 0 }));

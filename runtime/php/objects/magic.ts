@@ -1,7 +1,8 @@
 // `__get`, `__set` and `__call` come from a proxy at the far end of the prototype chain. Only a member
 // that is missing gets that far, so objects stay ordinary and declared members cost nothing.
 import { currentIfAny } from '../request/context.js';
-import { PhpArray } from '../values/array.js';
+import { PhpArray, copyOf } from '../values/array.js';
+import { Ref } from '../values/ref.js';
 import type { Mixed } from '../values/types.js';
 import { lineage, type PhpClass } from './classes.js';
 import { declaredMethod } from './methods.js';
@@ -27,6 +28,12 @@ export function hookApplies(object: object, hook: MagicHook, name: string): bool
 }
 
 export function runHook(object: object, hook: MagicHook, name: string, value?: Mixed): Mixed {
+  const result = runHookForRef(object, hook, name, value);
+  return result instanceof Ref ? copyOf(result.value) : result;
+}
+
+/** `runHook`, where `&__get` gives its `Ref`. */
+export function runHookForRef(object: object, hook: MagicHook, name: string, value?: Mixed): Mixed {
   const method = declaredMethod(object, hook);
   if (!method || isRunning(object, hook, name)) return NO_HOOK;
   running.push(object, hook, name);

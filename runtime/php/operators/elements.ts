@@ -213,9 +213,11 @@ export function objectFor(value: Mixed): Mixed {
   return new stdClass();
 }
 
-/** One item of a `list()`, which takes nothing from a string or from null. */
+/** One item of a `list()`, which takes nothing from null, nor from a string since PHP 7. */
 export function listItem(value: Value, key: Value): Mixed {
-  return typeof value === 'object' && value !== null ? get(value, key) : null;
+  return (typeof value === 'object' && value !== null) || (typeof value === 'string' && !phpAtLeast(7))
+    ? get(value, key)
+    : null;
 }
 
 /** `list($a, $b) = $value` → `[a, b] = unpacked(value, 2)` */

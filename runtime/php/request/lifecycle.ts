@@ -1,7 +1,7 @@
 import { className } from '../objects/classes.js';
 import { toThrowable } from '../objects/exceptions.js';
-import { pendingDestructors } from '../objects/instances.js';
-import type { MaybePromise, Mixed } from '../values/types.js';
+import { destroy, pendingDestructors } from '../objects/instances.js';
+import type { MaybePromise } from '../values/types.js';
 import { RequestContext, perRequest, within, type Exchange } from './context.js';
 import { Level, errorState, report } from './diagnostics.js';
 import { drive, type Steps } from './eventual.js';
@@ -30,7 +30,11 @@ function* phases(outcome: Outcome, main: () => unknown): Steps<Outcome> {
   for (const pending of errorState().pending) yield pending;
   for (const shutdown of shutdownFunctions()) if (!(yield* attempt(outcome, shutdown))) break;
   if (errorState().last?.type !== Level.error) {
-    for (const object of pendingDestructors()) yield* attempt(outcome, () => (object as Mixed).__destruct());
+    // PHP lets go of the global variables first, last to first.
+    const pending = pendingDestructors();
+    const held = pending.size ? Object.values(context.globals).filter((value) => pending.has(value)) : [];
+    for (const objects of [held.reverse(), pending])
+      for (const object of objects) yield* attempt(outcome, () => destroy(object));
   }
   while (outputBuffers().length) yield* attempt(outcome, flushBuffer);
   while (context.cleanups.length) yield* attempt(outcome, context.cleanups.pop()!);

@@ -53,7 +53,10 @@ export function classFactsOf(node: Class, code: string, namespace: string | unde
     } else if (member.kind === 'method') {
       if (hidden) add(hidden, `${key}()`);
       if (member.type === 'TSAbstractMethodDefinition') add('abstractMethods', `${key}()`);
-      if (member.value.body) facts.methods.push([key, member.static, parametersOf(member.value.params, code)]);
+      const { body, params, returnType } = member.value;
+      const returnsRef =
+        (returnType && code.slice(returnType.start, returnType.end).includes('Promise<Ref')) || undefined;
+      if (body) facts.methods.push([key, member.static, { parameters: parametersOf(params, code), returnsRef }]);
     } else if (hidden && member.kind !== 'constructor') add(hidden, key);
   }
   return facts;

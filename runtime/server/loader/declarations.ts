@@ -4,6 +4,7 @@ import {
   describe,
   describeFunction,
   type ClassDescription,
+  type FunctionInfo,
   type ParameterInfo,
   type PhpClass,
 } from '../../php/core.js';
@@ -14,7 +15,7 @@ export type MemberList = 'public' | 'protected' | 'private' | 'fields' | 'abstra
 export interface ClassFacts extends Partial<Record<MemberList, string[]>> {
   namespace?: string;
   abstract?: boolean;
-  methods: [key: string, isStatic: boolean, parameters: ParameterInfo[]][];
+  methods: [key: string, isStatic: boolean, info: FunctionInfo][];
 }
 
 const LISTS: readonly MemberList[] = ['public', 'protected', 'private', 'fields', 'abstractMethods'];
@@ -26,9 +27,9 @@ export function declareClassFacts(cls: PhpClass, facts: ClassFacts): void {
   for (const list of LISTS) if (facts[list]) description[list] = [...(info[list] ?? []), ...facts[list]];
   if (facts.abstract && info.kind === 'class') description.abstract = true;
   if (facts.namespace && info.name === cls.name) description.name = `${facts.namespace}\\${cls.name}`;
-  for (const [key, isStatic, parameters] of facts.methods) {
+  for (const [key, isStatic, signature] of facts.methods) {
     const method: unknown = Object.getOwnPropertyDescriptor(isStatic ? cls : cls.prototype, key)?.value;
-    if (typeof method === 'function') describeFunction(method, { parameters });
+    if (typeof method === 'function') describeFunction(method, signature);
   }
   describe(cls, description);
 }
