@@ -17,6 +17,8 @@ export interface TranslateInput {
   php: string;
   /** Absent for a lone script. */
   framework?: { release: string; layout: Layout };
+  /** The one file runs inside an app that analysis does not see, and reaches all of that by name. */
+  generated?: boolean;
   /** False skips the formatter, for code that is only run. */
   format?: boolean;
   onProgress?: (phase: 'parse' | 'analyze' | 'emit', done: number, total: number) => void;
@@ -39,6 +41,8 @@ export interface Translation {
   pages: Page[];
   /** For `ProgramOptions.classFiles`, with relative PHP paths. */
   classFiles: Record<string, string>;
+  /** Whether the app has a template engine that writes PHP. */
+  generatesCode: boolean;
   /** For `ProgramOptions.magicCalls`. */
   magicCalls: string[];
   /** The lower-case names of the built-in and framework functions and classes that the code uses, with call sites. */

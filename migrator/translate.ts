@@ -35,6 +35,7 @@ export async function translateHere(input: TranslateInput): Promise<Translation>
     },
     pages: input.framework ? pagesOf(program) : [],
     classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
+    generatesCode: program.generatesCode,
     magicCalls: [...program.magicCalls].sort(),
     uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },
   };

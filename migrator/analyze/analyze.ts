@@ -11,12 +11,14 @@ import { assignMemberKeys } from './member-keys.js';
 import { Program } from './program.js';
 import { proveParameters } from './proven-parameters.js';
 import { readSources } from './read-sources.js';
+import { findTemplateEngines } from './template-engines.js';
 import { surveyUses } from './variables.js';
 
 const PASSES: readonly ((program: Program) => void)[] = [
   link,
   placeDestructors,
   surveyUses,
+  findTemplateEngines,
   findLoadedMembers,
   assignMemberKeys,
   (program: Program): void => new Inference(program).run(),

@@ -41,7 +41,7 @@ function resultOf(flow: Flow, callee: Callee, node: CallNode, receiver: Type): T
   const { unit, signature } = callee;
   if (unit) {
     if (unit.generator) return instanceOf(program.builtins.classes.get('generator')!);
-    if (callee.returnsRef) return MIXED;
+    if (callee.returnsRef || callee.overriddenUnseen) return MIXED;
     const { returnType } = unit.fn;
     if (returnType)
       return returnType === 'static' && receiver.classes.length ? receiver : declaredType(program, returnType, unit);

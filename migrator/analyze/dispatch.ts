@@ -77,7 +77,7 @@ class Dispatch {
 
   property(node: ExprOf<'property'>, unit: Unit, written: boolean): PropertyFacts {
     const { name } = node;
-    if (typeof name !== 'string') return { owned: false, declared: false, magic: true };
+    if (typeof name !== 'string' || this.program.input.generated) return { owned: false, declared: false, magic: true };
     const { program } = this;
     const type = node.object.type ?? MIXED;
     const trait = isThis(node.object) && unit.owner?.kind === 'trait' ? [unit.owner] : undefined;

@@ -100,7 +100,7 @@ class Effects {
 
   #callSite(node: CallNode, unit: Unit): Site {
     const { targets = [], magic = [], precision } = node.call ?? {};
-    const missing = node.kind === 'call' && !targets.length;
+    const missing = node.kind === 'call' && !targets.length && !this.program.input.generated;
     const site: Site = {
       node,
       fact: 'waits',

@@ -80,6 +80,14 @@ function convertEval(node: ExprOf<'eval'>, site: Site): Expr {
     const body = parseEmbedded(text, site.php, line);
     return [text, body && closure(body, line, { sharesScope: true })];
   });
+  if (!variants.some(([, converted]) => converted)) {
+    return {
+      kind: 'include',
+      construct: 'evaluate',
+      path: helperCall('computedCode', [code, { kind: 'magic', name: '__WHERE__', line }], line),
+      line,
+    };
+  }
   return { kind: 'invoke', callee: choice(code, variants, line), args: [], line };
 }
 

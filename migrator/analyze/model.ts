@@ -116,6 +116,8 @@ export interface Callee {
   visibility?: Visibility;
   /** The trait method that this is another name for. */
   aliasOf?: Callee;
+  /** Generated code overrides it, so its own body says nothing of its result. */
+  overriddenUnseen?: boolean;
   abstract?: boolean;
 }
 

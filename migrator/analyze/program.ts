@@ -55,6 +55,7 @@ export class Program {
   rebindsClosures: boolean = false;
   /** Something that may be a closure is called with a named argument. */
   namesArguments: boolean = false;
+  generatesCode: boolean = false;
   /** A missing key may become an exception, depending on the environment. */
   get reportsMissingKeys(): boolean {
     return this.strictWarnings || this.framework === 'ci4';
@@ -68,7 +69,7 @@ export class Program {
     this.framework = this.major ? (this.major < 4 ? 'classic' : 'ci4') : undefined;
     this.extendsHelpers = !input.framework || flagsFor(input.framework.release).helperExtensions;
     this.builtins = new Builtins(this.php, this.framework);
-    this.hasAutoloader = this.framework === 'ci4' || Boolean(input.framework?.layout.vendor);
+    this.hasAutoloader = this.framework === 'ci4' || Boolean(input.framework?.layout.vendor ?? input.generated);
     this.strictWarnings = this.framework === 'ci4' && this.php >= 80000;
   }
 

@@ -72,7 +72,7 @@ export function propertyType(
 }
 
 export function readProperty({ program, inference, unit }: Flow, receiver: Type, name: string): Type {
-  if (may(receiver, Kind.object | Kind.closure)) return MIXED;
+  if (may(receiver, Kind.object | Kind.closure) || program.input.generated) return MIXED;
   if (!receiver.classes.length) return inference.undecidedType(unit);
   const types = receiver.classes.map((cls) => {
     const type = propertyType(program, cls, name, inference.trusting, () =>

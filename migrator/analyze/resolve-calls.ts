@@ -85,7 +85,7 @@ function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): C
   if (typeof node.name !== 'string') return UNKNOWN;
   const candidates =
     typeof node.cls === 'string' ? (node.binding ??= bindClass(program, node.cls, unit)).candidates : [];
-  if (!candidates.length) return byName(program, node.name);
+  if (!candidates.length) return program.input.generated ? UNKNOWN : byName(program, node.name);
   if (node.cls === 'static') return onClasses(program, candidates, node.name, unit, '__callStatic');
   const { name } = node;
   // `parent::Old()` and `parent::__construct()` are the same thing in code of the PHP 4 era.
@@ -131,7 +131,7 @@ export function resolveCall(program: Program, node: CallNode, unit: Unit, receiv
     case 'new':
       return node.call ?? construction(program, node, unit);
     default:
-      if (typeof node.name !== 'string') return UNKNOWN;
+      if (typeof node.name !== 'string' || program.input.generated) return UNKNOWN;
       if (node.call?.receiver === receiver) return node.call;
       if (!receiver.classes.length || may(receiver, Kind.closure)) return { ...byName(program, node.name), receiver };
       return { ...onClasses(program, receiver.classes, node.name, unit, '__call'), receiver };

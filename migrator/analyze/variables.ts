@@ -338,6 +338,7 @@ function keepsVariablesToItself(program: Program, { module, variables }: Unit, v
   if (!program.framework)
     return (
       program.modules.length === 1 &&
+      !program.input.generated &&
       !program.globalNames.size &&
       !program.methods.get('__destruct')?.some(({ unit }) => unit)
     );

@@ -48,7 +48,7 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
       'functionNamed',
       ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])),
     );
-    return targets.length
+    return targets.length || program.input.generated
       ? context.helper('invoke', found, ...argumentList(context, node, false))
       : js.call(found, ...argumentList(context, node, true));
   }
@@ -238,6 +238,8 @@ function invocation(context: Context, node: ExprOf<'invoke'>): Js {
 }
 
 function helperCall(context: Context, node: ExprOf<'helper'>): Js {
+  if (node.name === 'computedCode' && !context.program.generatesCode)
+    context.program.report('computed-code', context.unit, node.line);
   if (node.name === 'precompiled') {
     const texts = node.args.length / 2 - 1;
     context.program.report(texts ? 'partly-computed-code' : 'computed-code', context.unit, node.line, String(texts));

@@ -35,9 +35,17 @@ export function scopeArgument(context: Context, property?: string | Expr): Js[] 
     cls.kind === 'trait' ||
     (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' ||
     (!cls.decl && cls.properties.has(property as string));
-  if (owner && typeof property === 'string' && ![...supertypes(owner), ...descendants(owner)].some(hides)) return [];
+  if (
+    owner &&
+    typeof property === 'string' &&
+    !context.program.input.generated &&
+    ![...supertypes(owner), ...descendants(owner)].some(hides)
+  )
+    return [];
   if (owner) return [context.importedClass(owner)];
-  return outermost(context.unit).kind === 'file' && context.unit.usesThis && context.program.framework === 'ci4'
+  return outermost(context.unit).kind === 'file' &&
+    context.unit.usesThis &&
+    (context.program.framework === 'ci4' || context.program.input.generated)
     ? [context.helper('classOf', js.binary(context.self(), '??', js.object([])))]
     : [];
 }

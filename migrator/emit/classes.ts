@@ -250,7 +250,7 @@ export function classStatement(output: ModuleOutput, cls: ClassModel): Statement
   const parent = cls.parent
     ? context.importedClass(cls.parent)
     : decl.parent
-      ? context.helper('missingClass', js.value(decl.parent))
+      ? context.helper(output.program.input.generated ? 'requireClass' : 'missingClass', js.value(decl.parent))
       : undefined;
   const abstract =
     decl.abstract || cls.kind === 'interface' || [...cls.methods.values()].some((method) => method.abstract);

@@ -104,7 +104,7 @@ interface Expressions {
   print: { value: Expr };
   exit: { value?: Expr };
   throw: { value: Expr };
-  include: { construct: 'include' | 'include_once' | 'require' | 'require_once'; path: Expr };
+  include: { construct: 'include' | 'include_once' | 'require' | 'require_once' | 'evaluate'; path: Expr };
   /** Gone once embedded code has been converted. */
   eval: { code: Expr };
   yield: { key?: Expr; value?: Expr };

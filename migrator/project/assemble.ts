@@ -114,7 +114,9 @@ export function assemble(
     ...modules.flatMap(({ source, code }) => (isFrameworkFile(source, layout) ? [] : [code])),
     tree.text(posix.join(layout.application, '../.env')),
   ]);
-  const own = scaffold({ name, config, manifest, runtime, packages, dataFolders: dataFolders(app) });
+  const { generatesCode } = translation;
+  if (generatesCode) packages.push('php-parser');
+  const own = scaffold({ name, config, manifest, runtime, packages, generatesCode, dataFolders: dataFolders(app) });
   const made = { ...own, [runtime]: packed, [MANIFEST_FILE]: json(manifest), [FINDINGS_FILE]: '' };
 
   const files = new Map<string, Planned>(Object.entries(made).map(([path, contents]) => [path, { contents }]));

@@ -58,8 +58,9 @@ export function packRuntime(): Buffer {
     .map((path) => path.replaceAll(sep, '/'))
     .filter(
       (path) =>
-        /^(?:runtime\/|migrator\/(?:cli|routes|verify|report\/html)\/|signatures\.json$)/.test(path) &&
-        /\.(?:js|json|d\.ts)$/.test(path),
+        /^(?:runtime\/|migrator\/(?:cli|routes|verify|report|parse|analyze|emit|signatures)\/|migrator\/generated\.|signatures\.json$)/.test(
+          path,
+        ) && /\.(?:js|json|d\.ts)$/.test(path),
     );
   const entries = [
     ...tarEntry('package/package.json', Buffer.from(JSON.stringify(runtimePackage(), null, 2))),

@@ -12,6 +12,7 @@ export interface Scaffolding {
   /** The packed runtime's path in the project. */
   runtime: string;
   packages: readonly string[];
+  generatesCode: boolean;
   /** Folders that the running app writes to. */
   dataFolders: readonly string[];
 }
@@ -44,12 +45,15 @@ function literal(value: unknown): string {
   return open + (line.length < 100 ? line : `\n${items.map((item) => `    ${item},\n`).join('')}  `) + close;
 }
 
-function configFile(config: Config): string {
+function configFile({ config, generatesCode }: Scaffolding): string {
   const entries = Object.entries(config).map(([name, value]) => {
     const note = NOTES[name as keyof Config];
     return `${note ? `  // ${note}\n` : ''}  ${name}: ${literal(value)},\n`;
   });
-  return `import { defineConfig } from 'reignite/server';\n\nexport default defineConfig({\n${entries.join('')}});\n`;
+  if (generatesCode)
+    entries.push('  // The template engine writes PHP, which is converted when it first runs.\n  convertGenerated,\n');
+  const imports = generatesCode ? "import { convertGenerated } from 'reignite/generated';\n" : '';
+  return `${imports}import { defineConfig } from 'reignite/server';\n\nexport default defineConfig({\n${entries.join('')}});\n`;
 }
 
 const SERVER = `import express from 'express';
@@ -161,7 +165,7 @@ export function scaffold(project: Scaffolding): Record<string, string> {
   return {
     'package.json': packageFile(project),
     'tsconfig.json': tsconfigFile(project),
-    [CONFIG_FILE]: configFile(project.config),
+    [CONFIG_FILE]: configFile(project),
     [project.manifest.server]: SERVER,
     'README.md': readme(project),
     '.gitignore': `${[...ignored, ...data].join('\n')}\n`,

@@ -49,6 +49,13 @@ export const CODE_FINDINGS = {
     message: 'This runs PHP that is put together at run time.',
     remedy: 'Replace the evaluated text with a function, in the PHP or in the TypeScript.',
   },
+  'generated-code': {
+    severity: 'difference',
+    message:
+      '{} compiles templates to PHP while the app runs. That PHP is converted when it first runs, as is any other that the app includes or evaluates.',
+    remedy:
+      'To run no generated code, rewrite the templates as views and remove `convertGenerated` from reignite.config.ts.',
+  },
   'partly-computed-code': {
     severity: 'difference',
     message: 'This runs PHP from a string. The {} texts found for it were converted; any other throws.',

@@ -58,7 +58,15 @@ export type { Scope } from './request/context.js';
 export { quietly } from './request/diagnostics.js';
 export { now } from './request/eventual.js';
 export { exit, exiting } from './request/exit.js';
-export { appPath, include, include_once, require_file, require_once } from './request/include.js';
+export {
+  appPath,
+  computedCode,
+  evaluate,
+  include,
+  include_once,
+  require_file,
+  require_once,
+} from './request/include.js';
 export { echo, print } from './request/output.js';
 export { parseQuery } from './request/query.js';
 export { globals, newScope, superglobalHolder } from './request/scope.js';

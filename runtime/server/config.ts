@@ -1,5 +1,6 @@
 import type { Layout } from '../codeigniter/framework.js';
 import type { Flags } from '../codeigniter/versions.js';
+import type { GeneratedCodeConverter } from '../php/core.js';
 import type { Logger } from './log.js';
 
 export interface Limits {
@@ -42,6 +43,8 @@ export interface Config {
   ini?: Readonly<Record<string, string>>;
   /** More entries for `$_SERVER`, as Apache's `SetEnv` gives them. */
   server?: Readonly<Record<string, string | undefined>>;
+  /** Converts PHP that the app writes or evaluates, when it first runs: `convertGenerated` of `reignite/generated`. */
+  convertGenerated?: GeneratedCodeConverter;
   limits?: Partial<Limits>;
   /** The PHP app's address during a gradual switch. It answers whatever `switched` does not list. */
   fallback?: string;

@@ -82,6 +82,7 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
     magicCalls: manifest.magicCalls,
     ini: config.ini,
     isCode: codePaths(root, modules.keys(), code),
+    convertGenerated: config.convertGenerated,
     ignoresCase: settings.flags.caseInsensitiveFiles,
     sealed: isSealedByEnvironment(),
   });

@@ -1,14 +1,16 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { FatalError, raise } from '../objects/exceptions.js';
-import { fromBytes } from '../values/bytes.js';
+import { FatalError, raise, unconverted } from '../objects/exceptions.js';
+import { fromBytes, toBytes } from '../values/bytes.js';
 import { str } from '../values/casts.js';
 import type { MaybePromise, Mixed, Value } from '../values/types.js';
 import { current, perProgram, perRequest, type Scope } from './context.js';
 import { warning } from './diagnostics.js';
 import { after } from './eventual.js';
+import { generatedModule } from './generated.js';
 import { iniValue } from './ini.js';
 import { write } from './output.js';
+import type { PhpModule } from './program.js';
 import { newScope, separateArrays } from './scope.js';
 import { symbols } from './symbols.js';
 
@@ -71,18 +73,23 @@ function isDiskFile(path: string): boolean {
 export function runFile(path: string, scope?: Scope, self?: object): MaybePromise<Mixed> {
   const module = current().program.load(path);
   includedFiles().add(path);
-  if (!module) return printFile(path);
-  const { modules } = symbols();
-  if (!modules.has(module)) modules.set(module, modules.size);
-  if (!module.default) return 1;
-  if (scope) separateArrays(scope);
-  return after(module.default.call(self, scope ?? newScope()), (result: Mixed) => (result === undefined ? 1 : result));
+  return module ? runModule(module, scope, self) : runDiskFile(path, scope, self);
 }
 
-function printFile(path: string): number {
-  const contents = fromBytes(readFileSync(path));
-  if (/<\?(?!xml)/.test(contents))
-    raise(FatalError, `${path} holds PHP that was not converted, so it cannot be included`);
+function runModule(module: PhpModule, scope?: Scope, self?: object, usual: Mixed = 1): MaybePromise<Mixed> {
+  const { modules } = symbols();
+  if (!modules.has(module)) modules.set(module, modules.size);
+  if (!module.default) return usual;
+  if (scope) separateArrays(scope);
+  return after(module.default.call(self, scope ?? newScope()), (result: Mixed) =>
+    result === undefined ? usual : result,
+  );
+}
+
+function runDiskFile(path: string, scope?: Scope, self?: object): MaybePromise<Mixed> {
+  const source = readFileSync(path);
+  const contents = fromBytes(source);
+  if (/<\?(?!xml)/.test(contents)) return after(generatedModule(path, source), (one) => runModule(one, scope, self));
   write(contents);
   return 1;
 }
@@ -139,6 +146,24 @@ export function require_file(path: Value, site: IncludeSite = {}): Mixed {
 
 export function require_once(path: Value, site: IncludeSite = {}): Mixed {
   return includeAs('require_once', path, site);
+}
+
+/** The text for `evaluate`, if the project may run it. `where` is the PHP's file and line. */
+export function computedCode(code: Value, where: string): string {
+  if (current().program.convertGenerated) return str(code);
+  return unconverted('computed-code', where, 'This runs PHP that is put together at run time.');
+}
+
+/** `eval` of a text that was not known at conversion. */
+export function evaluate(code: string, { scope, self, from }: IncludeSite = {}): Mixed {
+  const converting = generatedModule(`${from ?? appPath('index.php')} : eval()'d code`, toBytes(`<?php ${code}`));
+  return after(
+    after(converting, (module) => runModule(module, scope, self, null)),
+    (result: Mixed) => {
+      if (scope) separateArrays(scope);
+      return result;
+    },
+  );
 }
 
 /** `__FILE__` and `__DIR__`: a path of the source tree, where the project now stands. */

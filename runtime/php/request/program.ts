@@ -19,6 +19,17 @@ export interface PhpModule {
 /** The PHP files that exist as modules, by absolute `.php` path. They need not be on the disk. */
 export type ModuleTable = Map<string, () => PhpModule>;
 
+/** PHP that did not exist when the app was converted. */
+export interface GeneratedCode {
+  root: string;
+  php: string;
+  /** Absolute. Evaluated text has one that is not on the disk. */
+  path: string;
+  source: Buffer;
+}
+
+export type GeneratedCodeConverter = (code: GeneratedCode) => Promise<() => PhpModule>;
+
 export interface ProgramOptions {
   /** Such as `7.4` or `8.2.12`. */
   php: string;
@@ -39,6 +50,8 @@ export interface ProgramOptions {
   sealed?: boolean;
   /** Modules and their folders are found in any letter case, as on Windows and macOS. */
   ignoresCase?: boolean;
+  /** Without it, PHP that was not converted with the app is a fatal error. */
+  convertGenerated?: GeneratedCodeConverter;
   /** Whether a file at this absolute path would be run as the project's code. The app may not write one. */
   isCode?: (path: string) => boolean;
 }
@@ -61,6 +74,7 @@ export class Program {
   readonly magicCalls: ReadonlySet<string>;
   readonly ini: Readonly<Record<string, string>>;
   readonly sealed: boolean;
+  readonly convertGenerated?: GeneratedCodeConverter;
   readonly ignoresCase: boolean;
   readonly isCode: (path: string) => boolean;
   /** By lower-case name. */
@@ -86,6 +100,7 @@ export class Program {
     this.ini = options.ini ?? {};
     this.sealed = options.sealed ?? false;
     this.ignoresCase = options.ignoresCase ?? false;
+    this.convertGenerated = options.convertGenerated;
     this.isCode = options.isCode ?? ((): boolean => false);
     for (const exports of options.builtins ?? []) this.addBuiltins(exports);
   }
@@ -105,6 +120,11 @@ export class Program {
     module = this.modules.get(path)?.();
     if (!module) return undefined;
     this.#loaded.set(path, module);
+    return this.adopt(path, module);
+  }
+
+  /** Makes a module's declarations known, for the requests that include it. */
+  adopt(path: string, module: PhpModule): PhpModule {
     const prefix = module.namespace ? `${module.namespace}\\` : '';
     for (const [name, value] of Object.entries(module)) {
       if (name === 'default' || typeof value !== 'function') continue;
