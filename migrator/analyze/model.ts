@@ -5,6 +5,8 @@ import type { FunctionSignature, ModuleName } from '../signatures/signature.js';
 import type { Cell, Type } from './types.js';
 
 export interface SourceModule {
+  /** Part of a template engine: what it includes or evaluates may be PHP that it wrote. */
+  runsGenerated?: boolean;
   /** Of the PHP file, relative to the app's root. */
   path: string;
   /** A package's or the framework's file, converted because the app reaches it. */

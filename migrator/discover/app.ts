@@ -1,5 +1,6 @@
 // What can be learned of an app by reading it. None of its PHP is run.
 import { realpathSync, statSync } from 'node:fs';
+import { posix } from 'node:path';
 import type { Layout } from '../../runtime/codeigniter/framework.js';
 import { Refusal } from '../../runtime/server/refusal.js';
 import { finding, type Finding } from '../report/finding.js';
@@ -44,6 +45,9 @@ export function discover(folder: string, options: DiscoverOptions = {}): App {
     ...otherApps.map((front) => finding('other-application', front, 0, front)),
     ...tree.deadLinks.map((path) => finding('dead-link', path, 0)),
   ];
+  const environment = posix.join(layout.application, '../.env');
+  if (tree.files.has(environment) && tree.bytes(environment).includes(0))
+    findings.push(finding('utf-16', environment, 0));
   if (release.from === ASSUMED) findings.push(finding('release-assumed', layout.index, 0, release.version));
   if (release.stated)
     findings.push(finding('release-unknown', release.from, 0, `${release.stated} runs as ${release.version}`));

@@ -17,6 +17,10 @@ const LOADED_BY_NAME = {
   ci4: /^(?:Language\/|Commands\/(?:Cache\/|Database\/(?:Migrate\w*|Seed)\.php$))/,
 };
 
+/** Files that stand alone, so that the app's edited copy can take the place of the runtime's. */
+const SELF_CONTAINED =
+  /^(?:helpers|language)\/|^libraries\/(?:Cart|Email|Encrypt|Encryption|Form_validation|Ftp|Image_lib|Migration|Pagination|Parser|Session|Table|Upload|User_agent|Validation|Zip)\.php$/i;
+
 /** Gives the role of each file of the system folder, by its path inside it. */
 export function systemRoles(app: App, supplied: ReadonlySet<string>): (inner: string) => Role {
   const { tree, layout, line, findings } = app;
@@ -24,16 +28,20 @@ export function systemRoles(app: App, supplied: ReadonlySet<string>): (inner: st
   const comparable = release !== undefined && hasFingerprints(release);
   if (release && !comparable) findings.push(finding('system-not-compared', layout.system, 0, release));
 
+  // Development versions of 3.0 had a session library that no release has.
+  const hasEarlySessions = tree.files.has(`${layout.system}/libraries/Session/drivers/Session_cookie.php`);
+
   return (inner: string): Role => {
     const path = `${layout.system}/${inner}`;
     const replaced = supplied.has(inner) || INTERNALS[line].test(inner);
     if (!isPhpName(inner)) return replaced ? 'skip' : 'copy';
+    if (hasEarlySessions && inner.startsWith('libraries/Session/')) return 'convert';
     // 1.x keeps these in the system folder.
     if (/^(?:logs|cache)\//.test(inner)) return 'copy';
     const origin = comparable ? originOf(inner, tree.bytes(path)) : 'stock';
     if (origin === 'added') return replaced ? 'onDemand' : 'convert';
     if (origin === 'edited' && replaced) {
-      if (/^(?:helpers|language)\//i.test(inner)) return 'convert';
+      if (SELF_CONTAINED.test(inner)) return 'convert';
       findings.push(finding('system-edited', path, 0));
     }
     return replaced ? 'skip' : LOADED_BY_NAME[line].test(inner) ? 'convert' : 'onDemand';

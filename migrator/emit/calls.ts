@@ -238,13 +238,12 @@ function invocation(context: Context, node: ExprOf<'invoke'>): Js {
 }
 
 function helperCall(context: Context, node: ExprOf<'helper'>): Js {
-  if (node.name === 'computedCode' && !context.program.generatesCode)
-    context.program.report('computed-code', context.unit, node.line);
-  if (node.name === 'precompiled') {
+  const name = node.name === 'computedCode' && !context.unit.module.runsGenerated ? 'precompiled' : node.name;
+  if (name === 'precompiled') {
     const texts = node.args.length / 2 - 1;
     context.program.report(texts ? 'partly-computed-code' : 'computed-code', context.unit, node.line, String(texts));
   }
-  return context.helper(node.name, ...argumentList(context, node, true));
+  return context.helper(name, ...argumentList(context, node, true));
 }
 
 /** The call, awaited if need be. Its result is a `Ref` if `returnsReference`. */

@@ -153,6 +153,7 @@ function include(context: Context, node: ExprOf<'include'>): Js {
   const [start] = node.path.kind === 'concat' ? node.path.parts : [node.path];
   const absolute = start.kind === 'magic' || (start.kind === 'constant' && start.name.endsWith('PATH'));
   if (!absolute) site.push(['from', magicConstant(context, { kind: 'magic', name: '__FILE__', line: node.line })]);
+  if (unit.module.runsGenerated && node.construct !== 'evaluate') site.push(['generated', js.value(true)]);
   const helper = node.construct === 'require' ? 'require_file' : node.construct;
   return context.wait(
     context.helper(helper, expression(context, node.path), ...(site.length ? [js.object(site)] : [])),

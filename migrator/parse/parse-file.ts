@@ -80,7 +80,10 @@ function rawTree(source: string, php: number): Raw {
       if (error instanceof RangeError) throw error;
       const { message, lineNumber = 0 } = error as Error & { lineNumber?: number };
       if (!furthest || lineNumber > furthest.line)
-        furthest = new PhpSyntaxError(message.replace(/^Parse Error : | on line \d+$/g, ''), lineNumber);
+        furthest = new PhpSyntaxError(
+          Buffer.from(message.replace(/^Parse Error : | on line \d+$/g, ''), 'latin1').toString(),
+          lineNumber,
+        );
     }
   }
   throw furthest;

@@ -51,8 +51,7 @@ export const CODE_FINDINGS = {
   },
   'generated-code': {
     severity: 'difference',
-    message:
-      '{} compiles templates to PHP while the app runs. That PHP is converted when it first runs, as is any other that the app includes or evaluates.',
+    message: '{} compiles templates to PHP while the app runs. That PHP is converted when it first runs.',
     remedy:
       'To run no generated code, rewrite the templates as views and remove `convertGenerated` from reignite.config.ts.',
   },

@@ -43,7 +43,7 @@ export interface Config {
   ini?: Readonly<Record<string, string>>;
   /** More entries for `$_SERVER`, as Apache's `SetEnv` gives them. */
   server?: Readonly<Record<string, string | undefined>>;
-  /** Converts PHP that the app writes or evaluates, when it first runs: `convertGenerated` of `reignite/generated`. */
+  /** Converts the PHP that a template engine writes, when it first runs: `convertGenerated` of `reignite/generated`. */
   convertGenerated?: GeneratedCodeConverter;
   limits?: Partial<Limits>;
   /** The PHP app's address during a gradual switch. It answers whatever `switched` does not list. */

@@ -79,12 +79,13 @@ describe('the system folder', () => {
         'system/core/CodeIgniter.php': `<?php const CI_VERSION = '3.1.13';`,
         'system/helpers/own_helper.php': '<?php function own() {}',
         'system/helpers/url_helper.php': '<?php function site_url() {}',
+        'system/libraries/Upload.php': '<?php class CI_Upload {}',
       }),
     );
     expect(codes(result).filter((code) => code.startsWith('system'))).toEqual([
       'system-edited system/core/CodeIgniter.php:0',
     ]);
-    expect(result.converted).toBe(5);
+    expect(result.converted).toBe(6);
   });
 });
 

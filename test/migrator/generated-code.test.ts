@@ -14,12 +14,17 @@ let project;
 async function pageWith(overrides, log = []) {
   const app = await createApp(project.out, { log: ({ message }) => log.push(message), ...overrides });
   servers.push(await serveHere(express().use(app)));
-  return async () => (await send(servers.at(-1).port, '/')).text;
+  return async (path = '/') => (await send(servers.at(-1).port, path)).text;
 }
 
 beforeAll(async () => {
   const app = ci3App({
-    ...controller('Home', `function index() { require APPPATH . 'libraries/engine.php'; }`),
+    ...controller(
+      'Home',
+      `function index() { require APPPATH . 'libraries/engine.php'; }
+      function written() { file_put_contents($file = APPPATH . uniqid(), '<?php echo "ran";'); include $file; }
+      function evaluated() { eval(strrev(';"nar" ohce')); }`,
+    ),
     'application/libraries/engine.php': fixture('engine.php'),
   });
   project = await convert(app, { php: '8.2' });
@@ -36,6 +41,13 @@ test('compiled files and evaluated text print what they did in PHP, on every req
   const log = [];
   const page = await pageWith({}, log);
   expect([await page(), await page()], log.join('\n')).toEqual([fixture('engine.out'), fixture('engine.out')]);
+});
+
+test("the app's own include and eval still run nothing that was not converted", async () => {
+  const log = [];
+  const page = await pageWith({}, log);
+  expect((await page('/home/written')) + (await page('/home/evaluated'))).not.toMatch(/\bran\b/);
+  expect(log.join()).toMatch(/holds PHP that was not converted[^]*computed-code/);
 });
 
 test('without the converter, none of it runs', async () => {

@@ -70,10 +70,10 @@ function isDiskFile(path: string): boolean {
  * Runs the file at an absolute, normalised path with `scope` as its variables and `self` as `$this`.
  * Gives what the file returns, or 1. The result is a promise only if the file's code is asynchronous.
  */
-export function runFile(path: string, scope?: Scope, self?: object): MaybePromise<Mixed> {
+export function runFile(path: string, scope?: Scope, self?: object, generated?: boolean): MaybePromise<Mixed> {
   const module = current().program.load(path);
   includedFiles().add(path);
-  return module ? runModule(module, scope, self) : runDiskFile(path, scope, self);
+  return module ? runModule(module, scope, self) : runDiskFile(path, { scope, self, generated });
 }
 
 function runModule(module: PhpModule, scope?: Scope, self?: object, usual: Mixed = 1): MaybePromise<Mixed> {
@@ -86,10 +86,14 @@ function runModule(module: PhpModule, scope?: Scope, self?: object, usual: Mixed
   );
 }
 
-function runDiskFile(path: string, scope?: Scope, self?: object): MaybePromise<Mixed> {
+function runDiskFile(path: string, { scope, self, generated }: IncludeSite): MaybePromise<Mixed> {
   const source = readFileSync(path);
   const contents = fromBytes(source);
-  if (/<\?(?!xml)/.test(contents)) return after(generatedModule(path, source), (one) => runModule(one, scope, self));
+  if (/<\?(?!xml)/.test(contents)) {
+    if (!generated || !current().program.convertGenerated)
+      raise(FatalError, `${path} holds PHP that was not converted, so it cannot be included`);
+    return after(generatedModule(path, source), (module) => runModule(module, scope, self));
+  }
   write(contents);
   return 1;
 }
@@ -102,6 +106,8 @@ export interface IncludeSite {
   self?: object;
   /** `__FILE__`, for a relative path. */
   from?: string;
+  /** A template engine's own include, which may name a file that it compiled. */
+  generated?: boolean;
 }
 
 function locate(path: string, from?: string): string | undefined {
@@ -115,7 +121,7 @@ function locate(path: string, from?: string): string | undefined {
   return found ?? candidates.map(inAnyCase).find((one) => one && modulePath(one));
 }
 
-function includeAs(construct: string, path: Value, { scope, self, from }: IncludeSite): MaybePromise<Mixed> {
+function includeAs(construct: string, path: Value, { scope, self, from, generated }: IncludeSite): MaybePromise<Mixed> {
   const found = locate(str(path), from);
   if (!found) {
     warning(`${construct}(${str(path)}): failed to open stream: No such file or directory`);
@@ -124,7 +130,7 @@ function includeAs(construct: string, path: Value, { scope, self, from }: Includ
     );
   }
   if (construct.endsWith('once') && includedFiles().has(found)) return true;
-  return after(runFile(found, scope, self), (result: Mixed) => {
+  return after(runFile(found, scope, self, generated), (result: Mixed) => {
     if (scope) separateArrays(scope);
     return result;
   });

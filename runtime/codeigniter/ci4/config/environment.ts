@@ -12,7 +12,7 @@ import {
   type Mixed,
   type Value,
 } from '../../../php/core.js';
-import { getenv } from '../../../php/library/index.js';
+import { getenv, trim } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { memoized } from '../wiring/memo.js';
@@ -38,8 +38,8 @@ export function variable(name: string): Mixed {
 function unquoted(value: string): string {
   const [quote] = value;
   if (quote !== '"' && quote !== "'") {
-    const bare = value.split(' #')[0].trim();
-    if (/\s/.test(bare))
+    const bare = trim(value.split(' #')[0]);
+    if (/[ \t-\r]/.test(bare))
       raise(FrameworkInvalidArgumentException, '.env values containing spaces must be surrounded by quotes.');
     return bare;
   }
@@ -50,8 +50,8 @@ function unquoted(value: string): string {
 function assignment(line: string): [name: string, value: string] {
   const [name, value = ''] = splitOnce(line, '=');
   return [
-    (flags().envExportPrefix ? name.trim().replace(/^export[ \t]+(?=\S)/, '') : name.trim()).replace(/['"]/g, ''),
-    unquoted(value.trim()),
+    (flags().envExportPrefix ? trim(name).replace(/^export[ \t]+(?=\S)/, '') : trim(name)).replace(/['"]/g, ''),
+    unquoted(trim(value)),
   ];
 }
 
@@ -64,7 +64,7 @@ const assignmentsIn = perProgram(() =>
   memoized((path) => {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return null;
     const lines = fromBytes(readFileSync(path)).split('\n');
-    const assignments = lines.filter((line) => line.includes('=') && !line.trim().startsWith('#')).map(assignment);
+    const assignments = lines.filter((line) => line.includes('=') && !trim(line).startsWith('#')).map(assignment);
     return assignments.map(([name, value]) => ({
       name,
       value,
