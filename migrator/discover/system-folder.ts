@@ -35,7 +35,7 @@ export function systemRoles(app: App, supplied: ReadonlySet<string>): (inner: st
     const path = `${layout.system}/${inner}`;
     const replaced = supplied.has(inner) || INTERNALS[line].test(inner);
     if (!isPhpName(inner)) return replaced ? 'skip' : 'copy';
-    if (hasEarlySessions && inner.startsWith('libraries/Session/')) return 'convert';
+    if (hasEarlySessions && /^libraries\/(?:Session\/|Driver\.php)/.test(inner)) return 'convert';
     // 1.x keeps these in the system folder.
     if (/^(?:logs|cache)\//.test(inner)) return 'copy';
     const origin = comparable ? originOf(inner, tree.bytes(path)) : 'stock';
