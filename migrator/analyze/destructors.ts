@@ -81,7 +81,7 @@ function lower(program: Program, unit: Unit): void {
       });
     } else if (statement.kind === 'expression') {
       const { value } = statement;
-      if (makesDestructible(program, value, unit)) replaceNode(statement, { ...destroy(value), notes });
+      if (makesDestructible(program, value, unit)) replaceNode<Stmt>(statement, { ...destroy(value), notes });
       else if (value.kind === 'assign' && value.target.kind === 'variable' && holders.has(value.target.name)) {
         value.value = helperCall('replacing', [held(value.target.name, line), value.value], line);
       }

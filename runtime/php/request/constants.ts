@@ -5,7 +5,7 @@ import { bool, str } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
 import { current, perRequest, phpAtLeast } from './context.js';
 import { notice, warning } from './diagnostics.js';
-import { findClass, requireClass } from './symbols.js';
+import { loadClassNow, requireClass } from './symbols.js';
 
 /** What this request has defined. */
 export const userConstants: () => Map<string, Mixed> = perRequest(() => new Map());
@@ -57,7 +57,7 @@ export function defined(constant_name: Value): boolean {
   const name = str(constant_name);
   if (!name.includes('::')) return findConstant(name) !== undefined;
   const [owner, member] = name.split('::');
-  const cls = findClass(owner);
+  const cls = loadClassNow(owner);
   return cls !== undefined && hasClassConstant(cls, member);
 }
 

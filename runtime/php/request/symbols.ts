@@ -5,6 +5,7 @@ import { functionName } from '../objects/functions.js';
 import { str } from '../values/casts.js';
 import type { MaybePromise, PhpFunction, Value } from '../values/types.js';
 import { current, perRequest, phpAtLeast } from './context.js';
+import { errorState } from './diagnostics.js';
 import { after, drive, type Steps } from './eventual.js';
 import type { Declaration, PhpModule } from './program.js';
 
@@ -88,6 +89,14 @@ export function loadClass(name: string): MaybePromise<PhpClass | undefined> {
   return declaredClass(name) ?? drive(autoload(name[0] === '\\' ? name.slice(1) : name));
 }
 
+/** `loadClass` where nothing can wait. An autoloader includes its file before it first waits, so that is mostly enough. */
+export function loadClassNow(name: string): PhpClass | undefined {
+  const loading = loadClass(name);
+  if (!(loading instanceof Promise)) return loading;
+  errorState().pending.push(loading.catch((error: unknown) => error));
+  return findClass(name);
+}
+
 function* autoload(name: string): Steps<PhpClass | undefined> {
   const { autoloaders, autoloading } = symbols();
   if (!/^[\w\\\x80-\uffff]+$/.test(name) || autoloading.includes(name)) return undefined;
@@ -100,7 +109,7 @@ function* autoload(name: string): Steps<PhpClass | undefined> {
     }
     return declaredClass(name) ?? inheritedClass(name);
   } finally {
-    autoloading.pop();
+    autoloading.splice(autoloading.lastIndexOf(name), 1);
   }
 }
 

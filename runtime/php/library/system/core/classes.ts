@@ -11,7 +11,7 @@ import {
   current,
   declareClass,
   declaredClass,
-  findClass,
+  loadClassNow,
   findMethod,
   hasProp,
   internalBase,
@@ -39,7 +39,7 @@ import { blankObject, declaredProperties } from './declared-properties.js';
 function subjectClass(subject: Value): PhpClass | undefined {
   if (isClass(subject)) return subject;
   if (isObject(subject)) return classOf(subject);
-  return typeof subject === 'string' ? findClass(subject) : undefined;
+  return typeof subject === 'string' ? loadClassNow(subject) : undefined;
 }
 
 function kindOf(cls: PhpClass): ClassInfo['kind'] {
