@@ -1,33 +1,12 @@
 import { once } from 'node:events';
 import { chmodSync, readFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { scratch } from '../support/projects.js';
 import { freePort } from '../support/servers.js';
 import { converted, serve } from './serving.js';
-
-let heard: string[] = [];
-
-/** An SMTP server that knows one login and refuses one recipient. */
-const smtp = createServer((socket) => {
-  let inMessage = false;
-  const reply = (line: string) => {
-    if (inMessage && line !== '.') return '';
-    inMessage = line === 'DATA';
-    if (line.startsWith('EHLO')) return '250-test\r\n250 AUTH PLAIN';
-    if (line.startsWith('AUTH')) return line.endsWith(btoa('\0ann\0secret')) ? '235 Welcome' : '535 Wrong login';
-    if (line.includes('nobody@')) return '550 No such user';
-    return inMessage ? '354 Go on' : '250 OK';
-  };
-  socket.on('error', () => {}).write('220 test\r\n');
-  createInterface({ input: socket, crlfDelay: Infinity }).on('line', (line) => {
-    heard.push(line);
-    const answer = reply(line);
-    if (answer) socket.write(`${answer}\r\n`);
-  });
-});
+import { heard, smtp } from './smtp.js';
 
 let [out, port] = ['', 0];
 let app: Awaited<ReturnType<typeof serve>>;
@@ -56,7 +35,7 @@ beforeAll(async () => {
   }`);
   app = await serve(out);
 });
-beforeEach(() => void (heard = []));
+beforeEach(() => void (heard.length = 0));
 afterAll(() => void smtp.close());
 
 test('SMTP carries the message to every recipient, and hides the blind copies', async () => {

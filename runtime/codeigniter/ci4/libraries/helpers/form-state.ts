@@ -3,6 +3,7 @@ import {
   after,
   bool,
   copyOf,
+  empty,
   isArray,
   str,
   type MaybePromise,
@@ -56,10 +57,12 @@ export function set_checkbox(field: Value, value: Value = '', fallback: Value = 
 }
 
 /** ` checked="checked"` if this choice was sent. */
-export function set_radio(field: Value, value: Value = '', fallback: Value = false): string {
+export function set_radio(field: Value, value: Value = '', fallback: Value = false): MaybePromise<string> {
   const input = sent(field);
   const byDefault = bool(fallback) && (input === null || (!flags().radioTrustsInput && !isArray(input)));
-  return byDefault || includes(input, value) ? CHECKED : '';
+  // The older helper asks `old()`, which starts the session.
+  const starts = !flags().radioTrustsInput && input !== '0' && empty(request().getPost(field));
+  return after(starts && old(field), () => (byDefault || includes(input, value) ? CHECKED : ''));
 }
 
 /** The errors that `withInput()` kept, or else those of this request. */

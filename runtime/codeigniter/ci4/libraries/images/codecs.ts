@@ -16,6 +16,7 @@ import {
 } from '../../../../php/library/index.js';
 import { Image } from '../../../images/image.js';
 import { captured } from '../../wiring/files.js';
+import { write_file } from '../helpers/filesystem.js';
 import { FORMATS, ImageException } from './image-file.js';
 
 export function readImage(path: string, type: Value): MaybePromise<Mixed> {
