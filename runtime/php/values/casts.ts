@@ -86,7 +86,9 @@ export function toNumber(value: Mixed): Numeric {
 
 /** `(float) $value` */
 export function float(value: Value): number {
-  return typeof value === 'number' ? value : Number(toNumber(value));
+  if (typeof value === 'number') return value;
+  // Text that spells the integer zero with a sign keeps that sign as a float.
+  return value === '-0' ? -0 : Number(toNumber(value));
 }
 
 /** `(int) $value`, exact to 64 bits. */

@@ -161,7 +161,7 @@ export class DecimalFormat {
 
   format(value: number | bigint, currency: string = this.currency): string {
     if (Number.isNaN(value)) return this.symbol(Sign.nan)!;
-    const negative = value < 0;
+    const negative = value < 0 || Object.is(value, -0);
     const size = negative ? -value : value;
     const number = size === Infinity ? this.symbol(Sign.infinity) : this.digits(size, negative, currency);
     return this.affix(negative ? 2 : 0, currency, true) + number + this.affix(negative ? 3 : 1, currency, true);
