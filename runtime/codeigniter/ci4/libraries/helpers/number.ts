@@ -13,7 +13,7 @@ import {
   toInt,
   type Value,
 } from '../../../../php/core.js';
-import { Locale, NumberFormatter, is_numeric, round } from '../../../../php/library/index.js';
+import { Locale, NumberFormatter, round } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { FrameworkBadFunctionCallException } from '../../exceptions/framework.js';
 import { overridable } from '../../wiring/classes.js';
