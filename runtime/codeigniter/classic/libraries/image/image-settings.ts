@@ -17,7 +17,7 @@ import { defineProp, type Mixed, type Value } from '../../../../php/core.js';
 import { file_exists, getimagesize, is_numeric, realpath } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { loadLanguageAtOnce } from '../../core/at-once.js';
-import { lineOrKey } from '../language/lines.js';
+import { delimited, lineOrKey } from '../language/lines.js';
 import { log_message } from '../services.js';
 
 /** By PHP's `IMAGETYPE_*` number. */
@@ -189,9 +189,6 @@ export class ImageSettings {
 
   /** Every message, each between `open` and `close`. */
   display_errors(open: Value = '<p>', close: Value = '</p>'): string {
-    return toArray(this.error_msg)
-      .values()
-      .map((message) => str(open) + str(message) + str(close))
-      .join('');
+    return delimited(this.error_msg, open, close);
   }
 }

@@ -4,7 +4,7 @@ import { bool, isArray, now, propertyName, str, toArray, toInt, type Mixed, type
 import { rtrim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { loadLanguageAtOnce } from '../../core/at-once.js';
-import { lineOrKey } from '../language/lines.js';
+import { delimited, lineOrKey } from '../language/lines.js';
 import { get_instance, log_message } from '../services.js';
 
 function unknown(): '' | null {
@@ -135,9 +135,6 @@ export class UploadSettings {
 
   /** Every message, each between `open` and `close`. */
   display_errors(open: Value = '<p>', close: Value = '</p>'): string {
-    return toArray(this.error_msg)
-      .values()
-      .map((message) => str(open) + str(message) + str(close))
-      .join('');
+    return delimited(this.error_msg, open, close);
   }
 }
