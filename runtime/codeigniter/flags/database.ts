@@ -113,7 +113,7 @@ export const databaseFlags = {
   }),
   queryFailureFailsTransaction: flag('A query that throws also rolls its transaction back', {
     '4.0': false,
-    '4.2': true,
+    '4.2.1': true,
   }),
   queryFailureWrapped: flag(
     "A failed query throws DatabaseException, not the driver's own, and inside a transaction only after `transException`",

@@ -37,6 +37,7 @@ class PostgresConnection implements Connection {
   serverVersion: string = '';
   id: number = 0;
   #encoding: string | undefined;
+  #backslashEscapes: boolean = false;
   #last: Promise<Reply | SqlError> = Promise.resolve(LOST);
   /** Called when the server is ready for another statement, or gone. */
   #ready: () => void = () => {};
@@ -58,6 +59,8 @@ class PostgresConnection implements Connection {
     client.connection.on('backendKeyData', ({ processID }: { processID: number }) => (this.id = processID));
     client.connection.on('parameterStatus', (status: { parameterName: string; parameterValue: string }) => {
       if (status.parameterName === 'server_version') this.serverVersion = status.parameterValue;
+      if (status.parameterName === 'standard_conforming_strings')
+        this.#backslashEscapes = status.parameterValue === 'off';
     });
   }
 
@@ -71,7 +74,7 @@ class PostgresConnection implements Connection {
   }
 
   escape(text: string): string {
-    return text.split('\0', 1)[0].replaceAll("'", "''");
+    return text.split('\0', 1)[0].replace(this.#backslashEscapes ? /['\\]/g : /'/g, '$&$&');
   }
 
   async reset(): Promise<boolean> {

@@ -15,7 +15,7 @@ import {
   warning,
 } from '../../core.js';
 import type { Eventual, Mixed, Value } from '../../core.js';
-import { CURSOR, LINK, LinkResource, ResultResource, rowAsObject } from './handles.js';
+import { CURSOR, LINK, LinkResource, ResultResource, linkOf, rowAsObject } from './handles.js';
 import { adoptPostgresLink, postgresLiteral, postgresResult, state } from './pgsql-state.js';
 
 export const PGSQL_ASSOC: number = 1;
@@ -124,7 +124,8 @@ export function pg_last_error(...args: Value[]): string {
 }
 
 export function pg_escape_string(...args: Value[]): string {
-  return str(args.at(-1)).split('\0', 1)[0].replaceAll("'", "''");
+  const [link, text] = [linkOf(args.length > 1 ? args[0] : state().latest), str(args.at(-1))];
+  return link ? link.escape(text) : text.split('\0', 1)[0].replaceAll("'", "''");
 }
 
 export function pg_escape_literal(...args: Value[]): string {
