@@ -4,9 +4,9 @@ import { SUPERGLOBALS, type CallNode, type Unit } from './model.js';
 import type { Program } from './program.js';
 import { ARRAYS, Kind, MIXED, is, may } from './types.js';
 
-/** Built-in functions that put an argument, as it is, into something that outlives the call. */
+/** The runtime's functions that put an argument, as it is, into something that outlives the call. */
 const KEEPS_ARGUMENTS =
-  /^(?:array_(?:push|unshift|fill|fill_keys|pad|reduce|splice|walk\w*)|max|min|call_user_func|forward_static_call|register_shutdown_function)$/;
+  /^(?:array_(?:push|unshift|fill|fill_keys|pad|reduce|splice|walk\w*)|max|min|call_user_func|forward_static_call|register_shutdown_function|session|\w*service|model|load_class|get_config|element|elements|dot_array_search|call_user_func_array)$/;
 /** Framework methods that are done with their array when they return. */
 const BORROWS_ARGUMENTS = /^(?:view|parse|insert|update|insert_batch|where)$/;
 
@@ -41,6 +41,6 @@ export function isFresh(node: Expr): boolean {
 export function keepsArguments(node: CallNode): boolean {
   const targets = node.call?.targets ?? [];
   if (!targets.length || targets.some(({ unit }) => unit) || node.call!.magic.length) return true;
-  if (targets[0].runtimeModule === 'library') return KEEPS_ARGUMENTS.test(calledName(node)!);
+  if (node.kind === 'call') return KEEPS_ARGUMENTS.test(calledName(node)!);
   return !BORROWS_ARGUMENTS.test(targets[0].name);
 }
