@@ -14,7 +14,7 @@ export const ci4LibraryFlags = {
     '4.4': 'own',
   }),
   sessionCookieInResponse: from('4.2', 'A refreshed session cookie is sent with the response, and takes no prefix'),
-  sessionDropsCacheControl: from('4.4', "Starting a session removes the response's own `Cache-Control`"),
+  sessionDropsCacheControl: from('4.4.7', "Starting a session removes the response's own `Cache-Control`"),
   sessionIdsAreHex: from('4.6', 'A session id is 32 hexadecimal digits, whatever php.ini says'),
   sessionRowDates: from('4.1.2', "A session row's `timestamp` is a date rather than a number"),
   sessionRowPrefix: from('4.2', "A session row's id starts with the cookie's name"),

@@ -20,6 +20,7 @@ import {
 import { composerMaps, installPaths } from '../../composer/maps.js';
 import { flags } from '../../versions.js';
 import { ConfigException, FrameworkInvalidArgumentException } from '../exceptions/framework.js';
+import { includeSkipped } from '../wiring/classes.js';
 import { appConstant, existingFile, includeOnce } from '../wiring/files.js';
 import { helper } from '../wiring/helpers.js';
 import {
@@ -127,6 +128,7 @@ export class Autoloader {
   }
 
   loadClass(name: Value): MaybePromise<Mixed> {
+    includeSkipped();
     return this.includeFile(this.namespaces.fileOf(str(name)) ?? this.classmap.get(name));
   }
 

@@ -48,14 +48,23 @@ function remember(name: string, cls: PhpClass | undefined): PhpClass | undefined
   const { file, name: declared } = classInfo(cls);
   if (current().program.builtinClasses.get(declared.toLowerCase()) === cls) namespaces.classes.set(name, { cls });
   else if (file && namespaces.fileOf(declared) === file)
-    namespaces.classes.set(name, declaresOnly(file) ? { cls } : { cls, file });
+    namespaces.classes.set(name, { cls, file, inert: declaresOnly(file) });
   return cls;
+}
+
+/** Once PHP has loaded a class it finds it in any letter case, so the files that were passed over count from here on. */
+export function includeSkipped(): void {
+  for (const file of loaderState().skipped.splice(0)) includeOnce(file);
 }
 
 /** A class by name, autoloaded. Which file a name leads to is worked out once per set of namespaces. */
 export function autoloaded(name: string): MaybePromise<PhpClass | undefined> {
-  const known = loaderState().namespaces.classes.get(name);
-  if (known) return known.file ? after(includeOnce(known.file), () => known.cls) : known.cls;
+  const { namespaces, skipped } = loaderState();
+  const known = namespaces.classes.get(name);
+  if (known?.file && !known.inert) return after(includeOnce(known.file), () => known.cls);
+  if (known?.file && skipped.at(-1) !== known.file) skipped.push(known.file);
+  if (known) return known.cls;
+  includeSkipped();
   const found = declaredClass(name) ?? (mayExist(stripStart(name, '\\')) ? loadClass(name) : undefined);
   return after(found, (cls) => remember(name, cls));
 }

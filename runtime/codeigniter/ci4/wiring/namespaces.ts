@@ -26,8 +26,8 @@ const MOST_BRANCHES = 16;
  * one, so what was found through it is remembered.
  */
 export class Namespaces {
-  /** What `classNamed` has found. */
-  readonly classes: Map<string, { cls: PhpClass; file?: string }> = new Map();
+  /** What `autoloaded` has found. An inert file declares its class and does nothing else. */
+  readonly classes: Map<string, { cls: PhpClass; file?: string; inert?: boolean }> = new Map();
   /** Which class offers each service. */
   readonly providers: Map<string, Method> = new Map();
   /** Every namespace's folders, with the framework's last. */
@@ -95,10 +95,12 @@ export const noNamespaces: () => Namespaces = perProgram(() => new Namespaces())
 export interface LoaderState {
   namespaces: Namespaces;
   classmap: PhpArray;
+  /** Inert files whose classes were used without including them. */
+  skipped: string[];
 }
 
 export function emptyLoaderState(): LoaderState {
-  return { namespaces: noNamespaces(), classmap: new PhpArray() };
+  return { namespaces: noNamespaces(), classmap: new PhpArray(), skipped: [] };
 }
 
 /** What this request's shared autoloader knows. */
