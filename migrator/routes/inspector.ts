@@ -27,15 +27,22 @@ function askerFor(project: Project, site: Site, address: URL): Ask {
     const secure = address.protocol === 'https:';
     const server = constantVariables(project);
     const variables = {
-      ...{ REQUEST_METHOD: verb, REQUEST_URI: target, QUERY_STRING: query, SERVER_PROTOCOL: 'HTTP/1.1' },
-      ...{ SCRIPT_NAME: scriptName, SCRIPT_FILENAME: program.cwd + scriptName, PHP_SELF: scriptName + pathInfo },
-      ...{
-        HTTP_HOST: address.host,
-        SERVER_NAME: address.hostname,
-        SERVER_PORT: address.port || (secure ? '443' : '80'),
-      },
-      ...{ SERVER_ADDR: '127.0.0.1', REMOTE_ADDR: '127.0.0.1', HTTP_USER_AGENT: 'reignite routes', HTTP_ACCEPT: '*/*' },
-      ...{ REQUEST_TIME: Math.floor(Date.now() / 1000), REQUEST_TIME_FLOAT: Date.now() / 1000 },
+      REQUEST_METHOD: verb,
+      REQUEST_URI: target,
+      QUERY_STRING: query,
+      SERVER_PROTOCOL: 'HTTP/1.1',
+      SCRIPT_NAME: scriptName,
+      SCRIPT_FILENAME: program.cwd + scriptName,
+      PHP_SELF: scriptName + pathInfo,
+      HTTP_HOST: address.host,
+      SERVER_NAME: address.hostname,
+      SERVER_PORT: address.port || (secure ? '443' : '80'),
+      SERVER_ADDR: '127.0.0.1',
+      REMOTE_ADDR: '127.0.0.1',
+      HTTP_USER_AGENT: 'reignite routes',
+      HTTP_ACCEPT: '*/*',
+      REQUEST_TIME: Math.floor(Date.now() / 1000),
+      REQUEST_TIME_FLOAT: Date.now() / 1000,
       ...(pathInfo && { PATH_INFO: pathInfo }),
       ...(secure && { HTTPS: 'on' }),
     };

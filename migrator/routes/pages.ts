@@ -12,6 +12,8 @@ export interface Page {
   /** Its full name. */
   controller: string;
   method: string;
+  /** Of the method, or 0 if it is inherited from another file. */
+  line: number;
   /** As a URL pattern. */
   parameters: string;
   /** The `findingKey` of each one, notes aside. */
@@ -80,6 +82,7 @@ export function pagesOf(program: Program): Page[] {
         file: cls.module!.path,
         controller: cls.name,
         method: name,
+        line: unit.module === cls.module ? unit.fn.line : 0,
         parameters: parameterPattern(parameters),
         findings: [],
       };

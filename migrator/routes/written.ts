@@ -94,7 +94,9 @@ function ci4Routes(body: Stmt[], prefix: string = '', namespace: string = 'App\\
 function routeFiles({ tree, layout }: App): string[] {
   const isOwn = (path: string): boolean =>
     ![layout.system, layout.vendor].some((folder) => path.startsWith(`${folder}/`));
-  return [...tree.files.keys()].filter((path) => /(?:^|\/)(?:config\/routes\w*|(?<!views\/)routes\/\w+)\.php$/i.test(path) && isOwn(path)).sort();
+  return [...tree.files.keys()]
+    .filter((path) => /(?:^|\/)(?:config\/routes\w*|(?<!views\/)routes\/\w+)\.php$/i.test(path) && isOwn(path))
+    .sort();
 }
 
 function definedIn(app: App, file: string): Defined[] {

@@ -193,7 +193,10 @@ class Run {
     return {
       old: this.settings.replay ? `${this.#old.address}, as saved` : this.#old.address,
       new: this.#fresh?.visitor.site.address,
-      ...{ matched, differed, differences, statuses },
+      matched,
+      differed,
+      differences,
+      statuses,
       masks: this.#masks(),
       skipped: groups,
       warnings: [...this.#warnings(), ...this.#sessionAdvice()],

@@ -113,6 +113,11 @@ describe('and nothing else is', () => {
       ({ side }) => `<input name="csrf" type="hidden" value="${isNew(side) ? '' : token()}">`,
     ],
     ['a steady digest', 'body', ({ side }) => `<p>${(isNew(side) ? 'a1' : 'b2').repeat(16)}</p>`],
+    [
+      'a steady value that is called a token',
+      'body',
+      ({ side }) => `{"token":"${(isNew(side) ? 'a1' : 'b2').repeat(16)}"}`,
+    ],
     ['the time zone', 'body', ({ side }) => stamp(isNew(side) ? 3 * HOUR : 0)],
     ['the day', 'body', ({ side }) => stamp(isNew(side) ? -48 * HOUR : 0).slice(0, 10)],
     ['a stored time', 'body', ({ side }) => `2019-03-01 10:00:0${+isNew(side)}`],

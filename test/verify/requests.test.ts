@@ -125,6 +125,19 @@ describe('a HAR file', () => {
     expect(result.statuses).toEqual({ 200: 7 });
   });
 
+  test('sends each side the bearer token that it issued', async () => {
+    const issued = { old: `${token()}.a`, new: `${token()}.b` };
+    const api: App = ({ side, request, response }) => {
+      if (request.method === 'POST') return JSON.stringify({ access_token: issued[side] });
+      response.statusCode = request.headers.authorization === `Bearer ${issued[side]}` ? 200 : 401;
+    };
+    const visit = har(entry('/login', { form: 'a=1' }), entry('/me', { headers: { Authorization: `Bearer ${OLD}` } }));
+    expect(await compare(api, { requests: file(visit), writes: true })).toMatchObject({
+      differing: [],
+      statuses: { 200: 2 },
+    });
+  });
+
   test('warns when the visit no longer goes as it was recorded', async () => {
     const { warnings, skips } = await compare(guarded, {
       requests: file(har(entry('/'), entry('/login', { form: 'a=1' }), entry('/account'))),

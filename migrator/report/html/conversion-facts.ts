@@ -28,6 +28,7 @@ export interface ReportedRoute {
   automatic: boolean;
   /** Its controller's. */
   file?: string;
+  line?: number;
   /** Positions in the list of findings. */
   findings: number[];
 }
@@ -110,7 +111,12 @@ export function conversionFacts(
     lines: modules.reduce((sum, { source }) => sum + lineCount(tree.text(source)), 0),
     findings: withFrames(findings, sourceOf).map(
       ({ code, severity, message, remedy, file, line, frame, reachable }) => ({
-        ...{ code, severity, remedy, file, line, reachable },
+        code,
+        severity,
+        remedy,
+        file,
+        line,
+        reachable,
         message: redactCode(message),
         frame: holdsSettings(file) ? undefined : frame,
       }),
@@ -119,6 +125,7 @@ export function conversionFacts(
       ...route,
       pattern: route.pattern.split('/').map(redactCode).join('/'),
       file: page?.file,
+      line: page?.line,
       findings: [...new Set(page?.findings.flatMap((key) => positions.get(key) ?? []))].sort((a, b) => a - b),
     })),
     files: shown.map(({ source }) => source),

@@ -93,14 +93,14 @@ export function routesSection(facts: ConversionFacts): Markup {
   const toned = facts.routes.map((route) => ({ route, tone: toneOf(facts, route) }));
   const rows = toned
     .sort((a, b) => order.indexOf(a.tone) - order.indexOf(b.tone))
-    .map(({ route: { verb, pattern, handler, automatic, file, findings }, tone }) => {
+    .map(({ route: { verb, pattern, handler, automatic, file, line, findings }, tone }) => {
       const causes = findings.slice(0, CAUSES_IN_A_ROW).map((position) => facts.findings[position]);
       const more = findings.length - causes.length;
       return html`<tr>
         <td>${badge(tone, STATES[tone])}</td>
         <td>${verb === '*' ? 'any' : verb}</td>
         <td><code>${pattern}</code>${automatic && html` <span class="soft">automatic</span>`}</td>
-        <td>${place(facts, file ?? '', 0, handler)}</td>
+        <td>${place(facts, file ?? '', line ?? 0, handler)}</td>
         <td>${causes.map((one) => html`<div>${one.message} ${place(facts, one.file, one.line, `${one.file.split('/').at(-1)}:${one.line}`)}</div>`)}${more > 0 && html`<div class="soft">and ${more} more</div>`}</td>
       </tr>`;
     });

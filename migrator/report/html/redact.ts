@@ -1,8 +1,14 @@
 // Reports are mailed and attached to tickets, so passwords, keys and cookies are taken out of all that goes in.
 import { decoded, type PlannedRequest } from '../../verify/requests/request.js';
 
-/** In the languages that these apps are most often written in. */
-const SECRET_WORD = String.raw`(?:(?<!by|com|sur)pass(?!enger|ive|port|ed\b)|pwd?\b|pwd|senha|contrase|clave|sandi|mdp\b|kennwort|wachtwoord|has[lł]o|secret|salt|token|credential|apikey|[_-]key|key_|\bkey\b(?=['"]?\]?\s*(?:=>|=[^=>]|:))|(?<=[a-z]{3})key\b|auth(?!or\b|ors|or_)|csrf|xsrf|sess(?:ion)?_?id|signature|cookie)`;
+/** In the languages that these apps are most often written in. Each starts with a letter, which keeps the search fast. */
+const SECRET_WORD = `(?:${[
+  String.raw`pass(?<!(?:by|com|sur)pass)(?!enger|ive|port|ed\b)|pwd|pw\b`,
+  String.raw`senha|contrase|clave|sandi|mdp\b|kennwort|wachtwoord|has[lł]o`,
+  String.raw`secret|salt|token|credential|signature|cookie|csrf|xsrf|sess(?:ion)?_?id|auth(?!or\b|ors|or_)`,
+  // `$key` is most often an array's.
+  String.raw`key(?:_|(?<=[_-]key)|(?<=[a-z]{3}key)\b|\b(?=['"]?\]?\s*(?:=>|=[^=>]|:)))`,
+].join('|')})`;
 const SECRET_NAME = new RegExp(`${SECRET_WORD}|^(?:key|sig|code|otp|pin|sid|hash|.*sess.*)$`, 'i');
 const QUOTED = String.raw`(?<quote>['"\x60])(?<value>(?:\\.|(?!\k<quote>)[^\\\n]){1,4000})\k<quote>`;
 
@@ -15,21 +21,20 @@ const ASSIGNED = new RegExp(
 const LOGIN_CALL =
   /(?:connect|login|authenticate|\bauth|ldap_bind|mysqli|\bPDO|password_hash|Credentials?|USERPWD)\s?[(,](?:[^()]|\([^()]{0,200}\)){0,400}/gi;
 const STRING = new RegExp(QUOTED, 'g');
+/** What leads up to a secret, and the secret. */
 const ANYWHERE: readonly RegExp[] = [
-  /(?<=-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)[^-]{1,8000}/g,
-  /(?<=\w:\\?\/\\?\/[^\s:/@'"]{0,80}:)[^\s/'"]{1,200}(?=@)/g,
-  /(?<=\b(?:Bearer|Basic) )[\w+/=.-]{12,}/g,
-  /\$(?:2[abxy]|argon2id?|[156P])\$[\w$./+=,]{20,}/g,
+  /(PRIVATE KEY-----)([^-]{1,8000})/g,
+  /(:\\?\/\\?\/[^\s:/@'"]{0,80}:)([^\s/'"]{1,200})(?=@)/g,
+  /(B(?:earer|asic) )([\w+/=.-]{12,})/g,
+  /(\$(?:2[abxy]|argon2id?|[156P])\$)([\w$./+=,]{20,})/g,
 ];
-const IN_QUERY = /(?<=[?&;])([\w%[\].-]{1,80}=)([^&\s'"<>#;\\]+)/g;
+const IN_QUERY = /([?&;][\w%[\].-]{1,80}=)([^&\s'"<>#;\\]+)/g;
 /** The lower-case and the upper-case hexadecimal of a key, and base64. */
-const LONG_WORD = /[\w+=-]{20,}/g;
+const LONG_WORD = /(?<![\w+=-])[\w+=-]{20,}/g;
 const COOKIE_VALUE = /(?<=^set-cookie: [^=\n]*=)(?!\{varies\})[^;\n]+/gm;
 const FIELD_TAG = /<(?:input|meta)\s[^<>]*>/gi;
-const SECRET_IN_COMMENT = new RegExp(
-  String.raw`(?<=^[ \t]*(?:\/\/|#|\/?\*)[^\n]{0,200})(${SECRET_WORD}\w{0,20}\s?[:=]\s?)([^\s'"=>$]\S*)`,
-  'gim',
-);
+const COMMENT_LINE = /^[ \t]*(?:\/\/|#|\/?\*).*/gm;
+const UNQUOTED = new RegExp(String.raw`(${SECRET_WORD}\w{0,20}\s?[:=]\s?)[^\s'"=>$]\S*`, 'gi');
 
 function isKeyLike(word: string): boolean {
   const changes = word.match(/\d[a-z]|[a-z]\d/gi)?.length ?? 0;
@@ -38,12 +43,12 @@ function isKeyLike(word: string): boolean {
 
 function inAnyText(text: string, hide: (secret: string) => string): string {
   const named = text.replace(IN_QUERY, (whole, name, value) =>
-    SECRET_NAME.test(decoded(name.slice(0, -1))) ? name + hide(value) : whole,
+    SECRET_NAME.test(decoded(name.slice(1, -1))) ? name + hide(value) : whole,
   );
-  return ANYWHERE.reduce((rest, pattern) => rest.replace(pattern, (found) => hide(found)), named).replace(
-    LONG_WORD,
-    (word) => (isKeyLike(word) ? hide(word) : word),
-  );
+  return ANYWHERE.reduce(
+    (rest, pattern) => rest.replace(pattern, (_, start, secret) => start + hide(secret)),
+    named,
+  ).replace(LONG_WORD, (word) => (isKeyLike(word) ? hide(word) : word));
 }
 
 function assigned(text: string, hide: (secret: string) => string): string {
@@ -54,7 +59,7 @@ function assigned(text: string, hide: (secret: string) => string): string {
 export function redactCode(code: string): string {
   const hide = (secret: string): string => `…${secret.replace(/[^\n]/g, '')}`;
   const calls = code.replace(LOGIN_CALL, (call) => call.replace(STRING, '$<quote>…$<quote>'));
-  return inAnyText(assigned(calls, hide), hide).replace(SECRET_IN_COMMENT, '$1…');
+  return inAnyText(assigned(calls, hide), hide).replace(COMMENT_LINE, (line) => line.replace(UNQUOTED, '$1…'));
 }
 
 /** Settings are left out whole, since any of their values may be a secret. These few hold only wiring. */

@@ -32,7 +32,7 @@ input, select { margin-bottom: .6rem; padding: .4rem .6rem; font: inherit; color
 .picker { display: flex; gap: .6rem; } .picker select { flex: 1; min-width: 0; }
 details { padding: .5rem 0; border-bottom: 1px solid var(--line); } summary { cursor: pointer; } details ul { padding-left: 1.2rem; }
 .diff, #code table { table-layout: fixed; background: var(--shade); } .diff td, #code td { padding: 0 .5rem; white-space: pre-wrap; }
-.diff th { width: 3rem; padding: 0 .5rem; font-size: .8rem; color: var(--tone, var(--soft)); } .gap td { color: var(--soft); font-style: italic; }
+.diff { margin-top: .4rem; } .diff th { width: 3rem; padding: 0 .5rem; font-size: .8rem; color: var(--tone, var(--soft)); } .gap td { color: var(--soft); font-style: italic; }
 .diff :is(.old, .new) { background: color-mix(in srgb, var(--tone) 9%, transparent); }
 mark { color: inherit; background: color-mix(in srgb, var(--tone) 30%, transparent); }
 #code { height: 72vh; overflow: auto; border: 1px solid var(--line); border-radius: 6px; }

@@ -15,7 +15,7 @@ export function verificationOverview(verification: Verification): Overview {
   const all = counted(matched + differed, 'answer');
   const idle = routes?.filter((route) => toneOf(route) === 'idle').length;
   const unsent = skipped.reduce((sum, { reason, count }) => sum + (reason === 'repeated' ? 0 : count), 0);
-  const first = differences.slice(0, 3).map(({ request }) => html` <code>${request}</code>`);
+  const first = differences.slice(0, 3).map(({ request }) => html` <code>${request}</code> ·`);
   return {
     tone: differed ? 'bad' : warnings.length ? 'warn' : 'good',
     headline: differed
@@ -57,7 +57,9 @@ function diffRow({ side, text: [before, middle, after] }: DiffRow): Markup {
 
 function differenceBlock({ request, parts, unsteady }: Difference, position: number): Markup {
   const diffs = parts.map(
-    ({ part, rows }) => rows.length > 0 && html`<h3>${part}</h3><table class="diff">${rows.map(diffRow)}</table>`,
+    ({ part, rows }) =>
+      rows.length > 0 &&
+      html`${parts.length > 1 && html`<h3>${part}</h3>`}<table class="diff">${rows.map(diffRow)}</table>`,
   );
   return html`<details ${position < OPEN_AT_FIRST && 'open'}>
     <summary><code>${request}</code> ${parts.map(({ part }) => html`${badge('bad', part)} `)}</summary>

@@ -2,7 +2,7 @@
 import type { Site } from '../site.js';
 import { cookiesOf, isRemoval } from '../visitor/cookies.js';
 import type { Answer } from '../visitor/exchange.js';
-import { TOKEN_NAME, looksRandom, tokensOf } from '../visitor/tokens.js';
+import { CSRF_NAME, TOKEN_NAME, looksRandom, tokensOf } from '../visitor/tokens.js';
 import { CLOCK, tellsTime, type Span } from './clocks.js';
 import { learn } from './learn.js';
 import type { NormalForm } from './normal-form.js';
@@ -81,7 +81,9 @@ export class Expectations {
     const firstValues = new Map<string, string>();
     for (const answer of samples) {
       for (const [name, value] of tokensOf(answer)) {
-        const isVisitors = TOKEN_NAME.test(name) && !/api|access|public/i.test(name);
+        // A page's `token` may be the app's data. In a form, or from a login, it is the visitor's.
+        const isVisitors =
+          CSRF_NAME.test(name) || (TOKEN_NAME.test(name) && (!repeatable || answer.body.includes(`name="${name}"`)));
         if (isVisitors && looksRandom(value)) remember(this.#tokens, value, tokenPattern(value));
       }
       for (const { name, value } of [...cookiesOf(answer).values()].filter((one) => !isRemoval(one, answer))) {

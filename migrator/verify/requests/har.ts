@@ -23,7 +23,8 @@ interface Entry {
   response?: { status?: number };
 }
 
-interface Recorded extends Omit<PlannedRequest, 'path'> {
+interface Recorded {
+  request: Omit<PlannedRequest, 'path'>;
   url: URL;
   started: number;
 }
@@ -65,22 +66,19 @@ function recordedIn({ request, response, startedDateTime }: Entry): Recorded {
   const body = postData && bodyOf(postData, headers).toString('latin1');
   const sent = decoded([url, body, ...Object.values(headers)].join('\n'));
   const copied = cookies.filter(({ value = '' }) => value.length >= 16 && sent.includes(decoded(value)));
+  const fromCookies = copied.length
+    ? Object.fromEntries(copied.map(({ name, value }) => [name, decoded(value!)]))
+    : undefined;
   return {
-    method: method.toUpperCase(),
+    request: { method: method.toUpperCase(), headers, body, fromCookies, recordedStatus: response?.status },
     url: new URL(url),
     started: Date.parse(startedDateTime ?? ''),
-    headers,
-    body,
-    ...(copied.length > 0 && {
-      fromCookies: Object.fromEntries(copied.map(({ name, value }) => [name, decoded(value!)])),
-    }),
-    recordedStatus: response?.status,
   };
 }
 
 /** A visit to production is replayed too: its host is the one that it asked for most pages. */
 function visitedHost(visit: readonly Recorded[]): string | undefined {
-  const pages = visit.filter(({ headers }) => headers!.accept?.startsWith('text/html'));
+  const pages = visit.filter(({ request }) => request.headers!.accept?.startsWith('text/html'));
   const counts = new Map<string, number>();
   for (const { url } of pages.length ? pages : visit) counts.set(url.host, (counts.get(url.host) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
@@ -108,7 +106,7 @@ export async function requestsInHar(
     const path = url.pathname + url.search;
     return url.host === host ? (addresses.sites[0].below(path) ?? path) : addresses.pathOf(url);
   };
-  return visit.flatMap(({ url, started: _, ...request }) => {
+  return visit.flatMap(({ url, request }) => {
     const path = pathOf(url);
     if (path === undefined) {
       skipped.add('elsewhere', url.host);

@@ -67,7 +67,7 @@ export async function* requestsInLines(
     number++;
     // Files that were joined keep their BOMs, which `trim` removes; a log cut by rotation starts with zeros.
     const trimmed = raw.replace(/^\0+|\x1a$/g, '').trim();
-    if (!trimmed || trimmed[0] === '#') return;
+    if (!trimmed || /^(?:#|\/\/\s)/.test(trimmed)) return;
     const line = parseLine(trimmed);
     if (!line || /[\0-\x08\ufffd]/.test(line.target)) return skipped.add('unreadable', `line ${number}`);
     const { method, target, body, logged } = line;

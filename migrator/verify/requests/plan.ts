@@ -91,7 +91,7 @@ export class Plan {
 
   async *#fromFile(file: string): AsyncGenerator<PlannedRequest> {
     const [start = '', text] = await peek(textOf(file));
-    const isVisit = /^\s*\{/.test(start) && /"log"\s*:\s*\{/.test(start);
+    const isVisit = /\{\s*"log"\s*:\s*\{/.test(start);
     const batches = isVisit
       ? [await requestsInHar(text, this.#addresses, this.skipped)]
       : requestsInLines(text, this.#addresses, this.skipped);

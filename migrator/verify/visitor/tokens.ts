@@ -5,9 +5,9 @@ import type { CookieJar } from './cookies.js';
 import type { Answer } from './exchange.js';
 
 export const TOKEN_NAME = /csrf|xsrf|token|nonce/i;
-const CSRF_NAME = /csrf|xsrf/i;
+export const CSRF_NAME = /csrf|xsrf/i;
 /** `csrf_test_name: '…'` in a script or in JSON, and `?token=…` in a link. */
-const ASSIGNED = /((?:csrf|xsrf|token|nonce)[\w-]{0,40})['"]?\]?\s{0,9}[:=]\s{0,9}['"]?([\w+/=-]{8,})/gi;
+const ASSIGNED = /((?:csrf|xsrf|token|nonce)[\w-]{0,40})['"]?\]?\s{0,9}[:=]\s{0,9}['"]?([\w+/=.-]{8,})/gi;
 /** A field's name and value in a query or form, in a multipart form, and in JSON. */
 const ENCODED_FIELD = /((?:^|[?&])([^=&?]+)=)([^&]+)/g;
 const MULTIPART_FIELD = /(; name="([^"]+)"\r\n\r\n)([^\r\n]+)/g;
@@ -72,6 +72,8 @@ export class Tokens {
       const [cookie] = Object.entries(request.fromCookies ?? {}).find(([, copied]) => copied === value) ?? [];
       const copied = cookie && jar.get(cookie);
       if (copied) return decoded(copied);
+      const issued = name === 'authorization' && (this.#fields.get('access_token') ?? this.#fields.get('token'));
+      if (issued && /^Bearer /i.test(value)) return `Bearer ${issued.at(-1)}`;
       const offered = this.#fields.get(name.toLowerCase());
       if (!offered) return (CSRF_NAME.test(name) && this.#newest) || value;
       return offered.includes(value) || !(TOKEN_NAME.test(name) || looksRandom(value)) ? value : offered.at(-1)!;
