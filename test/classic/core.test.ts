@@ -105,6 +105,7 @@ test('no flag is declared twice, which would silently give one line the values o
 
 test('a class in application/core replaces the stock one, whose helpers then call it', async () => {
   const app = ci3App({
+    'application/config/config.php': `<?php $config = array('subclass_prefix' => 'MY_');`,
     'application/core/URI.php': `<?php class CI_URI {
       public $uri_string = 'home/where', $segments = array(1 => 'home', 2 => 'where'), $rsegments = array();
       function uri_string() { return strtoupper($this->uri_string); }
