@@ -1,3 +1,4 @@
+import { finding, type Finding } from '../report/finding.js';
 import type { TranslateInput } from '../translate-types.js';
 import { findCaveats } from './caveats.js';
 import { placeDestructors } from './destructors.js';
@@ -30,12 +31,22 @@ const PASSES: readonly ((program: Program) => void)[] = [
   (program: Program): void => new Inference(program, true).runTrusting(),
 ];
 
-export function analyze(input: TranslateInput): Program {
+/** Each costs a new start, and so many are no longer the fault of a file. */
+const MOST_FAULTS = 10;
+
+/** A file on which analysis fails is left out, as one that does not parse is, and the rest of the app converts. */
+export function analyze(input: TranslateInput, faults: ReadonlyMap<string, Finding> = new Map()): Program {
   const program = new Program(input);
-  readSources(program);
-  for (const [done, pass] of PASSES.entries()) {
-    input.onProgress?.('analyze', done, PASSES.length);
-    pass(program);
+  readSources(program, faults);
+  try {
+    for (const [done, pass] of PASSES.entries()) {
+      input.onProgress?.('analyze', done, PASSES.length);
+      pass(program);
+    }
+    return program;
+  } catch (error) {
+    const path = program.reading?.path;
+    if (!path || error instanceof RangeError || faults.has(path) || faults.size >= MOST_FAULTS) throw error;
+    return analyze(input, new Map([...faults, [path, finding('converter-fault', path, 0, String(error))]]));
   }
-  return program;
 }

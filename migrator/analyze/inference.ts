@@ -92,7 +92,9 @@ export class Inference {
       const batch = [...queue];
       for (const unit of batch) {
         queue.delete(unit);
+        this.program.reading = unit.module;
         new Flow(this, unit).run();
+        this.program.reading = undefined;
       }
     }
   }

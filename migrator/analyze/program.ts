@@ -56,6 +56,8 @@ export class Program {
   /** Something that may be a closure is called with a named argument. */
   namesArguments: boolean = false;
   generatesCode: boolean = false;
+  /** The file to blame if analysis fails now. */
+  reading: SourceModule | undefined;
   /** A missing key may become an exception, depending on the environment. */
   get reportsMissingKeys(): boolean {
     return this.strictWarnings || this.framework === 'ci4';

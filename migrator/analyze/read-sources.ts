@@ -124,7 +124,7 @@ class Waiting {
   }
 }
 
-export function readSources(program: Program): void {
+export function readSources(program: Program, faults: ReadonlyMap<string, Finding>): void {
   const files = program.input.files.toSorted((a, b) => (a.path < b.path ? -1 : 1));
   const queue = files.filter(({ onDemand }) => !onDemand);
   const waiting = new Waiting(
@@ -134,7 +134,7 @@ export function readSources(program: Program): void {
   );
   for (const [done, file] of queue.entries()) {
     program.input.onProgress?.('parse', done, queue.length);
-    const result = read(program, file);
+    const result = faults.get(file.path) ?? read(program, file);
     const library = Boolean(file.onDemand && program.framework);
     const module = declareModule(
       program,

@@ -38,7 +38,8 @@ export function systemRoles(app: App, supplied: ReadonlySet<string>): (inner: st
     if (hasEarlySessions && /^libraries\/(?:Session\/|Driver\.php)/.test(inner)) return 'convert';
     // 1.x keeps these in the system folder.
     if (/^(?:logs|cache)\//.test(inner)) return 'copy';
-    const origin = comparable ? originOf(inner, tree.bytes(path)) : 'stock';
+    // In a version that was never released, only what can be honoured is worth telling from the releases' files.
+    const origin = comparable || (release && SELF_CONTAINED.test(inner)) ? originOf(inner, tree.bytes(path)) : 'stock';
     if (origin === 'added') return replaced ? 'onDemand' : 'convert';
     if (origin === 'edited' && replaced) {
       if (SELF_CONTAINED.test(inner)) return 'convert';

@@ -78,6 +78,7 @@ function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
   reportMissingMethod(context, node);
   if (key === undefined) {
     const allPublic =
+      !context.program.input.generated &&
       typeof node.name === 'string' &&
       targets.every((target) => target.visibility === 'public' || !mayCall(target, context.unit.owner));
     const scope =

@@ -1,0 +1,15 @@
+import { expect, test, vi } from 'vitest';
+import { Flow } from '../../dist/migrator/analyze/flow.js';
+import { translateHere } from '../../dist/migrator/translate.js';
+
+test('a fault in the analysis of one file is a finding, and the other files convert', async () => {
+  const { run } = Flow.prototype;
+  vi.spyOn(Flow.prototype, 'run').mockImplementation(function () {
+    if (this.unit.module.path === 'bad.php') throw new TypeError('unforeseen');
+    return run.call(this);
+  });
+  const files = ['bad.php', 'good.php'].map((path) => ({ path, bytes: Buffer.from('<?php echo "converted";') }));
+  const { findings, modules } = await translateHere({ files, php: '8.2', format: false });
+  expect(findings).toMatchObject([{ code: 'converter-fault', file: 'bad.php' }]);
+  expect(modules.map(({ code }) => /echo\(.converted/.test(code))).toEqual([false, true]);
+});
