@@ -85,7 +85,9 @@ export class SessionData {
     const all = superglobals._SESSION;
     if (empty(all)) return key === null ? new PhpArray() : null;
     if (str(key) !== '') return all.get(key) ?? valueAt(str(key), all);
-    return PhpArray.fromEntries(all.entries().filter(([name]: [Mixed, Mixed]) => name !== MARKS && !isset(all, MARKS, name)));
+    return PhpArray.fromEntries(
+      all.entries().filter(([name]: [Mixed, Mixed]) => name !== MARKS && !isset(all, MARKS, name)),
+    );
   }
 
   has(key: Value): boolean {
