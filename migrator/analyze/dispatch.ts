@@ -180,7 +180,8 @@ class Dispatch {
         (target) =>
           !mayCall(target, unit.owner) && (precision === 'exact' ? target.unit : findMethod(target.owner, '__call')),
       );
-      const forwards = magic.length > 0 && key === node.name && !needsPrefix(key) && !this.#readAsProperty.has(key);
+      const shadowed = this.#readAsProperty.has(key) || call.receiver?.classes.some((cls) => findProperty(cls, key));
+      const forwards = magic.length > 0 && key === node.name && !needsPrefix(key) && !shadowed;
       plain &&=
         !hidden && !(targets[0]?.isStatic && precision !== 'exact') && (magic.length ? forwards : targets.length > 0);
       plain &&= !may(node.object.type ?? MIXED, Kind.closure) || !/^(?:call|bindTo|__invoke)$/i.test(node.name);
