@@ -15,6 +15,8 @@ import { flags } from '../../versions.js';
 import type { DriverSettings } from './driver/settings.js';
 
 export interface Backend {
+  /** The `dbdriver`, and after `_` the `subdriver`. */
+  name: string;
   engine: Engine;
   /** PHP's extension. */
   extension: 'mysql' | 'mysqli' | 'pgsql' | 'sqlite3' | 'pdo';
@@ -68,8 +70,9 @@ function pgsqlTarget(db: DriverSettings, dsn: string = str(db.dsn)): Target {
   };
 }
 
-function pdoBackend(engine: Engine, withoutDsn: (db: DriverSettings) => Target): Backend {
+function pdoBackend(name: string, engine: Engine, withoutDsn: (db: DriverSettings) => Target): Backend {
   return {
+    name,
     engine,
     extension: 'pdo',
     target(db: DriverSettings): Target {
@@ -97,6 +100,7 @@ function pdoBackend(engine: Engine, withoutDsn: (db: DriverSettings) => Target):
 const numberOf = (error: SqlError | null): number => error?.code ?? 0;
 
 const sqlite: Backend = {
+  name: 'sqlite',
   engine: 'sqlite',
   extension: 'sqlite3',
   target: (db: DriverSettings) => sqliteTarget(str(db.database)),
@@ -107,6 +111,7 @@ const sqlite: Backend = {
 
 export const BACKENDS: Readonly<Record<string, Backend>> = {
   mysql: {
+    name: 'mysql',
     engine: 'mysql',
     extension: 'mysql',
     target: mysqlTarget,
@@ -115,6 +120,7 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     errorCode: numberOf,
   },
   mysqli: {
+    name: 'mysqli',
     engine: 'mysql',
     extension: 'mysqli',
     target: mysqlTarget,
@@ -126,6 +132,7 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     errorCode: numberOf,
   },
   postgre: {
+    name: 'postgre',
     engine: 'postgres',
     extension: 'pgsql',
     target: pgsqlTarget,
@@ -134,8 +141,8 @@ export const BACKENDS: Readonly<Record<string, Backend>> = {
     errorCode: () => '',
   },
   sqlite,
-  sqlite3: sqlite,
-  pdo_mysql: pdoBackend('mysql', (db) => ({ ...mysqlTarget(db), host: str(db.hostname) || '127.0.0.1' })),
-  pdo_pgsql: pdoBackend('postgres', (db) => pgsqlTarget(db, '')),
-  pdo_sqlite: pdoBackend('sqlite', (db) => sqliteTarget(str(db.database || db.hostname))),
+  sqlite3: { ...sqlite, name: 'sqlite3' },
+  pdo_mysql: pdoBackend('pdo_mysql', 'mysql', (db) => ({ ...mysqlTarget(db), host: str(db.hostname) || '127.0.0.1' })),
+  pdo_pgsql: pdoBackend('pdo_pgsql', 'postgres', (db) => pgsqlTarget(db, '')),
+  pdo_sqlite: pdoBackend('pdo_sqlite', 'sqlite', (db) => sqliteTarget(str(db.database || db.hostname))),
 };

@@ -11,7 +11,7 @@ import {
   CI_DB_utility,
   DB,
 } from './index.js';
-import { resultClass } from './result.js';
+import { RESULT_CLASSES } from './result.js';
 
 function subclass(base: PhpClass, name: string): PhpModule {
   const made = class extends (base as PhpClass<object>) {};
@@ -37,7 +37,7 @@ export function databaseFiles({ flags: { sqlBuilder } }: AppSettings): Record<st
     files[`${stem}_driver.php`] = () => ({ [`CI_DB_${name}_driver`]: driverClass(name, sqlBuilder) });
     files[`${stem}_forge.php`] = () => subclass(CI_DB_forge, `CI_DB_${name}_forge`);
     if (subdriver) continue;
-    files[`${stem}_result.php`] = () => ({ [`CI_DB_${name}_result`]: resultClass(name) });
+    files[`${stem}_result.php`] = () => ({ [`CI_DB_${name}_result`]: RESULT_CLASSES[`CI_DB_${name}_result`] });
     files[`${stem}_utility.php`] = () => subclass(CI_DB_utility, `CI_DB_${name}_utility`);
   }
   return files;

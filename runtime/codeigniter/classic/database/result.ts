@@ -8,6 +8,7 @@ import {
   after,
   drive,
   autoloadClass,
+  requireClass,
   setProp,
   str,
   toArray,
@@ -44,13 +45,10 @@ export class CI_DB_result {
   current_row: Mixed = 0;
   $num_rows: Mixed = null;
   row_data: Mixed = null;
-  readonly #extension: Backend['extension'] | undefined;
-
-  constructor(extension?: Backend['extension']) {
-    this.#extension = extension;
-  }
+  #extension: Backend['extension'] | undefined;
 
   __construct(driver_object: Mixed = null): void {
+    this.#extension = driver_object?.[BACKEND]?.extension;
     [this.conn_id, this.result_id] = [driver_object?.conn_id ?? null, driver_object?.result_id ?? null];
   }
 
@@ -249,21 +247,27 @@ function missingRow(): Mixed {
   return kind === 'array' ? new PhpArray() : kind === 'null' ? null : false;
 }
 
-const classes = new Map<string, typeof CI_DB_result>();
+export class CI_DB_mysql_result extends CI_DB_result {}
+export class CI_DB_mysqli_result extends CI_DB_result {}
+export class CI_DB_postgre_result extends CI_DB_result {}
+export class CI_DB_sqlite_result extends CI_DB_result {}
+export class CI_DB_sqlite3_result extends CI_DB_result {}
+export class CI_DB_pdo_result extends CI_DB_result {}
 
-/** `CI_DB_mysqli_result` and its like. */
-export function resultClass(driver: string): typeof CI_DB_result {
-  if (!classes.has(driver)) {
-    const made = class extends CI_DB_result {};
-    describe(made, { name: `CI_DB_${driver}_result` });
-    classes.set(driver, made);
-  }
-  return classes.get(driver)!;
-}
+export const RESULT_CLASSES: Readonly<Record<string, typeof CI_DB_result>> = {
+  CI_DB_mysql_result,
+  CI_DB_mysqli_result,
+  CI_DB_postgre_result,
+  CI_DB_sqlite_result,
+  CI_DB_sqlite3_result,
+  CI_DB_pdo_result,
+};
 
-/** The result of a connection's last query. */
-export function resultFor(db: DriverSettings): CI_DB_result {
-  const result = new (resultClass(str(db.dbdriver)))(db[BACKEND].extension);
+/** The result of a connection's last query, as an object of the named class. */
+export function resultFor(db: DriverSettings, name: string): CI_DB_result {
+  const result = new (
+    Object.hasOwn(RESULT_CLASSES, name) ? RESULT_CLASSES[name] : (requireClass(name) as typeof CI_DB_result)
+  )();
   result.__construct(db);
   if (flags().missingRow !== 'null') result.num_rows();
   return result;

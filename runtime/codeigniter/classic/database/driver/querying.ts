@@ -54,9 +54,15 @@ export class QueryingDriver extends EscapingDriver {
       if (bool(this.cache_autodel)) cache?.delete();
       return true;
     }
-    const result = resultFor(this);
+    const driver = this.load_rdriver();
+    const result = resultFor(this, typeof driver === 'string' ? driver : await driver);
     cache?.write(text, result);
     return result;
+  }
+
+  /** The name of the class of this connection's results. */
+  load_rdriver(): MaybePromise<string> {
+    return `CI_DB_${str(this.dbdriver)}_result`;
   }
 
   /** Runs a statement with no bindings, log or error page, and gives what PHP's extension would. */

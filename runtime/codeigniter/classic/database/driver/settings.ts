@@ -32,8 +32,8 @@ export class DriverSettings {
   password: Mixed = null;
   hostname: Mixed = null;
   database: Mixed = null;
-  dbdriver: Mixed = 'mysqli';
-  subdriver: Mixed = null;
+  dbdriver: Mixed = this[BACKEND].name.split('_')[0];
+  subdriver: Mixed = this[BACKEND].name.split('_')[1] ?? null;
   $dbprefix: Mixed = '';
   char_set: Mixed = 'utf8';
   dbcollat: Mixed = 'utf8_general_ci';
