@@ -120,7 +120,8 @@ export class Builtins {
       for (const [exportName, id] of Object.entries(classes)) {
         const cls = this.#model(id);
         if (!cls.exportName || exportName === cls.name) Object.assign(cls, { exportName, runtimeModule });
-        if (language) this.helperClasses.set(exportName, cls);
+        // The classic `View` is only the type of a view's `this`.
+        if (language || (runtimeModule === 'classic' && exportName === 'View')) this.helperClasses.set(exportName, cls);
         else if (!this.classes.has(cls.name.toLowerCase()) || exportName === cls.name)
           this.classes.set(cls.name.toLowerCase(), cls);
       }

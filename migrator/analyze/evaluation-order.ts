@@ -32,6 +32,11 @@ export function findOrderHazards(program: Program): void {
         for (const target of node.call.targets) if (target.unit) addTo(callers, target.unit, unit);
     });
   }
+  // An app's own loader may bind every property of the controller by reference while it runs a view.
+  const viewsRebind = units.some(
+    ({ fn, nodes }) =>
+      fn.name === '_ci_load' && nodes.some((node) => node.kind === 'assignRef' && node.value.kind === 'property'),
+  );
   const reaching = new Map<string, Set<Unit>>();
   const writes = (unit: Unit, name: string): boolean => {
     if (!reaching.has(name)) {
@@ -51,6 +56,7 @@ export function findOrderHazards(program: Program): void {
         const inner = 'target' in one ? indexChain(one.target).root : undefined;
         if (inner?.kind === 'variable' && root.kind === 'variable' && inner.name === root.name) return true;
         if (!name || !one.call) return false;
+        if (viewsRebind && root.kind === 'property' && one.kind === 'methodCall' && one.name === 'view') return true;
         const handed =
           'args' in one &&
           root.kind === 'variable' &&

@@ -1,5 +1,6 @@
 // How views and models come to see the controller's public properties.
 import {
+  PhpArray,
   bindMember,
   classOf,
   hasProp,
@@ -62,7 +63,10 @@ export function shareController(target: Mixed, options: { copied?: Map<string, o
       copied.set(source, value);
     } else {
       copied?.delete(source);
-      bindMember(target, key, memberRef(controller, source));
+      const shared = memberRef(controller, source);
+      // `this.data.set('body', this.load.view(…))` is holding this very array, so it must not give way to a copy.
+      if (copied && value instanceof PhpArray) shared.value = value;
+      bindMember(target, key, shared);
     }
   }
 }
