@@ -166,7 +166,7 @@ class Run {
     const { matched, differed, masks } = this.#results;
     const everywhere = (text: string): MaskUse => ({ text, count: matched + differed });
     return [
-      everywhere("each side's own address"),
+      everywhere("each side's own address, and the random blanks around CodeIgniter 3's CSRF field"),
       everywhere(
         `the headers ${[...SERVER_HEADERS, ...this.shared.ignoredHeaders].join(', ')}, and those of public files`,
       ),

@@ -166,6 +166,12 @@ test('both sides are asked equally often, and a write only once', async () => {
   expect(differing).toEqual([]);
 });
 
+test("the random blanks around 3.x's CSRF field are masked in the answer to a write", async () => {
+  const field = () => `<input type="hidden" name="csrf_test_name" value="${token()}" />`;
+  const app: App = ({ side }) => `<form>\n${side === 'old' ? `   ${field()}` : `${field()}     `}\n`;
+  expect((await compare(app, { requests: file('POST /save n=1'), writes: true })).differing).toEqual([]);
+});
+
 test('an answer that the fallback got from PHP is not counted as a match', async () => {
   const app: App = ({ side, path, response }) => {
     if (side === 'new' && path === '/php') response.setHeader('Via', '1.1 reignite-fallback');

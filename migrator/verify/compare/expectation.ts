@@ -6,7 +6,7 @@ import { CSRF_NAME, TOKEN_NAME, looksRandom, tokensOf } from '../visitor/tokens.
 import { CLOCK, tellsTime, type Span } from './clocks.js';
 import { learn } from './learn.js';
 import type { NormalForm } from './normal-form.js';
-import { ANCHOR_LENGTH, escaped, templateOf, type Hole, type Placed, type Template } from './template.js';
+import { escaped, templateOf, type Hole, type Placed, type Template } from './template.js';
 
 export interface Expectation {
   status: number;
@@ -19,6 +19,8 @@ const HTTP_DATE = String.raw`[A-Z][a-z]{2}, \d\d[ -][A-Z][a-z]{2}[ -]\d{4} \d\d:
 const VISITOR_COOKIE = /sess|csrf|xsrf|token|remember/i;
 /** How many tokens and places are kept in mind. Each costs a search of every page. */
 const REMEMBERED = 100;
+/** Enough for `Page rendered in `, and little enough to be the same on another page. */
+const PLACE_LENGTH = 16;
 
 function remember<T>(memory: Map<string, T>, key: string, value: T): void {
   memory.delete(key);
@@ -115,7 +117,7 @@ export class Expectations {
       const { at, kind, value, other, pattern } = hole;
       if (kind === 'token' && value.length >= 12)
         for (const one of [value, other]) remember(this.#tokens, one, pattern.replace(/\(\?=.*/, ''));
-      if (kind !== 'text' && at >= ANCHOR_LENGTH) remember(this.#places, text.slice(at - ANCHOR_LENGTH, at), hole);
+      if (kind !== 'text' && at >= PLACE_LENGTH) remember(this.#places, text.slice(at - PLACE_LENGTH, at), hole);
     }
     // A year or a bare time may be chance, inside a value that really varies. A full date is not.
     const [brief, full] = [true, false].map((short) => clocks.filter(({ value }) => value.length <= 5 === short));

@@ -25,6 +25,9 @@ export const SERVER_HEADERS: readonly string[] = [
 
 export const MASKED = '{masked}';
 
+/** In 3.1, `form_open` puts a random number of blanks around the CSRF field, even in the answer to a write. */
+const PADDED_FIELD = /(?<! ) *(<input type="hidden" name="[^"]+" value="[\da-f]{32}" \/>) */g;
+
 /** Whether the converted project served a public file. Each web server gives those headers of its own. */
 export function isPublicFile(answer: Answer): boolean {
   return (
@@ -76,7 +79,7 @@ export class NormalForm {
   }
 
   text(raw: string): string {
-    let text = raw;
+    let text = raw.replace(PADDED_FIELD, '$1');
     for (const [mask, count] of this.uses) {
       const masked = text.replace(mask, (found) => found && MASKED);
       if (masked !== text) this.uses.set(mask, count + 1);
