@@ -25,6 +25,10 @@ export const ci4Flags = {
   envExportPrefix: from('4.2', 'A line of `.env` may start with `export`'),
   envKeepsNumbers: from('4.2', 'A setting that is a number stays one when `.env` overrides it'),
   factoriesByBasename: before('4.4', "`config()` and `model()` share by short name and prefer the app's class of it"),
+  factoriesIgnoreCase: from(
+    '4.0.5',
+    '`config()` and `model()` find a loaded class by its short name in any letter case',
+  ),
   serviceInstancesFirst: from('4.5', "`service()` gives a shared instance without calling the app's factory again"),
   singleServiceFillsDefaults: from('4.0.5', '`single_service()` fills in the arguments before `$getShared`'),
   sparkTriggersPreSystem: before('4.3', 'A spark command runs after the `pre_system` event, as a request does'),
@@ -149,5 +153,9 @@ export const ci4Flags = {
   autoLinkChecksHosts: from('4.5', '`auto_link()` links only what has a well-formed host'),
   cellPropertiesStrict: from('4.5', "A cell's parameter must have its property's type exactly"),
   html5VoidElements: from('4.3', 'Helpers follow `DocTypes::$html5`, and scripts have no `type`'),
+  parserLoopsMatchAsPatterns: before(
+    '4.2',
+    'The parser skips a loop whose text, read as a regular expression, does not match itself',
+  ),
   parserPairsFirst: from('4.4.7', 'The parser fills in loops before single variables'),
 };

@@ -4,6 +4,7 @@ import { preg_match } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FilterException } from '../exceptions/http.js';
 import { lowerCased } from '../http/message.js';
+import { pageCacheUnused } from '../kernel/page-cache.js';
 import { configOf } from '../wiring/factories.js';
 import { memoized } from '../wiring/memo.js';
 import { listOf, pairsOf, strip } from '../wiring/reading.js';
@@ -71,6 +72,8 @@ export function isIdle(filter: Value, position: Value): boolean {
       return true;
     case 'CodeIgniter\\Filters\\ForceHTTPS':
       return position === 'after' || configOf('App').forceGlobalSecureRequests !== true;
+    case 'CodeIgniter\\Filters\\PageCache':
+      return pageCacheUnused();
     default:
       return false;
   }

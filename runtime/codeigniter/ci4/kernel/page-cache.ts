@@ -6,17 +6,23 @@ import { DownloadResponse } from '../http/download-response.js';
 import { RedirectResponse } from '../http/redirect-response.js';
 import type { Request } from '../http/request.js';
 import type { Response } from '../http/response.js';
+import { anyPageKept } from '../libraries/cache/response-cache.js';
 import { configOf } from '../wiring/factories.js';
 import { listOf } from '../wiring/reading.js';
-import { service, serviceNow, sharedServices } from '../wiring/services.js';
+import { isCore, service, serviceNow, sharedServices } from '../wiring/services.js';
 
 export function cachePageFor(seconds: number): MaybePromise<void> {
   return after(service('responsecache'), (pages: Mixed) => void pages.setTtl(seconds));
 }
 
+/** Whether the app has never kept a page, and this request has not asked to. */
+export function pageCacheUnused(): boolean {
+  return !anyPageKept() && !sharedServices().has('responsecache') && isCore('responsecache');
+}
+
 /** The response with a kept page in it, or null. */
 export function cachedPage(request: Request, response: Response): MaybePromise<Response | null> {
-  return after(service('responsecache'), (pages: Mixed) => pages?.get(request, response) ?? null);
+  return pageCacheUnused() ? null : after(service('responsecache'), (pages: Mixed) => pages.get(request, response));
 }
 
 export function keepPage(request: Request, response: Response): MaybePromise<null> {

@@ -25,7 +25,7 @@ import {
   type Steps,
   type Value,
 } from '../../../php/core.js';
-import { md5 } from '../../../php/library/index.js';
+import { md5, preg_match } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { captured } from '../wiring/files.js';
 import { listOf, pairsOf, strip } from '../wiring/reading.js';
@@ -38,6 +38,10 @@ const FILTER_CHAIN = String.raw`(\s*\|[|\p{L}\w<>=(),:.\-\s+\\/]*)?`;
 function asRow(value: Mixed): Mixed {
   if (!isObject(value)) return value;
   return declaredMethod(value, 'toArray') ? now(call(value, 'toArray')) : toArray(value);
+}
+
+function matchesItself(loop: string): boolean {
+  return preg_match(`#${loop.replace(/[|$#]/g, '\\$&')}#s`, loop) === 1;
 }
 
 /** A template that holds no PHP was converted to a module that prints it. */
@@ -134,10 +138,12 @@ export class Parser extends View {
           `${this.#delimited(`\\s*${name}\\s*`)}(.+?)${this.#delimited(`\\s*\\/${name}\\s*`)}`,
           'gsu',
         );
-        return page.replace(loop, (_, body: string) =>
-          listOf(value)
-            .map((row) => this.#fill(body, [...entries(asRow(row))], true))
-            .join(''),
+        return page.replace(loop, (whole, body: string) =>
+          flags().parserLoopsMatchAsPatterns && !matchesItself(whole)
+            ? whole
+            : listOf(value)
+                .map((row) => this.#fill(body, [...entries(asRow(row))], true))
+                .join(''),
         );
       }
       const shown = inLoop && isObject(value) ? `Class: ${className(value)}` : str(value);

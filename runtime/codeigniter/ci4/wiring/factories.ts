@@ -2,6 +2,7 @@
 import {
   after,
   bool,
+  className,
   create,
   findClass,
   isA,
@@ -77,7 +78,8 @@ function locate(alias: string, options: FactoryOptions): PhpClass | undefined {
   if (fits(first, options)) return first;
   if (options.preferApp && (!namespaced || flags().factoriesByBasename)) {
     const own = classNamed(home === 'Config' ? configClass(alias) : `${home}\\${options.path}\\${shortName(alias)}`);
-    if (fits(own, options)) return own;
+    if (fits(own, options) && (flags().factoriesIgnoreCase || shortName(className(own)) === shortName(alias)))
+      return own;
   }
   const named = classNamed(alias);
   if (fits(named, options)) return named;

@@ -30,11 +30,15 @@ import { cache } from '../../wiring/services.js';
  * Most apps never cache a page, and should not open the store on each request to learn so. The first page that is kept
  * leaves a file, by which the other workers know.
  */
-const usage = perProgram(() => ({ marker: `${appConstant('WRITEPATH')}cache/.pages`, seen: false }));
+const usage = perProgram(() => ({ marker: `${appConstant('WRITEPATH')}cache/.pages`, seen: false, nextLook: 0 }));
 
-function anyPageKept(): boolean {
+const MILLISECONDS_BETWEEN_LOOKS = 100;
+
+export function anyPageKept(): boolean {
   const state = usage();
-  return (state.seen ||= existsSync(state.marker));
+  if (state.seen || performance.now() < state.nextLook) return state.seen;
+  state.nextLook = performance.now() + MILLISECONDS_BETWEEN_LOOKS;
+  return (state.seen = existsSync(state.marker));
 }
 
 function notePageKept(): void {
