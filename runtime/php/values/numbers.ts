@@ -45,6 +45,11 @@ export function formatFloat(value: number, precision: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NAN' : value > 0 ? 'INF' : '-INF';
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const size = Math.abs(value);
+  if (size >= 1e-4 && size < 1e14) {
+    // JavaScript's shortest form is PHP's too, unless it has more digits than are wanted.
+    const shortest = `${value}`;
+    if (precision < 0 || (precision < 16 && shortest.length <= precision)) return shortest;
+  }
   const [mantissa, power] = (precision < 0 ? size.toExponential() : size.toExponential((precision || 1) - 1)).split(
     'e',
   );

@@ -26,6 +26,7 @@ import { round } from '../../data/math/rounding.js';
 import { failure, notNumber, refuse } from '../arguments.js';
 import { fixed, scientific } from './decimals.js';
 
+const PLAIN_AMOUNT = /^\d+(?:\.\d+)?$/;
 const DIRECTIVE =
   /%(?:%|(?:(\d+)\$)?((?:[ 0+-]|'[^])*)(\d*|\*(?:\d+\$)?)(?:\.(\*(?:\d+\$)?|\d*))?l?([a-zA-Z%]|(?![\d*])[^]|$))/g;
 const RADIX: Readonly<Record<string, number>> = { u: 10, x: 16, X: 16, o: 8, b: 2 };
@@ -204,12 +205,26 @@ export function vprintf(format: Value, values: Value): number {
   return printed(formatArray('vprintf', format, values));
 }
 
+/** The commonest call, on an amount that is already a whole number of cents, so that nothing is rounded. */
+function asMoney(num: Value): string | undefined {
+  const amount = typeof num === 'string' && PLAIN_AMOUNT.test(num) ? Number(num) : num;
+  if (typeof amount !== 'number' || !(amount > 0 && amount < 1e7)) return undefined;
+  const cents = Math.round(amount * 100);
+  if (cents / 100 !== amount) return undefined;
+  let whole = (cents / 100) | 0;
+  let result = `${cents % 100 < 10 ? '.0' : '.'}${cents % 100}`;
+  for (; whole >= 1000; whole = (whole / 1000) | 0) result = `,${`${whole % 1000}`.padStart(3, '0')}${result}`;
+  return whole + result;
+}
+
 export function number_format(
   num: Value,
   decimals: Value = 0,
   decimal_separator: Value = null,
   thousands_separator: Value = null,
 ): string {
+  const usual = decimals === 2 && decimal_separator === null && thousands_separator === null ? asMoney(num) : undefined;
+  if (usual) return usual;
   if (notNumber(num) || notNumber(decimals)) return refuse('number_format', 'fi', { num, decimals });
   const value = float(num);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value < 0 && !phpAtLeast(8) ? '-inf' : 'inf';
