@@ -45,7 +45,7 @@ function mayBeRemote(node: Expr | undefined): boolean {
   const first = node?.kind === 'concat' ? node.parts[0] : node;
   if (first?.kind === 'variable' || first?.kind === 'property')
     return /url|uri|link|api|endpoint/i.test(String(first.name));
-  return /^https?:/.test(textOf(first) ?? '') || /_url$/.test((first && calledName(first)) ?? '');
+  return /^https?:/.test(textOf(first) ?? '') || Boolean(first && calledName(first)?.endsWith('_url'));
 }
 
 class Effects {

@@ -5,7 +5,7 @@ import { translateHere } from '../../dist/migrator/translate.js';
 test('a fault in the analysis of one file is a finding, and the other files convert', async () => {
   const { run } = Flow.prototype;
   vi.spyOn(Flow.prototype, 'run').mockImplementation(function () {
-    if (this.unit.module.path === 'bad.php') throw new TypeError('unforeseen');
+    if (this.unit.module.path === 'bad.php' && this.unit.body.length) throw new TypeError('unforeseen');
     return run.call(this);
   });
   const files = ['bad.php', 'good.php'].map((path) => ({ path, bytes: Buffer.from('<?php echo "converted";') }));
