@@ -102,6 +102,6 @@ test('a fallback that leads to the server itself does not loop', async () => {
 });
 
 test('serve --fallback starts with every route on PHP', async () => {
-  const { port } = await startServing(['serve', project, '--fallback', await echo()]);
+  const { port } = await startServing(['serve', project, '--workers', '0', '--fallback', await echo()]);
   expect((await send(port, '/news')).status).toBe(201);
 });

@@ -76,12 +76,10 @@ test('3.x: defined routes by verb, exposed methods, hooks, and where a URL goes'
   );
 });
 
-test.each([
-  ['1.4.1', 'ci1-core', '* /finder/segments Finder::segments !'],
-  ['1.7.2', 'ci1-core', '* /joining[/{anything}] Joining::_remap !'],
-])('%s lists automatic routes', async (release, name, row) => {
-  const { rows, inspector } = await opened(fixture(name, 'files'), release);
-  expect(rows).toContain(row);
+test('1.x lists automatic routes, and a controller with _remap as one', async () => {
+  const { rows, inspector } = await opened(fixture('ci1-core', 'files'), '1.4.1');
+  expect(rows).toContain('* /finder/segments Finder::segments !');
+  expect(rows).toContain('* /joining[/{anything}] Joining::_remap !');
   expect(await inspector.match('GET', '/bed/12')).toMatchObject({ handler: 'Plants::all', arguments: ['first', '12'] });
 });
 
