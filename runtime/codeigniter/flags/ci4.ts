@@ -33,6 +33,7 @@ export const ci4Flags = {
   singleServiceFillsDefaults: from('4.0.5', '`single_service()` fills in the arguments before `$getShared`'),
   sparkTriggersPreSystem: before('4.3', 'A spark command runs after the `pre_system` event, as a request does'),
   composerOnlyAddsNamespaces: from('4.2', "Composer's namespaces join the app's own rather than replace them"),
+  appNamespaceFromConfig: from('4.5', 'The `App` namespace comes only from `Config\\Autoload`'),
   eventPriorityConstants: before('4.2', 'The framework defines `EVENT_PRIORITY_LOW` and its like'),
 
   // Defined routes
@@ -65,6 +66,7 @@ export const ci4Flags = {
 
   // Auto routing
   stockImprovedRouting: from('4.6', 'The stock configuration chooses improved auto routing and camel-case URIs'),
+  improvedRoutingExists: from('4.2', '`autoRoutesImproved` is honoured'),
   bareUriCallsIndex: before('4.2', 'Legacy auto routing calls `index` when the URI names no controller'),
   initControllerHidden: from('4.2', 'Legacy auto routing refuses `initController` in any letter case'),
   cliRouteHides: flag<'nothing' | 'method' | 'controller'>('What a `cli()` route hides from legacy auto routing', {
@@ -87,6 +89,7 @@ export const ci4Flags = {
   }),
   routePathDecoded: from('4.0.4', 'The path is percent-decoded before routing'),
   checksPermittedUriChars: from('4.4.7', 'A character outside `permittedURIChars` is answered with 400'),
+  indexPageCutFromPath: from('4.7', 'The index page is cut from the path even if it is not the script'),
   siteUri: from('4.4', "The request's URI holds the whole path, with the base folder and the index page"),
   urlsResolveRelatively: before(
     '4.1.2',
@@ -122,11 +125,24 @@ export const ci4Flags = {
   notFoundOverrideReturns: from('4.2', "What a 404 override's method returns is sent"),
   productionNotFoundMessage: from('4.2.2', 'The production 404 view gets `Page Not Found` rather than nothing'),
   statusFromAnyExceptionCode: before('4.3', "Any exception's code from 100 to 599 becomes the HTTP status"),
+  errorDataByDisplayErrors: from(
+    '4.5',
+    'An error sent as data has details when `display_errors` is on, whatever the environment',
+  ),
+  stockLogThresholdByEnvironment: from('4.3', 'The stock log threshold is 9 outside production'),
+  exceptionHandlerClasses: from(
+    '4.4',
+    '`Config\\Exceptions` chooses a handler, and error views go by status rather than by code',
+  ),
   logsDeprecations: from('4.3', 'Deprecations can be logged rather than thrown'),
   apiStringsAreJson: from('4.5', '`respond()` encodes a string as JSON rather than sending it as HTML'),
   apiFormatsEmptyBodies: from('4.3', '`respond()` without data still sets the content type'),
   quotedSystemMessages: from('4.3', "The framework's messages put quotes around the names in them"),
   lateResponse: from('4.4', 'The response is sent after `post_system`, and output before an early answer is dropped'),
+  insecureCookieMessage: from('4.5', 'A secure cookie over http has an error of its own'),
+  fillsMemoryUsage: from('4.5', '`{memory_usage}` in a page is filled in'),
+  pageCacheByStatus: from('4.7', '`$cacheStatusCodes` limits which pages are kept'),
+  validationErrorsKeptAsArray: from('4.3', '`withInput()` keeps validation errors as an array, not serialized'),
   csrfCookieOnEveryCheck: before('4.0.5', 'The CSRF filter checks POST only, and sets its cookie itself'),
   stockCsrfRedirect: flag<boolean | 'production'>('Whether a failed CSRF check redirects in the stock configuration', {
     '4.0': true,
@@ -148,6 +164,7 @@ export const ci4Flags = {
   // Views
   renderSectionReturns: from('4.6', '`renderSection()` returns the section rather than printing it'),
   viewOverridesFolder: from('4.7', "A namespaced view is first looked for in the app's overrides folder"),
+  badMessageLogged: from('4.5', 'A line that cannot be formatted is logged and shown with a warning'),
   formatsPlainLines: from('4.0.5', '`lang()` fills in the placeholders of text that names no file'),
   cellErrorsNameClass: from('4.3', "A cell's error has its class's real name rather than the one written"),
   autoLinkChecksHosts: from('4.5', '`auto_link()` links only what has a well-formed host'),

@@ -13,7 +13,7 @@ export class AutoloadConfig {
   __construct(): Mixed {
     const app = appConstant('APPPATH');
     const core = new PhpArray().set('CodeIgniter', appConstant('SYSTEMPATH'));
-    if (!flags().requiredFilters) core.set('App', app);
+    if (!flags().appNamespaceFromConfig) core.set('App', app);
     this.psr4 = merged(core.set('Config', below('APPPATH', 'Config')), this.psr4);
   }
 

@@ -228,7 +228,7 @@ const LOG_HANDLERS = arr({
 });
 
 export class LoggerConfig extends BaseConfig {
-  threshold: Mixed = appConstant('ENVIRONMENT') === 'production' || !flags().logsDeprecations ? 4 : 9;
+  threshold: Mixed = appConstant('ENVIRONMENT') === 'production' || !flags().stockLogThresholdByEnvironment ? 4 : 9;
   dateFormat: Mixed = 'Y-m-d H:i:s';
   handlers: Mixed = LOG_HANDLERS.copy();
 

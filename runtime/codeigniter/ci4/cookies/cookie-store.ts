@@ -81,7 +81,9 @@ export class CookieStore {
   dispatch(): void {
     for (const one of this.cookies.values() as Cookie[]) {
       if (one.isSecure() && flags().cookieFlagsFromConfig && !request().isSecure()) {
-        throw flags().requiredFilters ? SecurityException.forInsecureCookie() : SecurityException.forDisallowedAction();
+        throw flags().insecureCookieMessage
+          ? SecurityException.forInsecureCookie()
+          : SecurityException.forDisallowedAction();
       }
       (one.isRaw() ? setrawcookie : setcookie)(one.getPrefixedName(), one.getValue(), one.getOptions());
     }

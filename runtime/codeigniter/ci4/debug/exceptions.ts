@@ -148,7 +148,9 @@ export class ExceptionHandler extends BaseExceptionHandler {
       response.setStatusCode(status);
       if (!current().headersSent) Object.assign(current().head, { status, reason: response.getReasonPhrase() });
       if (!request.getHeaderLine('accept').includes('text/html')) {
-        const detailed = flags().requiredFilters ? displaysErrors() : appConstant('ENVIRONMENT') === 'development';
+        const detailed = flags().errorDataByDisplayErrors
+          ? displaysErrors()
+          : appConstant('ENVIRONMENT') === 'development';
         Object.assign(new ApiResponseTrait(), { request, response })
           .respond(detailed ? this.collectVars(exception, status) : '', status)
           .send();
@@ -166,7 +168,7 @@ export class ExceptionHandler extends BaseExceptionHandler {
 
   protected determineView(exception: Throwable, templatePath: string, statusCode: number = 500): string {
     if (exception instanceof PageNotFoundException) return 'error_404.php';
-    const own = `error_${flags().lateResponse ? statusCode : exception.getCode()}.php`;
+    const own = `error_${flags().exceptionHandlerClasses ? statusCode : exception.getCode()}.php`;
     if (existingFile(templatePath + own)) return own;
     return displaysErrors() ? 'error_exception.php' : 'production.php';
   }
@@ -187,7 +189,9 @@ export class Exceptions extends ExceptionHandler {
     const [status, exitCode] = listOf(this.determineCodes(exception));
     if (this.config.log === true && !listOf(this.config.ignoreCodes).includes(status)) logException(exception);
     const handler =
-      flags().lateResponse && declaredMethod(this.config, 'handler') ? this.config.handler(status, exception) : this;
+      flags().exceptionHandlerClasses && declaredMethod(this.config, 'handler')
+        ? this.config.handler(status, exception)
+        : this;
     return after(handler, (chosen: Mixed) => chosen.handle(exception, request(), response(), status, exitCode));
   }
 

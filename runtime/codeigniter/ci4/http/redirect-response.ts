@@ -57,7 +57,7 @@ export class RedirectResponse extends Response {
     return after(this.with('_ci_old_input', { get: inputArray('get').copy(), post: inputArray('post').copy() }), () => {
       const errors = serviceNow('validation').getErrors();
       return bool(errors)
-        ? this.with('_ci_validation_errors', flags().html5VoidElements ? errors : serialize(errors))
+        ? this.with('_ci_validation_errors', flags().validationErrorsKeptAsArray ? errors : serialize(errors))
         : this;
     });
   }

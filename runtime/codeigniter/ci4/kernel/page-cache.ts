@@ -28,7 +28,7 @@ export function cachedPage(request: Request, response: Response): MaybePromise<R
 export function keepPage(request: Request, response: Response): MaybePromise<null> {
   const pages = sharedServices().get('responsecache');
   if (!pages || isPassing(response)) return null;
-  const statuses = flags().routeAttributes ? listOf(configOf('Cache').cacheStatusCodes) : [];
+  const statuses = flags().pageCacheByStatus ? listOf(configOf('Cache').cacheStatusCodes) : [];
   return statuses.length && !statuses.includes(response.getStatusCode())
     ? null
     : after(pages.make(request, response), () => null);
@@ -44,7 +44,7 @@ export function withMetrics(page: string): string {
   let filled = page;
   if (filled.includes('{elapsed_time}'))
     filled = filled.replaceAll('{elapsed_time}', str(serviceNow('timer').getElapsedTime('total_execution')));
-  if (flags().requiredFilters && filled.includes('{memory_usage}'))
+  if (flags().fillsMemoryUsage && filled.includes('{memory_usage}'))
     filled = filled.replaceAll('{memory_usage}', number_format(memory_get_peak_usage() / 2 ** 20, 3));
   return filled;
 }

@@ -98,7 +98,7 @@ export class Language {
     if (isArray(message))
       return PhpArray.fromEntries(pairsOf(message).map(([key, one]) => [key, this.formatMessage(one, args)]));
     const formatted = MessageFormatter.formatMessage(this.locale, message, args);
-    if (formatted !== false || !flags().requiredFilters) return formatted;
+    if (formatted !== false || !flags().badMessageLogged) return formatted;
     log_message('error', `Invalid message format: $message: "${str(message)}"`);
     return `${str(message)}\n【Warning】Also, invalid string(s) was passed to the Language class. See log file for details.`;
   }

@@ -87,7 +87,7 @@ function leadsTo(
 }
 
 function automatic(routes: RouteCollection): ListedRoute[] {
-  const improved = !flags().autoRouteByDefault && bool(configOf('Feature')?.autoRoutesImproved);
+  const improved = flags().improvedRoutingExists && bool(configOf('Feature')?.autoRoutesImproved);
   const folder = `${appConstant('APPPATH')}Controllers/`;
   return filesBelow(folder).flatMap((file) => {
     const cls = classIn(file);

@@ -178,7 +178,7 @@ export class Router {
   }
 
   autoRoute(uri: Value): MaybePromise<void> {
-    const improved = !flags().autoRouteByDefault && bool(configOf('Feature')?.autoRoutesImproved);
+    const improved = flags().improvedRoutingExists && bool(configOf('Feature')?.autoRoutesImproved);
     const target = improved
       ? new ImprovedAutoRouter(this.collection, str(uri)).target()
       : drive(legacyTarget(this.collection, str(uri), this.$directory));

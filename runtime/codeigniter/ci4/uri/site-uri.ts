@@ -155,7 +155,7 @@ export class SiteURIFactory {
   detectRoutePath(protocol: Value = ''): string {
     return detectRoutePath(
       str(protocol) || this.appConfig.uriProtocol,
-      flags().routeAttributes ? str(this.appConfig.indexPage) : '',
+      flags().indexPageCutFromPath ? str(this.appConfig.indexPage) : '',
     );
   }
 
