@@ -41,3 +41,4 @@ export * from './values/numbers.js';
 export * from './values/ref.js';
 export * from './values/resource.js';
 export * from './values/types.js';
+export * from './objects/bound-members.js';

@@ -19,17 +19,8 @@ export { caught, unconverted } from './objects/exceptions.js';
 export { byRef, describeFunction } from './objects/functions.js';
 export { awaitedDelegate, delegate, generator, keyed } from './objects/generator.js';
 export { clone, create, createNamed, destroy, replacing } from './objects/instances.js';
-export {
-  bindMember,
-  issetProp,
-  memberRef,
-  peekProp,
-  presentProp,
-  prop,
-  setProp,
-  unbindMember,
-  unsetProp,
-} from './objects/properties.js';
+export { bindMember, memberRef, unbindMember } from './objects/bound-members.js';
+export { issetProp, peekProp, presentProp, prop, setProp, unsetProp } from './objects/properties.js';
 export { bindStatic, deferred, staticRef, staticVariable } from './objects/statics.js';
 export { adoptProperties, traitUser } from './objects/traits.js';
 export { coerce, exactly } from './objects/type-checks.js';

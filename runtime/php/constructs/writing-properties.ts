@@ -1,16 +1,8 @@
 // Writes that go through a property or an element on the way to their target.
 import { isObject, type PhpClass } from '../objects/classes.js';
 import { hookApplies, runHookForRef } from '../objects/magic.js';
-import {
-  bindMember,
-  defineProp,
-  hasProp,
-  isVisibleProp,
-  memberRef,
-  peekProp,
-  propertyKey,
-  setProp,
-} from '../objects/properties.js';
+import { bindMember, memberRef } from '../objects/bound-members.js';
+import { defineProp, hasProp, isVisibleProp, peekProp, propertyKey, setProp } from '../objects/properties.js';
 import { container, objectFor, peek, put } from '../operators/elements.js';
 import { copyOf } from '../values/array.js';
 import { str } from '../values/casts.js';

@@ -1,17 +1,15 @@
 import type { Mixed, PhpFunction, Value } from '../values/types.js';
 
-const unbound = new WeakMap<PhpFunction, PhpFunction>();
+const BODY: unique symbol = Symbol('body');
 
 /** A closure whose `$this` can be replaced by `bindTo`. */
 export function bindable(self: Value, body: PhpFunction): PhpFunction {
-  const bound = body.bind(self);
-  unbound.set(bound, body);
-  return bound;
+  return Object.assign(body.bind(self), { [BODY]: body });
 }
 
 /** `Closure::bind` */
 export function bindClosure(closure: PhpFunction, self: Value): PhpFunction {
-  const body = unbound.get(closure);
+  const body = (closure as { [BODY]?: PhpFunction })[BODY];
   return body ? bindable(self, body) : closure;
 }
 

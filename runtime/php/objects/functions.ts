@@ -21,27 +21,27 @@ export interface FunctionInfo {
   returnsRef?: boolean;
 }
 
-const infos = new WeakMap<object, FunctionInfo>();
+/** Kept on the function: a weak map would keep each request's closures alive until a full collection. */
+const INFO: unique symbol = Symbol('info');
 
 export function describeFunction<T extends object>(described: T, info: FunctionInfo): T {
-  infos.set(described, { ...infos.get(described), ...info });
-  return described;
+  return Object.assign(described, { [INFO]: { ...functionInfo(described), ...info } });
 }
 
 export function functionInfo(described: object): FunctionInfo | undefined {
-  return infos.get(described);
+  return (described as { [INFO]?: FunctionInfo })[INFO];
 }
 
 export function functionName(described: object, fallback: string = (described as PhpFunction).name): string {
-  return infos.get(described)?.name ?? fallback;
+  return functionInfo(described)?.name ?? fallback;
 }
 
 export function takesAnyRef(described: object): boolean {
-  return infos.get(described)?.parameters?.some(({ byRef }) => byRef) ?? false;
+  return functionInfo(described)?.parameters?.some(({ byRef }) => byRef) ?? false;
 }
 
 export function takesRef(described: object, position: number): boolean {
-  const parameters = infos.get(described)?.parameters;
+  const parameters = functionInfo(described)?.parameters;
   const last = parameters?.at(-1);
   return (parameters?.[position] ?? (last?.variadic ? last : undefined))?.byRef ?? false;
 }

@@ -9,7 +9,7 @@ import { applyFunction } from './calls.js';
 import { classInfo, classOf, isObject, type PhpClass } from './classes.js';
 import { PhpError, raise } from './exceptions.js';
 import { declaredMethod } from './methods.js';
-import { bindMember, boundMember } from './properties.js';
+import { bindMember, boundMember } from './bound-members.js';
 
 /** Objects with a `__destruct`, which runs when the request ends. */
 export const pendingDestructors: () => Set<object> = perRequest(() => new Set());

@@ -5,8 +5,8 @@ import { notice, warning } from '../request/diagnostics.js';
 import { after } from '../request/eventual.js';
 import { PhpArray, copyOf } from '../values/array.js';
 import { bool, str, typeName } from '../values/casts.js';
-import { Ref } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
+import { unbindMember } from './bound-members.js';
 import { classInfo, classOf, className, isObject, lineage, mayAccess, ownRestriction } from './classes.js';
 import type { PhpClass, Restriction } from './classes.js';
 import { PhpError, raise } from './exceptions.js';
@@ -200,41 +200,4 @@ export function mangledProperties(object: object): PhpArray {
     properties.set(prefix + propertyName(key), copyOf((object as Members)[key]));
   }
   return properties;
-}
-
-const boundRefs = new WeakMap<object, Ref>();
-
-/** The reference that a property or a scope's variable is bound to, if any. */
-export function boundMember(holder: object, key: string): Ref | undefined {
-  const getter = Object.getOwnPropertyDescriptor(holder, key)?.get;
-  return getter && boundRefs.get(getter);
-}
-
-/** `$holder->key =& $target`, for an object or a scope. */
-export function bindMember(holder: object, key: string, target: Ref): void {
-  const previous = boundMember(holder, key);
-  if (previous) previous.holders--;
-  target.holders++;
-  const get = (): Mixed => target.value;
-  const set = (value: Mixed): void => {
-    target.value = value;
-  };
-  boundRefs.set(get, target);
-  Object.defineProperty(holder, key, { get, set, enumerable: true, configurable: true });
-}
-
-/** `&$holder->key`, for an object or a scope. */
-export function memberRef(holder: Mixed, key: string): Ref {
-  let target = boundMember(holder, key);
-  if (target) return target;
-  target = new Ref(copyOf(holder[key]) ?? null);
-  bindMember(holder, key, target);
-  return target;
-}
-
-/** `unset` of a property or a scope's variable. */
-export function unbindMember(holder: object, key: string): void {
-  const previous = boundMember(holder, key);
-  if (previous) previous.holders--;
-  delete (holder as Members)[key];
 }

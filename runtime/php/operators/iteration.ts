@@ -1,7 +1,8 @@
 // `foreach`. An array is walked as a snapshot; an object by its iterator, or else by its visible properties.
 import { isObject, type PhpClass } from '../objects/classes.js';
 import { IteratorAggregate, PhpIterator } from '../objects/interfaces.js';
-import { memberRef, propertyKey, visibleProperties } from '../objects/properties.js';
+import { memberRef } from '../objects/bound-members.js';
+import { propertyKey, visibleProperties } from '../objects/properties.js';
 import { phpAtLeast } from '../request/context.js';
 import { warning } from '../request/diagnostics.js';
 import { now } from '../request/eventual.js';

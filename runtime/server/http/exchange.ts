@@ -32,6 +32,8 @@ export class HttpExchange implements Exchange {
   readonly sapi: string = 'apache2handler';
   readonly uploads: ReadonlySet<string>;
   readonly startedAt: number = Date.now();
+  /** Its place among the running requests. */
+  position: number = -1;
   /** Set once the app is running. */
   context: RequestContext | undefined;
   readonly #responder: Responder;
