@@ -10,7 +10,17 @@ export * from './constructs/waiting.js';
 export * from './constructs/writing-properties.js';
 export { fetch_contents, responseHeaders } from './library/system/network/fetch-contents.js';
 export { preg_replace_eval } from './library/text/pcre/eval.js';
-export { OMITTED, call, callAs, callFrom, callStatic, inaccessible, invoke, referenceFrom, toFunction } from './objects/calls.js';
+export {
+  OMITTED,
+  call,
+  callAs,
+  callFrom,
+  callStatic,
+  inaccessible,
+  invoke,
+  referenceFrom,
+  toFunction,
+} from './objects/calls.js';
 export { classConstant } from './objects/class-constants.js';
 export { classOf, className, isA, parentClass, type PhpClass } from './objects/classes.js';
 export { bindClosure, bindable } from './objects/closures.js';

@@ -1,5 +1,5 @@
 // What a URL's path names: a public file, a script, or the front controller.
-import { statSync, type Stats } from 'node:fs';
+import { readdirSync, statSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import type { Project } from '../project.js';
 import { AccessRules } from './access.js';
@@ -32,6 +32,7 @@ export class Site {
   readonly #codeFolders: readonly string[];
   readonly #scripts: ReadonlySet<string>;
   readonly #rules: AccessRules;
+  #listing: { at: number; names: Set<string> } = { at: 0, names: new Set() };
 
   constructor({ config, program }: Project) {
     const { index, application, system, vendor } = config.layout;
@@ -74,9 +75,19 @@ export class Site {
     return this.#guarded(script, { kind: 'script', scriptName: `/${script}`, pathInfo });
   }
 
+  /** The names in the document root, as of a second ago: most paths without a dot are routes, and need no `stat`. */
+  #topLevel(): ReadonlySet<string> {
+    const now = Date.now();
+    if (Math.abs(now - this.#listing.at) > 1000) {
+      this.#listing = { at: now, names: new Set(statOf(this.#documentRoot) ? readdirSync(this.#documentRoot) : []) };
+    }
+    return this.#listing.names;
+  }
+
   #file(asked: string): Resolution | undefined {
     const path = asked.endsWith('/') ? `${asked}index.html` : asked;
     if (!this.#public.some((entry) => isWithin(path, entry))) return undefined;
+    if (!path.includes('.') && !this.#topLevel().has(path.split('/', 1)[0])) return undefined;
     if (!this.#public.includes(path)) {
       const name = posix.basename(path);
       if (path.split('/').some(isOddSegment) || isPrivateName(name) || isInPrivateFolder(path)) return undefined;
