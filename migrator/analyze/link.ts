@@ -144,7 +144,13 @@ function noteUse(program: Program, node: Expr): void {
   if (defined && !program.constants.has(defined)) program.constants.set(defined, new Cell());
   if (node.kind === 'invoke') program.namesArguments ||= node.args.some((argument) => argument.name);
   if (node.kind === 'methodCall') program.rebindsClosures ||= /^(?:bindTo|call)$/i.test(String(node.name));
-  if (node.kind === 'staticCall') program.rebindsClosures ||= node.cls === 'Closure' && node.name === 'bind';
+  if (node.kind !== 'staticCall' || node.cls !== 'Closure' || node.name !== 'bind') return;
+  program.rebindsClosures = true;
+  // Composer's autoloader fills its own private properties this way.
+  const [closure, , scope] = node.args.map(({ value }) => value);
+  const named = scope?.kind === 'classConstant' && scope.name === 'class' ? scope.cls : textOf(scope);
+  if (closure?.unit && typeof named === 'string' && !/^(?:self|static|parent)$/.test(named))
+    closure.unit.boundScope = named;
 }
 
 /** PHP autoloads a parent before it declares a class. That must still happen where the parent's file does something. */

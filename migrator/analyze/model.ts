@@ -55,6 +55,8 @@ export type Level = 0 | 1 | 2 | 3;
 
 /** A body of code: a file's top level, a function, a method or a closure. */
 export interface Unit {
+  /** The class whose private members `Closure::bind` lets this closure use. */
+  boundScope?: string;
   kind: 'file' | 'function' | 'method' | 'closure';
   module: SourceModule;
   fn: FunctionDecl;

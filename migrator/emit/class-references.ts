@@ -30,7 +30,8 @@ export function ownClass(context: Context): Js {
 
 /** The class whose private members this code may use, as a last argument. */
 export function scopeArgument(context: Context, property?: string | Expr): Js[] {
-  const { owner } = context.unit;
+  const { owner, boundScope } = context.unit;
+  if (boundScope) return [context.helper('requireClass', js.value(boundScope))];
   const hides = (cls: ClassModel): boolean =>
     cls.kind === 'trait' ||
     (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' ||
