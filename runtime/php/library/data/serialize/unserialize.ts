@@ -22,6 +22,7 @@ import {
   isArray,
   isObject,
   loadClass,
+  symbols,
   memberRef,
   notText,
   notice,
@@ -168,7 +169,8 @@ export class Unserializer {
   #classNamed(name: string): PhpClass | undefined {
     if (!CLASS_NAME.test(name)) throw new Malformed();
     if (!this.allows(name)) return undefined;
-    const loaded = loadClass(name);
+    // An autoloader that had to wait is still busy with the first object of this class.
+    const loaded = symbols().autoloading.includes(name) ? findClass(name) : loadClass(name);
     if (!(loaded instanceof Promise)) return loaded;
     // Nothing can wait here, but the class's module can be had without its autoloader.
     loaded.catch(() => {});
