@@ -1,4 +1,5 @@
 // Turns the old app's answers to one request into what the new app must answer.
+import { quotePattern } from '../../../runtime/php/values/patterns.js';
 import type { Site } from '../site.js';
 import { cookiesOf, isRemoval } from '../visitor/cookies.js';
 import type { Answer } from '../visitor/exchange.js';
@@ -6,7 +7,7 @@ import { CSRF_NAME, TOKEN_NAME, looksRandom, tokensOf } from '../visitor/tokens.
 import { CLOCK, tellsTime, type Span } from './clocks.js';
 import { learn } from './learn.js';
 import type { NormalForm } from './normal-form.js';
-import { escaped, templateOf, type Hole, type Placed, type Template } from './template.js';
+import { templateOf, type Hole, type Placed, type Template } from './template.js';
 
 export interface Expectation {
   status: number;
@@ -65,7 +66,7 @@ export class Expectations {
     const heads = samples.map((answer) => normal.head(answer));
     const bodies = samples.map(({ body }) => normal.text(body));
     const cookies = [...this.#cookies].flatMap((name) =>
-      placesOf(heads[0], `(?<=(?:^|\n)set-cookie: ${escaped(name)}=)[^;\n]+`, 'cookie', '[^;\n]+'),
+      placesOf(heads[0], `(?<=(?:^|\n)set-cookie: ${quotePattern(name)}=)[^;\n]+`, 'cookie', '[^;\n]+'),
     );
     const head = this.#template(heads, first, repeatable, [...cookies, ...placesOf(heads[0], HTTP_DATE, 'deadline')]);
     return {
@@ -102,7 +103,7 @@ export class Expectations {
     const [text] = texts;
     const learned = learn(texts);
     const tokens = [...this.#tokens].flatMap(([value, pattern]) =>
-      text.includes(value) ? placesOf(text, escaped(value), 'token', pattern) : [],
+      text.includes(value) ? placesOf(text, quotePattern(value), 'token', pattern) : [],
     );
     const moment = { answer: time, run: [this.#started!, time[1]] as Span };
     const clocks = placesOf(text, `(?<![A-Za-z\\d])${CLOCK}(?![a-z])`, 'clock', CLOCK).filter(({ value }) =>
@@ -110,7 +111,7 @@ export class Expectations {
     );
     const { hostname, port } = this.site.url;
     const address = [
-      ...placesOf(text, `(?<![\\w.-])${escaped(hostname)}(?![\\w-])`, 'hostname', String.raw`[\w.-]*\w`),
+      ...placesOf(text, `(?<![\\w.-])${quotePattern(hostname)}(?![\\w-])`, 'hostname', String.raw`[\w.-]*\w`),
       ...(port ? placesOf(text, `\\b${port}\\b`, 'port', '\\d+') : []),
     ];
     for (const hole of learned) {

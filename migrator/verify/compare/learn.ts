@@ -1,7 +1,8 @@
 // Finds what varies between two answers of the old app. Only a value that was replaced by one of its kind counts:
 // markup that came or went, such as a flash message, is never masked.
 import { diffArrays } from 'diff';
-import { escaped, type Hole, type Placed } from './template.js';
+import { quotePattern } from '../../../runtime/php/values/patterns.js';
+import type { Hole, Placed } from './template.js';
 
 export interface Learned extends Placed {
   /** What the second answer had here. */
@@ -90,14 +91,14 @@ function inWord(word: Pair): Learned[] | undefined {
   const [[at, value, other], end] = core(word, /([/=.])/);
   if (Math.min(value.length, other.length) < 16) return undefined;
   const size = value.length === other.length && !`${value}${other}`.includes('%') ? value.length : '16,';
-  return [{ at, value, other, kind: 'token', pattern: String.raw`[\w+/%=.-]{${size}}(?=${escaped(end)})` }];
+  return [{ at, value, other, kind: 'token', pattern: String.raw`[\w+/%=.-]{${size}}(?=${quotePattern(end)})` }];
 }
 
 function inRun(run: Pair): Learned[] {
   const words = differing(run, WORDS, 1)?.map(inWord);
   if (words?.every((holes) => holes !== undefined)) return words.flat();
   const [[at, value, other], end] = core(run, /(\s+)/);
-  return [{ at, value, other, kind: 'text', pattern: String.raw`[^<>"\n]*?(?=${escaped(end)}(?:[<>"\n]|$))` }];
+  return [{ at, value, other, kind: 'text', pattern: String.raw`[^<>"\n]*?(?=${quotePattern(end)}(?:[<>"\n]|$))` }];
 }
 
 function between(first: string, second: string): Learned[] {

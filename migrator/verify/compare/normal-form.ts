@@ -1,10 +1,10 @@
 // An answer as two texts, its head and its body, without what belongs to the web server or to the app's address.
 import { fromBinary } from '../../../runtime/php/values/bytes.js';
+import { quotePattern } from '../../../runtime/php/values/patterns.js';
 import { SITE } from '../requests/request.js';
 import type { Addresses } from '../site.js';
 import { cookiesOf, isRemoval } from '../visitor/cookies.js';
 import { headerOf, type Answer } from '../visitor/exchange.js';
-import { escaped } from './template.js';
 
 /** The connection's and the web server's. The app does not choose them. */
 export const SERVER_HEADERS: readonly string[] = [
@@ -72,7 +72,7 @@ export class NormalForm {
   constructor(addresses: Addresses, masks: readonly RegExp[], ignoredHeaders: readonly string[]) {
     // Both addresses are replaced on both sides, since a fixed `base_url` names one of them everywhere.
     this.#placeholders = spellings(addresses);
-    const longestFirst = [...this.#placeholders.keys()].sort((a, b) => b.length - a.length).map(escaped);
+    const longestFirst = [...this.#placeholders.keys()].sort((a, b) => b.length - a.length).map(quotePattern);
     this.#addresses = new RegExp(`(?:${longestFirst.join('|')})(?![\\w-]|:\\d)`, 'g');
     this.#ignored = new Set([...SERVER_HEADERS, ...ignoredHeaders.map((name) => name.toLowerCase())]);
     this.uses = new Map(masks.map((mask) => [mask, 0]));

@@ -1,5 +1,6 @@
 // What the old app answered, with a hole at each place that varies. A hole masks that one place, and takes only a
 // value of its own kind.
+import { quotePattern } from '../../../runtime/php/values/patterns.js';
 
 export type HoleKind = 'number' | 'token' | 'text' | 'cookie' | 'clock' | 'deadline' | 'port' | 'hostname';
 
@@ -36,10 +37,6 @@ export const ANCHOR_LENGTH = 32;
 /** How much text may have been added before a hole that is still found. */
 const DRIFT = 20_000;
 
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** Of holes that overlap, the one listed first stays. */
 export function templateOf(text: string, holes: readonly Placed[]): Template {
   const taken = new Uint8Array(text.length + 1);
@@ -64,7 +61,7 @@ export function textIn(template: Template): string {
 function search(text: string, cursor: number, literal: string, { kind, pattern }: Hole): number | undefined {
   const rest = text.slice(cursor, cursor + literal.length + DRIFT);
   for (const length of kind === 'token' ? [ANCHOR_LENGTH, 1] : [ANCHOR_LENGTH, ANCHOR_LENGTH / 4]) {
-    const found = rest.search(new RegExp(`(?<=${escaped(literal.slice(-length))})(?:${pattern})`));
+    const found = rest.search(new RegExp(`(?<=${quotePattern(literal.slice(-length))})(?:${pattern})`));
     if (found >= 0) return cursor + found;
   }
   return undefined;

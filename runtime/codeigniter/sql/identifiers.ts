@@ -1,6 +1,7 @@
 // Quoting and prefixing of names, as CodeIgniter 3 and 4 do it.
 import type { PhpArray } from '../../php/core.js';
-import { pattern, quotePattern, trimmed } from './text.js';
+import { quotePattern } from '../../php/values/patterns.js';
+import { pattern, trimmed } from './text.js';
 
 export interface NameRules {
   quote: string;

@@ -49,8 +49,3 @@ export async function executeAll(link: Link | undefined, statements: readonly st
   for (const sql of statements) if (!(await link?.query(sql))) return false;
   return true;
 }
-
-/** Seconds, as `microtime(true)` gives them. */
-export function clock(): number {
-  return (performance.timeOrigin + performance.now()) / 1000;
-}

@@ -21,10 +21,6 @@ export function trimmed(value: Value): string {
   return text.slice(start, end);
 }
 
-export function quotePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** `implode` */
 export function joined(list: PhpArray | readonly Value[], glue: string = ', '): string {
   return (list instanceof PhpArray ? list.values() : list).map(str).join(glue);

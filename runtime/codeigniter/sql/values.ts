@@ -1,7 +1,8 @@
 // Values on their way into SQL.
 import { PhpArray, asArray, compare, isArray, isObject, str, toArray, visibleProperties } from '../../php/core.js';
 import type { Key, Mixed, Value } from '../../php/core.js';
-import { joined, quotePattern } from './text.js';
+import { quotePattern } from '../../php/values/patterns.js';
+import { joined } from './text.js';
 
 /** An escaped value as it stands in a statement: an array is a list in parentheses. */
 export function spelled(escaped: Value): string {

@@ -1,7 +1,7 @@
 import { PhpArray, asArray, bool, describe, isArray, str, toArray, type Mixed, type Value } from '../../../php/core.js';
 import { number_format } from '../../../php/library/text/strings/format.js';
+import { clock } from '../../clock.js';
 import { swapPrefix } from '../../sql/identifiers.js';
-import { clock } from '../../sql/session.js';
 import { fillMarkers, spelled } from '../../sql/values.js';
 import type { BaseConnection } from './connection/connection.js';
 import { QueryInterface } from './interfaces.js';

@@ -13,22 +13,19 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { round } from '../../../php/library/index.js';
+import { clock } from '../../clock.js';
 import { FrameworkRuntimeException } from '../exceptions/framework.js';
 import { serviceNow } from '../wiring/services.js';
 
-function seconds(): number {
-  return (performance.timeOrigin + performance.now()) / 1000;
-}
-
 /** When the framework took up this request. */
-export const requestStart: () => number = perRequest(seconds);
+export const requestStart: () => number = perRequest(clock);
 
 /** Named stopwatches. `total_execution` runs from the start of the request. */
 export class Timer {
   readonly #timers = new Map<string, { start: number; end: number | null }>();
 
   start(name: Value, time: Value = null): this {
-    this.#timers.set(str(name).toLowerCase(), { start: float(time) || seconds(), end: null });
+    this.#timers.set(str(name).toLowerCase(), { start: float(time) || clock(), end: null });
     return this;
   }
 
@@ -36,21 +33,21 @@ export class Timer {
     (
       this.#timers.get(str(name).toLowerCase()) ??
       raise(FrameworkRuntimeException, 'Cannot stop timer: invalid name given.')
-    ).end = seconds();
+    ).end = clock();
     return this;
   }
 
   /** The seconds between start and stop, or until now; null if there is no such timer. */
   getElapsedTime(name: Value, decimals: Value = 4): number | null {
     const found = this.#timers.get(str(name).toLowerCase());
-    return found ? float(round((found.end ?? seconds()) - found.start, decimals)) : null;
+    return found ? float(round((found.end ?? clock()) - found.start, decimals)) : null;
   }
 
   getTimers(decimals: Value = 4): PhpArray {
     return PhpArray.fromEntries(
       [...this.#timers].map(([name, { start, end }]) => [
         name,
-        { start, end: end ?? seconds(), duration: this.getElapsedTime(name, decimals) },
+        { start, end: end ?? clock(), duration: this.getElapsedTime(name, decimals) },
       ]),
     );
   }

@@ -1,7 +1,6 @@
 import { PhpArray, float, type MaybePromise, type Value } from '../../../php/core.js';
 import { number_format } from '../../../php/library/index.js';
-
-const seconds = (): number => (performance.timeOrigin + performance.now()) / 1000;
+import { clock } from '../../clock.js';
 
 /** Named points in time. */
 export class CI_Benchmark {
@@ -11,14 +10,14 @@ export class CI_Benchmark {
 
   /** Notes the present moment under a name. */
   mark(name: Value): void {
-    this.marker.set(name, seconds());
+    this.marker.set(name, clock());
   }
 
   /** The seconds between two marks. With none, a placeholder that the output class fills in. */
   elapsed_time(point1: Value = '', point2: Value = '', decimals: Value = 4): string {
     if (point1 === '') return '{elapsed_time}';
     if (this.marker.get(point1) === null) return '';
-    if (this.marker.get(point2) === null) this.marker.set(point2, seconds());
+    if (this.marker.get(point2) === null) this.marker.set(point2, clock());
     return number_format(float(this.marker.get(point2)) - float(this.marker.get(point1)), decimals);
   }
 

@@ -5,11 +5,9 @@ import { serialize } from '../../../php/library/data/serialize/serialize.js';
 import { unserialize } from '../../../php/library/data/serialize/unserialize.js';
 import { log_message } from '../core/log.js';
 import { get_instance } from '../core/registry.js';
+import { GUARD_FILES } from '../helpers/folders.js';
 import type { DriverSettings } from './driver/settings.js';
 import { CI_DB_result } from './result.js';
-
-/** Files that keep a web server out of the folder. */
-const GUARDS = /^(?:\.htaccess|index\.(?:html?|php)|web\.config)$/i;
 
 /** Results kept on disk, in a folder for each controller and method, in the format that PHP wrote. */
 export class QueryCache {
@@ -57,7 +55,7 @@ export class QueryCache {
   }
 
   deleteAll(): void {
-    QueryCache.#empty(this.root, GUARDS);
+    QueryCache.#empty(this.root, GUARD_FILES);
   }
 
   static #empty(folder: string, spared: RegExp): void {

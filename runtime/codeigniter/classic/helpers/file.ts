@@ -33,9 +33,8 @@ import {
 } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { get_mimes } from '../core/settings.js';
-import { entriesOf } from './folders.js';
+import { GUARD_FILES, entriesOf } from './folders.js';
 
-const GUARD_FILES = /^(?:\.htaccess|index\.(?:html?|php)|web\.config)$/i;
 const FILE_KINDS: readonly [mask: number, letter: string][] = [
   [0xc000, 's'],
   [0xa000, 'l'],

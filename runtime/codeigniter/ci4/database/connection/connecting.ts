@@ -19,7 +19,7 @@ import { mysqliState } from '../../../../php/library/database/mysqli/errors.js';
 import { adoptPostgresLink } from '../../../../php/library/database/pgsql-state.js';
 import { SQLite3 } from '../../../../php/library/database/sqlite3.js';
 import { number_format } from '../../../../php/library/text/strings/format.js';
-import { clock } from '../../../sql/session.js';
+import { clock } from '../../../clock.js';
 import { log_message } from '../../wiring/messages.js';
 import { databaseError } from '../exceptions.js';
 import { ConnectionSettings, ENGINE, FLAGS, OPEN_LINK, applySettings, refuse } from './settings.js';

@@ -14,8 +14,9 @@ import { mysqliException } from '../../../../php/library/database/mysqli/errors.
 import { mysqli_result } from '../../../../php/library/database/mysqli/result.js';
 import { postgresResult } from '../../../../php/library/database/pgsql-state.js';
 import { SQLite3Result } from '../../../../php/library/database/sqlite3.js';
+import { clock } from '../../../clock.js';
 import { DIALECTS } from '../../../sql/dialects.js';
-import { clock, execute, executeAll, lastSequenceValue } from '../../../sql/session.js';
+import { execute, executeAll, lastSequenceValue } from '../../../sql/session.js';
 import { Events } from '../../events/events.js';
 import { make } from '../../wiring/classes.js';
 import { log_message } from '../../wiring/messages.js';

@@ -14,13 +14,11 @@ import {
 } from '../../../../php/library/index.js';
 import { directory_map as mapFolder } from '../../../classic/helpers/directory.js';
 import { get_dir_file_info as describeFolder, get_file_info as describeFile } from '../../../classic/helpers/file.js';
-import { entriesOf } from '../../../classic/helpers/folders.js';
+import { GUARD_FILES, entriesOf } from '../../../classic/helpers/folders.js';
 import { FrameworkInvalidArgumentException } from '../../exceptions/framework.js';
 import { pairsOf, stripEnd } from '../../wiring/reading.js';
 
 export { octal_permissions, symbolic_permissions, write_file } from '../../../classic/helpers/file.js';
-
-const GUARD_FILES = /^(?:\.htaccess|index\.(?:html?|php)|web\.config)$/i;
 
 interface Entry {
   name: string;

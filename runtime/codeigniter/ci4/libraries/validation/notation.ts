@@ -1,6 +1,7 @@
 // How rules and the names of fields are written.
 import { asArray, bool, isArray, isObject, str, type Mixed, type PhpArray, type Value } from '../../../../php/core.js';
 import { json_encode } from '../../../../php/library/index.js';
+import { quotePattern } from '../../../../php/values/patterns.js';
 import { flags } from '../../../versions.js';
 import { memoized } from '../../wiring/memo.js';
 import { listOf } from '../../wiring/reading.js';
@@ -30,7 +31,7 @@ export function nameAndParameter(rule: string): [name: string, parameter: string
 /** Matches the dotted names that a field's name, which may have `*` in it, stands for. */
 export function fieldPattern(field: string, wildcardFields: string = flags().wildcardFields): RegExp {
   const any = wildcardFields === 'segment' ? '[^.]+' : wildcardFields === 'deep' ? '.+' : '\\*';
-  const quoted = field.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+  const quoted = quotePattern(field);
   return new RegExp(`^${quoted.replaceAll('\\.\\*', `\\.${any}`).replaceAll('\\*\\.', `${any}\\.`)}$`);
 }
 

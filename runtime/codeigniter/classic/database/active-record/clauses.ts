@@ -10,9 +10,10 @@ import {
   type Mixed,
   type Value,
 } from '../../../../php/core.js';
+import { quotePattern } from '../../../../php/values/patterns.js';
 import { joinType } from '../../../sql/clauses.js';
 import { aliasesIn } from '../../../sql/identifiers.js';
-import { listOf, namesIn, pairsOf, quotePattern, trimmed } from '../../../sql/text.js';
+import { listOf, namesIn, pairsOf, trimmed } from '../../../sql/text.js';
 import { columnsOf } from '../../../sql/values.js';
 import { CI_DB_driver } from '../driver/driver.js';
 import { ALIASES } from '../driver/escaping.js';

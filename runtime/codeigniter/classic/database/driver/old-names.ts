@@ -1,6 +1,7 @@
 // Quoting and prefixing of names before CodeIgniter 3.
+import { quotePattern } from '../../../../php/values/patterns.js';
 import { isAlias, prefixed, tablePosition, type NameRules, type NameUse } from '../../../sql/identifiers.js';
-import { pattern, quotePattern } from '../../../sql/text.js';
+import { pattern } from '../../../sql/text.js';
 
 const EVERY_WORD = pattern('(^|\\s|\\()([\\w-]+?)(\\s|\\)|$)', 'g');
 const FIRST_WORD = pattern('(^)([\\w-]+?)(\\s|\\)|$)', 'g');

@@ -11,8 +11,9 @@ import {
   type Value,
 } from '../../../../php/core.js';
 import { number_format } from '../../../../php/library/text/strings/format.js';
+import { clock } from '../../../clock.js';
 import { swapPrefix } from '../../../sql/identifiers.js';
-import { clock, execute, executeAll, lastSequenceValue } from '../../../sql/session.js';
+import { execute, executeAll, lastSequenceValue } from '../../../sql/session.js';
 import { log_message } from '../../core/log.js';
 import { QueryCache } from '../cache.js';
 import { resultFor } from '../result.js';
