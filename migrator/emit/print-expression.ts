@@ -31,7 +31,6 @@ const BINARY: Readonly<Record<string, number>> = {
   '/': 13,
 };
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-// oxlint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\0-\x1f\x7f-\xa0\xad\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/gu;
 
 function escapeUnprintable(text: string, kept: string): string {

@@ -29,7 +29,6 @@ export function escapeText(text: string): string {
 }
 
 function checkedText(text: string): string {
-  // oxlint-disable-next-line no-control-regex
   if (/[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]/u.test(text)) {
     throw new TypeError('XML cannot carry this string, which has a control character. Send it as a Buffer.');
   }

@@ -7,7 +7,6 @@ const TAG = new RegExp(String.raw`<(/?)(${NAME})(?:\s+${NAME}\s*=\s*(?:"[^"<]*"|
 const STARTS_TAG = new RegExp(`</?${NAME}`, 'y');
 const REFERENCE = new RegExp(String.raw`&(#\d+|#x[\da-fA-F]+|${NAME})?(;?)`, 'g');
 const PLAIN_DOCTYPE = /<!DOCTYPE[^>[]*>/y;
-// oxlint-disable-next-line no-control-regex
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 const ENTITIES: ReadonlyMap<string, string> = new Map(
   Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }),

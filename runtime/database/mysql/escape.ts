@@ -1,6 +1,5 @@
 import { fromBinary, toBinary } from '../../php/core.js';
 
-// oxlint-disable-next-line no-control-regex
 const SPECIAL = /[\0\n\r\x1a\\'"]/g;
 const ESCAPES: Readonly<Record<string, string>> = { '\0': '0', '\n': 'n', '\r': 'r', '\x1a': 'Z' };
 

@@ -1,7 +1,6 @@
 import type { PhpArray } from './array.js';
 
 /** A PHP value whose type is only known at run time. Search for this name to find what is still dynamic. */
-// oxlint-disable-next-line typescript/no-explicit-any
 export type Mixed = any;
 
 /** An argument that the callee converts as PHP would. `undefined` always means `null`. */

@@ -17,8 +17,6 @@ import { model } from '../wiring/factories.js';
 import { lang } from '../wiring/messages.js';
 import { ApiResponseTrait } from './response-trait.js';
 
-/* oxlint-disable typescript/no-unsafe-declaration-merging */
-
 /** A controller for one kind of record, with its model. */
 export abstract class BaseResource extends Controller {
   protected modelName: Mixed = null;

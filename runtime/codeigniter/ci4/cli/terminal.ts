@@ -51,7 +51,6 @@ const BACKGROUNDS = new Map(
   }),
 );
 const ESCAPE = '\x1b[';
-/* oxlint-disable no-control-regex */
 const COLOURED = /(\x1b\[0;.+?\x1b\[0m)/;
 const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 

@@ -102,7 +102,7 @@ function element(name: string, value: Value): string {
         /[&<>\r]|[^\0-\x7f]/gu,
         (found) =>
           ENTITIES[found] ?? (found === '\r' ? '&#13;' : `&#x${found.codePointAt(0)!.toString(16).toUpperCase()};`),
-      ); // oxlint-disable-line no-control-regex
+      );
   return content === '' ? `<${name}/>` : `<${name}>${content}</${name}>`;
 }
 

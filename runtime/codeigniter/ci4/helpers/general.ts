@@ -77,7 +77,6 @@ export function _solidus(docTypesConfig: Mixed = null): string {
 
 /** Text without control characters, other than tabs and line breaks, and by default without their URL encodings. */
 export function remove_invisible_characters(subject: Value, urlEncoded: Value = true): string {
-  // oxlint-disable-next-line no-control-regex
   const invisible = bool(urlEncoded)
     ? /%0[0-8bcef]|%1[\da-f]|[\0-\x08\v\f\x0e-\x1f\x7f]/g
     : /[\0-\x08\v\f\x0e-\x1f\x7f]/g;

@@ -19,7 +19,6 @@ type HeaderValue = string | PhpArray;
 
 function checkValue(value: Value): void {
   if (isArray(value)) pairsOf(value).flat().forEach(checkValue);
-  // oxlint-disable-next-line no-control-regex
   else if (/[\0-\x08\n-\x1f\x7f]/.test(str(value)) && flags().validatesHeaders) {
     raise(FrameworkInvalidArgumentException, 'The header value is not valid as per RFC 7230.');
   }

@@ -3,8 +3,6 @@ import { arr, describe, type MaybePromise, type PhpArray } from '../../../php/co
 import type { IncomingRequest } from './incoming-request.js';
 import type { Response } from './response.js';
 
-/* oxlint-disable typescript/no-unsafe-declaration-merging */
-
 export abstract class MessageInterface {
   static {
     describe(this, { name: 'CodeIgniter\\HTTP\\MessageInterface', kind: 'interface' });

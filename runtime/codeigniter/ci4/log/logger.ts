@@ -27,8 +27,6 @@ import { appConstant } from '../wiring/files.js';
 import { failure } from '../wiring/messages.js';
 import { listOf, pairsOf } from '../wiring/reading.js';
 
-/* oxlint-disable typescript/no-unsafe-declaration-merging */
-
 const LEVELS = ['emergency', 'alert', 'critical', 'error', 'warning', 'notice', 'info', 'debug'];
 
 export interface LoggerInterface extends Logger {}

@@ -44,8 +44,6 @@ import { pathOf } from './reverse.js';
 import { RouteSettings, upperCased, withSeparator } from './route-settings.js';
 import { controllersOf, type Matcher, type RouteTable } from './table.js';
 
-/* oxlint-disable typescript/no-unsafe-declaration-merging */
-
 /** What the routers need of a collection and PHP must not see. */
 export const routeTable: unique symbol = Symbol('routeTable');
 export const matcherFor: unique symbol = Symbol('matcherFor');

@@ -69,7 +69,6 @@ export function joinUrl(
 /** The path, query and fragment of a reference that is relative to some base. */
 export function splitReference(reference: string): [path: string, query: string, fragment: string] {
   if (PLAIN.test(reference)) return [reference, '', ''];
-  // oxlint-disable-next-line no-control-regex
   const [rest, fragment = ''] = splitOnce(reference.replace(/[\0-\x1f\x7f]/g, '_'), '#');
   const [path, query = ''] = splitOnce(rest, '?');
   return [path, query, fragment];

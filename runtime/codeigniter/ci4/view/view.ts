@@ -36,8 +36,6 @@ import { listOf, pairsOf, stripEnd } from '../wiring/reading.js';
 import { cache, serviceNow } from '../wiring/services.js';
 import { esc } from './escape.js';
 
-/* oxlint-disable typescript/no-unsafe-declaration-merging */
-
 export interface RendererInterface extends View {}
 export abstract class RendererInterface {
   static {

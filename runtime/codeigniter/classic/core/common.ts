@@ -23,7 +23,6 @@ import { config_item } from './settings.js';
 
 /** Plain ASCII with none of these is the same in every charset, escaped or not. */
 const NEEDS_CARE = /[^ -~]|[&<>"']/;
-// oxlint-disable no-control-regex
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]+/g;
 const ENCODED_CONTROLS = /%0[0-8bcef]|%1[0-9a-f]/g;
 const ENCODED_CONTROLS_ANY_CASE = /%0[0-8bcef]|%1[0-9a-f]|%7f/gi;

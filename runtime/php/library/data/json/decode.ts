@@ -15,7 +15,6 @@ import { toInt, wholeNumber, wrongType, wrongValue, type Mixed, type Value } fro
 import * as Json from './constants.js';
 import { DEEPEST, conclude } from './errors.js';
 
-/* oxlint-disable no-control-regex */
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const WORD = /true|false|null/y;
 const PLAIN_TEXT = /[^"\\\0-\x1f\udc80-\udcff]*/uy;

@@ -13,7 +13,6 @@ import { exactFloat, isEnumCase, propertiesOf } from '../variables/inspection.js
 import * as Json from './constants.js';
 import { DEEPEST, conclude } from './errors.js';
 
-/* oxlint-disable no-control-regex */
 const NEEDS_CARE = /[\0-\x1f"&'/<>\\\x80-\uffff]/;
 const EACH_NEEDING_CARE = new RegExp(NEEDS_CARE, 'g');
 const RAW_BYTE = /[\udc80-\udcff]/gu;

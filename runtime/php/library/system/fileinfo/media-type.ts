@@ -1,7 +1,6 @@
 // The media types that libmagic gives the files which apps accept as uploads.
 import { isUtf8 } from 'node:buffer';
 
-/* oxlint-disable no-control-regex */
 const SIGNATURES: readonly [RegExp, string][] = [
   [/^\x89PNG\r\n\x1a\n/, 'image/png'],
   [/^\xff\xd8\xff/, 'image/jpeg'],

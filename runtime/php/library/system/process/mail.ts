@@ -10,7 +10,6 @@ const TEMPORARY_FAILURE = 75;
 
 /** Control characters become spaces, except where they fold a long header. */
 function oneHeader(value: Value): string {
-  // oxlint-disable-next-line no-control-regex
   return str(value)
     .trimEnd()
     .replace(/\r\n[ \t]+|[\0-\x1f\x7f]/g, (match) => (match.length > 1 ? match : ' '));
