@@ -15,6 +15,7 @@ import {
 } from '../../../core.js';
 import type { Mixed, Value } from '../../../core.js';
 import { CHECKSUMS, zipCrc } from './checksums.js';
+import { md4 } from './md4.js';
 
 const DIGESTS = [
   'md5',
@@ -75,6 +76,7 @@ export function crc32(string: Value): number {
 }
 
 export function hash(algo: Value, data: Value, binary: Value = false): string | false {
+  if (str(algo).toLowerCase() === 'md4') return spelled(md4(bytesOf(data)), binary);
   if (notText(data)) return wrongType('hash', 2, 'data', 'string', data);
   const name = digestName(algo);
   if (name) return digestOf(name, data, binary);
