@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import type { Flags } from '../../runtime/codeigniter/versions.js';
 import { finding, type Finding } from '../report/finding.js';
 import type { App } from './app.js';
+import { lineAt, withoutComments } from './source-text.js';
 
-const COMMENT = /^[ \t]*(?:\/\/|#).*$|^[ \t]*\/\*[^]*?\*\//gm;
 const CLASSIC_LOAD = /->load->(view|model|library|helper)\(\s*['"]([\w/-]+)(?:\.php)?['"]\s*[,)]/g;
 const CI4_LOAD = /(?:(?<![>\w])(view)|\$this->(?:extend|include))\(\s*['"]([\w/-]+)['"]\s*[,)]|^use App\\([\w\\]+);/gm;
 
@@ -28,11 +28,11 @@ function caseMismatch(app: App, sources: ReadonlyMap<string, string>): Finding |
   const { tree, layout, line } = app;
   const byLowerCase = new Map([...tree.files.keys()].map((path) => [path.toLowerCase(), path]));
   for (const [file, source] of sources) {
-    const code = source.replace(COMMENT, (comment) => comment.replace(/[^\n]/g, ''));
+    const code = withoutComments(source);
     for (const match of code.matchAll(line === 'ci4' ? CI4_LOAD : CLASSIC_LOAD)) {
       const paths = spellings(app, match).map((path) => posix.join(layout.application, `${path}.php`));
       const actual = !paths.some((path) => tree.files.has(path)) && byLowerCase.get(paths[0].toLowerCase());
-      if (actual) return finding('letter-case', file, code.slice(0, match.index).split('\n').length, actual);
+      if (actual) return finding('letter-case', file, lineAt(code, match.index), actual);
     }
   }
   return undefined;

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { finding } from '../report/finding.js';
 import type { App } from './app.js';
+import { lineAt } from './source-text.js';
 
 const FILE_CALL =
   /(?<![\w$>:])(file_get_contents|file_put_contents|fopen|file|readfile|read_file|write_file|copy|md5_file|sha1_file|highlight_file|show_source)\s*\(([^;]{1,300})/g;
@@ -43,7 +44,7 @@ export function readAsText(app: App, sources: ReadonlyMap<string, string>, modul
       );
       for (const module of named) kept.add(module);
       if (named.length && (/put|write/.test(call) || (call === 'fopen' && WRITING_MODE.test(args)))) {
-        app.findings.push(finding('writes-php', path, code.slice(0, index).split('\n').length, named[0]));
+        app.findings.push(finding('writes-php', path, lineAt(code, index), named[0]));
       }
     }
   }

@@ -9,6 +9,7 @@ import { letterCaseFlags } from '../discover/letter-case.js';
 import { entryScripts, linkedPackages, publicEntries } from '../discover/public-files.js';
 import { readAsText } from '../discover/read-as-text.js';
 import { isPhpName, type Role } from '../discover/roles.js';
+import { scaffoldingFindings } from '../discover/scaffolding.js';
 import { isFrameworkFile, isWithin } from '../discover/tree.js';
 import { packageOf } from '../discover/vendor-folder.js';
 import { finding } from '../report/finding.js';
@@ -78,6 +79,7 @@ export function assemble(
   const sources = new Map(
     converted.filter((path) => roles.get(path) === 'convert').map((path) => [path, tree.text(path)]),
   );
+  app.findings.push(...scaffoldingFindings(app, sources));
   const copied = copiedFiles(app, roles, converted, sources);
   const modulePaths = new Set(modules.map(({ path }) => path));
   const manifest: Manifest = {

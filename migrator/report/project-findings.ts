@@ -53,6 +53,11 @@ export const PROJECT_FINDINGS = {
     message: '{} is found only on a disk that ignores letter case, so every module is now found in any case.',
     remedy: 'If the app ran on Linux, where this failed, remove `caseInsensitiveFiles` from reignite.config.ts.',
   },
+  scaffolding: {
+    severity: 'difference',
+    message: 'Scaffolding is not carried over. A URL with its trigger ends in an error; the other pages work.',
+    remedy: 'Edit this table with a database tool, or write pages for it.',
+  },
   'dead-link': {
     severity: 'difference',
     message: 'This symbolic link leads nowhere, or back into a folder above it, and is left out.',

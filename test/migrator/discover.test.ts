@@ -111,3 +111,17 @@ test('lower-case controllers in 3.x mean a disk that ignores case, unless they a
   expect(readFileSync(`${out}/reignite.config.ts`, 'utf8')).toContain('flags: { caseInsensitiveFiles: true }');
   expect(codes(await convert(app('Home', 'old')))).toContain('lower-case-file application/controllers/old.php:0');
 });
+
+test("1.x's scaffolding is reported where it is turned on", async () => {
+  const app = scratch({
+    'index.php': front(`$system_folder = "system"; $application_folder = "application";`),
+    'system/codeigniter/CodeIgniter.php': `<?php define('CI_VERSION', '1.7.2');`,
+    'system/application/config/routes.php': '',
+    'system/application/controllers/blog.php': `<?php class Blog extends Controller { function Blog() {
+      // $this->load->scaffolding('drafts');
+      $this->load->scaffolding('entries'); } }`,
+  });
+  expect(codes(await convert(app)).filter((code) => code.startsWith('scaffolding'))).toEqual([
+    'scaffolding system/application/controllers/blog.php:3',
+  ]);
+});
