@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import express from 'express';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { versionsPage } from '../../dist/migrator/build/versions-page.js';
-import { FLAGS } from '../../dist/runtime/codeigniter/versions.js';
+import { FLAGS, flagsFor } from '../../dist/runtime/codeigniter/versions.js';
 import { createApp } from '../../dist/runtime/server/index.js';
 import { send, serveHere } from '../support/http.js';
 import { HOME, ci3App, controller, convert, reignite } from '../support/projects.js';
@@ -79,6 +79,12 @@ test('one flag changes one behaviour', async () => {
   const [stock, changed] = [await serve(), await serve({ anyMatchesSlash: true, caseInsensitiveFiles: true })];
   expect([(await stock('/say/a/b')).status, (await stock('/home/notice')).status]).toEqual([404, 500]);
   expect([(await changed('/say/a/b')).text, (await changed('/home/notice')).text]).toEqual(['web a+b', 'a notice']);
+});
+
+test('an unknown flag is refused with the valid choices', () => {
+  expect(() => flagsFor('3', { anyMatchesDash: true })).toThrow(
+    /^"anyMatchesDash" is not a flag\. .* anyMatchesSlash,/,
+  );
 });
 
 test('a route table that differs between requests is followed each time', async () => {
