@@ -75,7 +75,9 @@ class Waiting {
     const text = file.bytes.toString('latin1');
     const namespace = /^\s*(?:<\?php\s+)?namespace\s+([\w\\]+)/m.exec(text)?.[1];
     const classes = [
-      ...text.matchAll(/^[ \t]*(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/gm),
+      ...text.matchAll(
+        /^[ \t]*(?:<\?php[ \t]+)?(?:namespace [\w\\]+;[ \t]*)?(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/gm,
+      ),
     ];
     for (const [, name] of classes.length ? classes : text.matchAll(/\bfunction\s+&?(\w+)\s*\(/g)) {
       addTo(this.#byName, (namespace ? `${namespace}\\${name}` : name).toLowerCase(), file);
