@@ -47,9 +47,14 @@ function inherited(program: Program, cls: ClassModel, name: string): ClassModel 
   const included = new Set<SourceModule>();
   module.main.nodes.forEach((node) => node.included?.forEach((one) => included.add(one)));
   const named = candidates.filter((one) => included.has(one.module!));
-  const [chosen] = (named.length ? named : candidates).toSorted(
-    (a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path),
+  // An autoloader finds the file that is named after the class, and not a bundle that holds it too.
+  const fileName = `/${name.replace(/[_\\]/g, '/')}.php`.toLowerCase();
+  const autoloadable = candidates.filter((one) =>
+    `/${one.module!.path}`.replaceAll('_', '/').toLowerCase().endsWith(fileName),
   );
+  const [chosen] = [named, autoloadable, candidates]
+    .find(({ length }) => length)!
+    .toSorted((a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path));
   if (named.length !== 1)
     program.report('ambiguous-parent', module.main, cls.decl!.line, `${name} in ${chosen.module!.path}`);
   return chosen;

@@ -13,3 +13,14 @@ test('a fault in the analysis of one file is a finding, and the other files conv
   expect(findings).toMatchObject([{ code: 'converter-fault', file: 'bad.php' }]);
   expect(modules.map(({ code }) => /echo\(.converted/.test(code))).toEqual([false, true]);
 });
+
+test('of two classes with one name, the parent is the one that an autoloader would find', async () => {
+  const sources = {
+    'Shop.php': 'class Shop extends Shop_Core {}',
+    'Shop.bundle.php': 'class Shop_Core {}',
+    'Shop/Core.php': 'class Shop_Core {}',
+  };
+  const files = Object.entries(sources).map(([path, code]) => ({ path, bytes: Buffer.from(`<?php ${code}`) }));
+  const { modules } = await translateHere({ files, php: '8.2', format: false });
+  expect(modules.find(({ source }) => source === 'Shop.php').code).toContain('./Shop/Core.js');
+});
