@@ -37,8 +37,8 @@ export function findCaveats(program: Program): void {
     if (unit.module.library || /(?:^|\/)errors\//.test(unit.module.path)) continue;
     for (const node of unit.nodes) {
       if (node.kind === 'call') checkCall(program, unit, node);
-      else if (node.kind === 'methodCall' && node.name === 'getLine' && !node.args.length)
-        program.report('source-position', unit, node.line, 'getLine()');
+      else if (node.kind === 'methodCall' && (node.name === 'getLine' || node.name === 'getTrace') && !node.args.length)
+        program.report('source-position', unit, node.line, `${node.name}()`);
       else if (
         node.kind === 'binary' &&
         /^[!=]==$/.test(node.operator) &&

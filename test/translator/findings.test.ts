@@ -14,6 +14,7 @@ describe('what cannot be kept exactly is a finding, with its line', () => {
     ['unknown-method 2', 'class A { function f() { $this->absent(); } }'],
     ['computed-code 2', 'function f() { eval($_GET["code"]); }'],
     ['float-identity 2', 'function f($x) { return floor($x) === 3; }'],
+    ['source-position 2', 'function f(Exception $e) { return $e->getTrace(); }'],
     ['destructor 2', 'class A { function __destruct() { echo 1; } }'],
     ['locale 2', 'function f() { setlocale(LC_ALL, "de_DE"); }'],
     ['io-in-sync-code 2', 'class A extends ArrayObject { function offsetGet($key) { sleep(1); } }'],
