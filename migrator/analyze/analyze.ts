@@ -6,6 +6,7 @@ import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';
 import { findOrderHazards } from './evaluation-order.js';
 import { findLoadedMembers } from './framework-types.js';
+import { findInternalsInUse } from './framework-internals.js';
 import { Inference } from './inference.js';
 import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
@@ -27,6 +28,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   inferEffects,
   findOrderHazards,
   findCaveats,
+  findInternalsInUse,
   proveParameters,
   (program: Program): void => new Inference(program, true).runTrusting(),
 ];

@@ -75,6 +75,11 @@ export const CODE_FINDINGS = {
     message: 'Several files declare the class that this one inherits from. It now always uses {}.',
     remedy: 'Change the import if that is not the one that PHP loaded.',
   },
+  'framework-internals': {
+    severity: 'difference',
+    message: 'This class relies on {}, which the runtime does not have: it neither fills, reads nor calls it.',
+    remedy: 'Use or override the public methods of the parent class instead.',
+  },
   destructor: {
     severity: 'difference',
     message: 'The destructor of {} runs when the request ends, unless one local variable alone holds the object.',
