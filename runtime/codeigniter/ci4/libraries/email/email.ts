@@ -1,13 +1,17 @@
 import {
   ErrorException,
   PhpArray,
+  PhpError,
   bool,
   callFrom,
   caught,
+  current,
   describe,
   empty,
   float,
   gt,
+  phpAtLeast,
+  raise,
   str,
   superglobals,
   toArray,
@@ -183,6 +187,8 @@ export class Email extends EmailDraft {
 
   protected async sendWithSmtp(): Promise<boolean> {
     if (empty(this.SMTPHost)) return this.setErrorMessage(lang('Email.noHostname'));
+    if (current().program.sealed && phpAtLeast(8))
+      raise(PhpError, 'Call to undefined function CodeIgniter\\Email\\fsockopen()');
     const [port, password] = [toInt(this.SMTPPort), str(this.SMTPPass)];
     const server = {
       host: str(this.SMTPHost),
