@@ -3,11 +3,13 @@ import {
   bool,
   classInfo,
   className,
+  classOf,
   create,
   describe,
   isArray,
   isset,
   peek,
+  prop,
   str,
   toArray,
   toInt,
@@ -81,6 +83,15 @@ export abstract class BaseCommand {
 
   getPad(array: Value, pad: Value): number {
     return Math.max(0, ...pairsOf(array).map(([key]) => String(key).length)) + toInt(pad);
+  }
+
+  /** Anyone may read a command's name, usage and other settings. */
+  __get(key: Value): Mixed {
+    return this.__isset(key) ? prop(this, key, classOf(this)) : null;
+  }
+
+  __isset(key: Value): boolean {
+    return Object.hasOwn(this, str(key)) && prop(this, key, classOf(this)) !== null;
   }
 
   static {

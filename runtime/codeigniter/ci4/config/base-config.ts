@@ -14,10 +14,15 @@ import {
   now,
   peekProp,
   perRequest,
+  propertyName,
   raise,
+  ref,
   str,
+  toArray,
   type Mixed,
   type PhpClass,
+  type Ref,
+  type Value,
 } from '../../../php/core.js';
 import { base64_decode, hex2bin } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
@@ -111,10 +116,47 @@ export class BaseConfig {
   static $override: boolean = true;
 
   __construct(..._args: Mixed[]): Mixed {
-    if (flags().envBeforeRegistrars) applyEnvironment(this);
+    if (flags().envBeforeRegistrars) this.#readEnvironment();
     if (!flags().envBeforeRegistrars || appConstant('ENVIRONMENT')) this.registerProperties();
-    if (!flags().envBeforeRegistrars) applyEnvironment(this);
+    if (!flags().envBeforeRegistrars) this.#readEnvironment();
     if (Object.hasOwn(this, 'key') && isA(this, 'Config\\Encryption')) decodeKeys(this);
+  }
+
+  /** Going through the variables is quicker than through the settings, but a class may want to see each setting. */
+  #readEnvironment(): void {
+    const stock = BaseConfig.prototype;
+    if (this.initEnvValue === stock.initEnvValue && this.getEnvValue === stock.getEnvValue)
+      return applyEnvironment(this);
+    const [long, short] = prefixesOf(className(this));
+    for (const [key, value] of Object.entries(this)) {
+      const setting = ref(value);
+      this.initEnvValue(setting, propertyName(key), long.prefix, short.prefix);
+      Reflect.set(this, key, setting.value);
+    }
+  }
+
+  /** Overrides one setting from the environment; an array element by element. */
+  protected initEnvValue(property: Ref, name: Value, prefix: Value, shortPrefix: Value): void {
+    if (!isArray(property.value)) {
+      const text = this.getEnvValue(name, prefix, shortPrefix);
+      if (text !== null && text !== false) property.value = overridden(property.value, text);
+      return;
+    }
+    const array = toArray(property.value);
+    for (const key of array.keys()) {
+      const element = ref(array.get(key));
+      this.initEnvValue(element, `${str(name)}.${key}`, prefix, shortPrefix);
+      array.set(key, element.value);
+    }
+    property.value = array;
+  }
+
+  /** The environment's value for a setting, or null. */
+  protected getEnvValue(property: Value, prefix: Value, shortPrefix: Value): Mixed {
+    const paths = [`.${str(property)}`];
+    if (flags().envUnderscoreNames) paths.push(paths[0].replaceAll('.', '_'));
+    const names = [shortPrefix, prefix].flatMap((start) => paths.map((path) => str(start) + path));
+    return names.map(variable).find((value) => value !== null) ?? null;
   }
 
   protected registerProperties(): void {
@@ -136,7 +178,10 @@ export class BaseConfig {
   }
 
   static {
-    describe(this, { name: 'CodeIgniter\\Config\\BaseConfig', protected: ['registerProperties()'] });
+    describe(this, {
+      name: 'CodeIgniter\\Config\\BaseConfig',
+      protected: ['initEnvValue()', 'getEnvValue()', 'registerProperties()'],
+    });
   }
 }
 

@@ -180,6 +180,16 @@ export class ExceptionHandler extends BaseExceptionHandler {
 
 /** Turns warnings into exceptions, and logs and answers for those that nothing caught. */
 export class Exceptions extends ExceptionHandler {
+  ob_level: Mixed = null;
+  protected request: Mixed = null;
+  protected response: Mixed = null;
+
+  /** Before 4.4 the service is given the request and the response. */
+  override __construct(config: Mixed, request: Mixed = null, response: Mixed = null): void {
+    super.__construct(config);
+    [this.ob_level, this.request, this.response] = [this.obLevel, request, response];
+  }
+
   initialize(): void {
     install();
   }
@@ -187,12 +197,13 @@ export class Exceptions extends ExceptionHandler {
   /** @prints */
   exceptionHandler(exception: Throwable): MaybePromise<void> {
     const [status, exitCode] = listOf(this.determineCodes(exception));
+    [this.request, this.response] = [request(), response()];
     if (this.config.log === true && !listOf(this.config.ignoreCodes).includes(status)) logException(exception);
     const handler =
       flags().exceptionHandlerClasses && declaredMethod(this.config, 'handler')
         ? this.config.handler(status, exception)
         : this;
-    return after(handler, (chosen: Mixed) => chosen.handle(exception, request(), response(), status, exitCode));
+    return after(handler, (chosen: Mixed) => chosen.handle(exception, this.request, this.response, status, exitCode));
   }
 
   errorHandler(severity: number, message: string, file: Value = null, line: Value = null): boolean {

@@ -157,6 +157,10 @@ export class Filters {
     return PhpArray.list(this.#required(position).map(copyOf));
   }
 
+  getRequiredClasses(position: Value): PhpArray {
+    return arr(this.#calls(...this.#required(position)).map(([name]) => [name, []]));
+  }
+
   /** Works out the filters for a path, once. */
   initialize(uri: Value = null): this {
     if (this.initialized) return this;

@@ -28,6 +28,7 @@ import { joinUrl, urlParts } from '../uri/paths.js';
 import { joinedPath } from '../uri/site-uri.js';
 import { URI } from '../uri/uri.js';
 import { literalPattern } from '../view/conditions.js';
+import { textArgument } from '../wiring/arguments.js';
 import { make, overridable } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { callHelper } from '../wiring/helpers.js';
@@ -38,8 +39,14 @@ import { stringify_attributes } from './general.js';
 
 export { parse_subdomain } from '../router/hosts.js';
 
+/** The oldest helpers take null for the root. Later ones hand the path to a parameter that is a `string`. */
+function refuseNull(path: Value): void {
+  if (path === null && !flags().urlsResolveRelatively) textArgument(path);
+}
+
 /** The URL of a page of the app. */
 export function site_url(relativePath: Value = '', scheme: Value = null, config: Mixed = null): string {
+  refuseNull(relativePath);
   if (flags().siteUri) return request().getUri().siteUrl(relativePath, scheme, config);
   const settings = config ?? configOf('App');
   if (flags().urlsResolveRelatively) return oldestSiteUrl(joinedPath(relativePath), scheme, settings);
@@ -48,6 +55,7 @@ export function site_url(relativePath: Value = '', scheme: Value = null, config:
 
 /** The URL of a file of the app: like `site_url`, without the index page. */
 export function base_url(relativePath: Value = '', scheme: Value = null): string {
+  refuseNull(relativePath);
   if (flags().siteUri) return request().getUri().baseUrl(relativePath, scheme);
   if (flags().urlsResolveRelatively) return resolvedAgainstBase(joinedPath(relativePath), scheme);
   const url = spelledOut(addressOf(joinedPath(relativePath), configOf('App'), ''), scheme);
@@ -94,7 +102,7 @@ function linkTarget(uri: Value, altConfig: Mixed): string {
 /** A link to a page of the app, or to a URL. */
 export function anchor(uri: Value = '', title: Value = '', attributes: Value = '', altConfig: Mixed = null): string {
   const url = linkTarget(uri, altConfig);
-  return `<a href="${url}"${stringify_attributes(attributes)}>${str(title) || url}</a>`;
+  return `<a href="${url}"${stringify_attributes(attributes)}>${textArgument(title) || url}</a>`;
 }
 
 const WINDOW_FEATURES = {
@@ -131,7 +139,7 @@ export function anchor_popup(
 }
 
 export function mailto(email: Value, title: Value = '', attributes: Value = ''): string {
-  return `<a href="mailto:${str(email)}"${stringify_attributes(attributes)}>${str(trim(title) === '' ? email : title)}</a>`;
+  return `<a href="mailto:${textArgument(email)}"${stringify_attributes(attributes)}>${str(trim(title) === '' ? email : title)}</a>`;
 }
 
 /** A mail link that a script writes out, to hide the address from robots. */
@@ -169,7 +177,7 @@ const ANY_URL = /((?<!\w)\w*:\/\/|www\.)[^\s()<>;]+\w/gi;
 
 /** Turns the URLs and mail addresses in a text into links; `type` may be `url` or `email` for one kind only. */
 export function auto_link(subject: Value, type: Value = 'both', popup: Value = false): string {
-  let linked = str(subject);
+  let linked = textArgument(subject);
   if (type !== 'email') {
     linked = linked.replace(
       flags().autoLinkChecksHosts ? URL_WITH_HOST : ANY_URL,
@@ -185,7 +193,7 @@ export function auto_link(subject: Value, type: Value = 'both', popup: Value = f
 
 /** Gives a URL a scheme if it has none. */
 export function prep_url(subject: Value = '', secure: Value = false): string {
-  const given = str(subject);
+  const given = textArgument(subject);
   if (['http://', 'https://', '//', ''].includes(given)) return '';
   const url = urlParts(given)?.scheme === undefined ? `http://${stripStart(given, '/')}` : given;
   return bool(secure) ? url.replace(/^http:/i, 'https:') : url;
@@ -194,7 +202,7 @@ export function prep_url(subject: Value = '', secure: Value = false): string {
 /** A title as a URL segment. */
 export function url_title(subject: Value, separator: Value = '-', lowercase: Value = false): string {
   const joint = str(separator);
-  let slug = strip_tags(subject)
+  let slug = strip_tags(textArgument(subject))
     .replace(/&.+?;/g, '')
     .replace(/[^\p{L}\p{M}\p{N} _-]/gu, '')
     .replace(/\s+/g, () => joint);

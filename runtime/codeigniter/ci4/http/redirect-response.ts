@@ -15,6 +15,7 @@ import { is_cli } from '../cli/arguments.js';
 import { CookieStore } from '../cookies/cookie-store.js';
 import { HTTPException, RedirectException } from '../exceptions/http.js';
 import { joinUrl } from '../uri/paths.js';
+import { textArgument } from '../wiring/arguments.js';
 import { make } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { callHelper } from '../wiring/helpers.js';
@@ -29,7 +30,7 @@ import { inputArray } from './superglobals.js';
 export class RedirectResponse extends Response {
   /** To a URL, or a path of the app. */
   to(uri: Value, code: Value = null, method: Value = 'auto'): this {
-    if (str(uri).startsWith('http')) return this.redirect(uri, method, code);
+    if (textArgument(uri).startsWith('http')) return this.redirect(uri, method, code);
     const url = flags().redirectResolvesRelatively
       ? callHelper('url', 'current_url', true).resolveRelativeURI(uri)
       : callHelper('url', 'site_url', str(uri));
@@ -38,7 +39,7 @@ export class RedirectResponse extends Response {
 
   /** To a route, by its name or handler. */
   route(route: Value, params: Value = [], code: Value = null, method: Value = 'auto'): this {
-    const path = serviceNow('routes').reverseRoute(route, ...listOf(params));
+    const path = serviceNow('routes').reverseRoute(textArgument(route), ...listOf(params));
     if (!path) throw HTTPException.forInvalidRedirectRoute(route);
     return this.redirect(
       callHelper('url', 'site_url', path),

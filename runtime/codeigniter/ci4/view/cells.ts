@@ -36,7 +36,6 @@ import { FrameworkLogicException } from '../exceptions/framework.js';
 import { parametersOf } from '../wiring/classes.js';
 import { componentNamed, produce } from '../wiring/factories.js';
 import { captured, existingFile } from '../wiring/files.js';
-import { failure } from '../wiring/messages.js';
 import { merged, pairsOf, shortName, strip } from '../wiring/reading.js';
 import { request, response, serviceNow } from '../wiring/services.js';
 import { ViewException, cachedOutput } from './view.js';
@@ -122,10 +121,10 @@ export class CellRenderer {
   /** The output of `Class::method` or of a `Cell`, kept in the cache for `ttl` seconds if given. */
   render(library: Value, params: Value = null, ttl: Value = 0, cacheName: Value = null): MaybePromise<string> {
     const [name, written = 'render'] = str(library).replaceAll('::', ':').split(':');
-    if (name === '') throw failure(ViewException, 'View.noCellClass');
+    if (name === '') throw ViewException.forNoCellClass();
     const [method, values] = [written || 'index', this.prepareParams(params)];
     return after(produce(componentNamed('cells'), name, { getShared: false }, []), (cell: Mixed) => {
-      if (!cell) throw failure(ViewException, 'View.invalidCellClass', [name]);
+      if (!cell) throw ViewException.forInvalidCellClass(name);
       const run = (): MaybePromise<string> => drive(runCell(cell, name, method, values));
       return toInt(ttl) === 0
         ? run()
@@ -155,9 +154,9 @@ export class CellRenderer {
 function* runCell(cell: Mixed, written: string, name: string, params: PhpArray): Steps<string> {
   if (declaredMethod(cell, 'initController'))
     yield call(cell, 'initController', request(), response(), serviceNow('logger'));
-  const about = { class: flags().cellErrorsNameClass ? className(cell) : written, method: name };
+  const shown = flags().cellErrorsNameClass ? className(cell) : written;
   const method = findMethod(classOf(cell), name);
-  if (!method) throw failure(ViewException, 'View.invalidCellMethod', about);
+  if (!method) throw ViewException.forInvalidCellMethod(shown, name);
   if (cell instanceof Cell) {
     const hidden = hiddenProperties(cell);
     cell.fill(
@@ -168,10 +167,10 @@ function* runCell(cell: Mixed, written: string, name: string, params: PhpArray):
     return str(yield call(cell, name));
   }
   const names = parametersOf(method).map((parameter) => parameter.name);
-  if (!names.length && params.size) throw failure(ViewException, 'View.missingCellParameters', about);
+  if (!names.length && params.size) throw ViewException.forMissingCellParameters(shown, name);
   if (names.length === 1 && (params.size !== 1 || !params.has(names[0]))) return str(yield call(cell, name, params));
   const unknown = params.keys().find((key) => !names.includes(str(key)));
-  if (unknown !== undefined) throw failure(ViewException, 'View.invalidCellParameter', [unknown]);
+  if (unknown !== undefined) throw ViewException.forInvalidCellParameter(unknown);
   return str(yield call(cell, name, ...argumentsFor(method, params)));
 }
 

@@ -30,7 +30,6 @@ import {
   type Mixed,
 } from '../../../php/core.js';
 import { stripcslashes } from '../../../php/library/index.js';
-import { failure } from '../wiring/messages.js';
 import { ViewException } from './view.js';
 
 type Lazy = (quiet?: boolean) => Mixed;
@@ -159,7 +158,7 @@ class Expression {
 }
 
 function syntaxError(source: string): never {
-  throw failure(ViewException, 'View.tagSyntaxError', [source]);
+  throw ViewException.forTagSyntaxError(source);
 }
 
 /** The template with only the branches whose conditions hold. As after any PHP tag, one line break after a tag goes. */

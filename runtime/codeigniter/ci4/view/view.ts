@@ -50,6 +50,34 @@ export abstract class ViewDecoratorInterface {
 }
 
 export class ViewException extends FrameworkException {
+  static forInvalidCellMethod(cell: Value, method: Value): ViewException {
+    return failure(this, 'View.invalidCellMethod', { class: cell, method });
+  }
+
+  static forMissingCellParameters(cell: Value, method: Value): ViewException {
+    return failure(this, 'View.missingCellParameters', { class: cell, method });
+  }
+
+  static forInvalidCellParameter(key: Value): ViewException {
+    return failure(this, 'View.invalidCellParameter', [key]);
+  }
+
+  static forNoCellClass(): ViewException {
+    return failure(this, 'View.noCellClass');
+  }
+
+  static forInvalidCellClass(cell: Value = null): ViewException {
+    return failure(this, 'View.invalidCellClass', [cell]);
+  }
+
+  static forTagSyntaxError(output: Value): ViewException {
+    return failure(this, 'View.tagSyntaxError', [output]);
+  }
+
+  static forInvalidDecorator(className: Value): ViewException {
+    return failure(this, 'View.invalidDecoratorClass', [className]);
+  }
+
   static {
     describe(this, { name: 'CodeIgniter\\View\\Exceptions\\ViewException' });
   }
@@ -134,7 +162,7 @@ export class View {
     for (const name of listOf(this.config.decorators)) {
       const decorator = classNamed(name);
       if (!decorator || !supertypes(decorator).has(ViewDecoratorInterface))
-        throw failure(ViewException, 'View.invalidDecoratorClass', [name]);
+        throw ViewException.forInvalidDecorator(name);
       output = after(output, (page: string) => callStatic(decorator, 'decorate', page));
     }
     return output;

@@ -1,5 +1,6 @@
 import { bool, str, type Mixed, type Throwable, type Value } from '../../../php/core.js';
 import type { Language } from '../language/language.js';
+import { textArgument } from './arguments.js';
 import { make } from './classes.js';
 import { serviceNow } from './services.js';
 
@@ -16,7 +17,7 @@ export function lang(line: Value, args: Value = [], locale: Value = null): Mixed
 
 /** Writes to the log if the level is within the threshold. */
 export function log_message(level: Value, message: Value, context: Value = []): void {
-  serviceNow('logger').log(level, message, context);
+  serviceNow('logger').log(level, textArgument(message), context);
 }
 
 /** An exception with this message, to throw. */

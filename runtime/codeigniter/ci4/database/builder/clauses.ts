@@ -18,6 +18,7 @@ import { DIALECTS, seedStatement } from '../../../sql/dialects.js';
 import { aliasesIn } from '../../../sql/identifiers.js';
 import { listOf, namesIn, pairsOf, trimmed } from '../../../sql/text.js';
 import { columnsOf } from '../../../sql/values.js';
+import { intArgument, textArgument } from '../../wiring/arguments.js';
 import { configOf } from '../../wiring/factories.js';
 import type { BaseConnection } from '../connection/connection.js';
 import { ENGINE, FLAGS, SEED } from '../connection/settings.js';
@@ -202,7 +203,7 @@ export class BuilderClauses {
       const rules = { knowsNotBetween: false, splitsBare: !db[FLAGS].joinKeepsBareConditions };
       condition = ` ON ${protectJoinCondition(str(cond), (name) => db.protectIdentifiers(name), rules)}`;
     }
-    const kind = joinType(type, db[ENGINE] === 'postgres' ? [...JOIN_TYPES, 'FULL OUTER'] : JOIN_TYPES);
+    const kind = joinType(textArgument(type), db[ENGINE] === 'postgres' ? [...JOIN_TYPES, 'FULL OUTER'] : JOIN_TYPES);
     this.QBJoin.push(
       `${kind}JOIN ${quotes ? db.protectIdentifiers(table, true, null, false) : str(table)}${condition}`,
     );
@@ -226,7 +227,11 @@ export class BuilderClauses {
 
   /** Sorts by columns. The direction is `ASC`, `DESC` or `RANDOM`. */
   orderBy(orderBy: Value, direction: Value = '', escape: Value = null): this {
-    const [fields, way, engine] = [str(orderBy), trimmed(direction).toUpperCase(), this.$db[ENGINE]];
+    const [fields, way, engine] = [
+      textArgument(orderBy),
+      trimmed(textArgument(direction)).toUpperCase(),
+      this.$db[ENGINE],
+    ];
     if (way === 'RANDOM' && (fields !== '' || engine === 'postgres' || !this.$db[FLAGS].orderNeedsField)) {
       const seed = engine === 'postgres' && seedStatement(fields);
       if (seed) this.$db[SEED] = seed;
@@ -237,14 +242,14 @@ export class BuilderClauses {
   }
 
   limit(value: Value = null, offset: Value = 0): this {
-    const count = value === null ? null : toInt(value);
+    const count = value === null ? null : intArgument(value);
     if (count !== null && (count !== 0 || !this.$db[FLAGS].limitZeroConfigurable || !zeroIsAll(this.$db)))
       this.QBLimit = count;
-    return this.offset(offset);
+    return this.offset(offset ?? 0);
   }
 
   offset(offset: Value): this {
-    if (toInt(offset) !== 0) this.QBOffset = toInt(offset);
+    if (intArgument(offset) !== 0) this.QBOffset = toInt(offset);
     return this;
   }
 

@@ -1,6 +1,7 @@
 import { PhpArray, bool, internalBase, isArray, str, type Mixed, type Value } from '../../../../php/core.js';
 import { allOperators, hasOperator } from '../../../sql/clauses.js';
 import { likePattern, listOf, pairsOf, pattern, trimmed } from '../../../sql/text.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { make } from '../../wiring/classes.js';
 import { ENGINE, FLAGS } from '../connection/settings.js';
 import { invalidArgument } from '../exceptions.js';
@@ -258,7 +259,7 @@ export class BuilderConditions extends BuilderClauses {
     const raw = field instanceof RawSql;
     const [anyCase, postgres] = [bool(insensitiveSearch) && !raw, db[ENGINE] === 'postgres'];
     const ending = quotes ? str(db.likeEscapeStr).replace('%s', () => db.likeEscapeChar) : '';
-    for (const [name, item] of pairsOf(field, match)) {
+    for (const [name, item] of pairsOf(field, textArgument(match))) {
       const bind = this.setBind(
         raw ? field.getBindingKey() : name,
         likePattern(anyCase ? str(item).toLowerCase() : str(item), str(side).toLowerCase()),

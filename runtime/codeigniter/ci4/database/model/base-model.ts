@@ -18,6 +18,7 @@ import {
 import type { Callable, MaybePromise, Mixed, Value } from '../../../../php/core.js';
 import { array_column, json_encode } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
+import { intArgument } from '../../wiring/arguments.js';
 import { service } from '../../wiring/services.js';
 import { zeroIsAll } from '../builder/clauses.js';
 import { DataException, invalidArgument } from '../exceptions.js';
@@ -92,6 +93,7 @@ export abstract class BaseModel extends RowsModel {
     page: Value = null,
     segment: Value = 0,
   ): Promise<Mixed> {
+    for (const number of [perPage, page]) intArgument(number ?? 0);
     const { modelSharesPager, modelPageClamped } = flags();
     const pager = await (modelSharesPager ? service('pager') : service('pager', null, null, false));
     if (bool(segment)) pager.setSegment(toInt(segment), modelSharesPager ? group : 'default');

@@ -14,9 +14,9 @@ import {
 import { md5 } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { FrameworkInvalidArgumentException, FrameworkRuntimeException } from '../../exceptions/framework.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { configOf } from '../../wiring/factories.js';
 import { failure } from '../../wiring/messages.js';
-import { textArgument } from '../helpers/tags.js';
 
 export class CacheException extends FrameworkRuntimeException {
   static forUnableToWrite(path: Value): CacheException {

@@ -19,9 +19,10 @@ import { htmlspecialchars, rtrim } from '../../../../php/library/index.js';
 import { flags } from '../../../versions.js';
 import { stringify_attributes } from '../../helpers/general.js';
 import { esc } from '../../view/escape.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { overridable } from '../../wiring/classes.js';
 import { listOf, merged, pairsOf } from '../../wiring/reading.js';
-import { attributesFrom, taken, textArgument, voidEnd } from './tags.js';
+import { attributesFrom, taken, voidEnd } from './tags.js';
 
 const nameIn = (data: Value): Value => (isArray(data) ? '' : data);
 

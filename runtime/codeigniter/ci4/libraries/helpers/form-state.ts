@@ -14,12 +14,12 @@ import {
 import { flags } from '../../../versions.js';
 import { old } from '../../helpers/general.js';
 import { esc } from '../../view/escape.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { configOf } from '../../wiring/factories.js';
 import { listOf } from '../../wiring/reading.js';
 import { request, serviceNow, session } from '../../wiring/services.js';
 import { fieldPattern } from '../validation/notation.js';
 import { errorTemplate } from '../validation/rule-book.js';
-import { textArgument } from './tags.js';
 
 const CHECKED = ' checked="checked"';
 
@@ -27,8 +27,8 @@ function sent(field: Value): Mixed {
   return request().getOldInput(field) ?? request().getPost(field);
 }
 
-function includes(input: Value, value: Value): boolean {
-  return listOf(input).includes(textArgument(value));
+function includes(input: Value, option: string): boolean {
+  return listOf(input).includes(option);
 }
 
 /** A field's value from `withInput()` or from this request, escaped. */
@@ -39,30 +39,30 @@ export function set_value(field: Value, fallback: Value = '', htmlEscape: Value 
 
 /** ` selected="selected"` if this option was sent. */
 export function set_select(field: Value, value: Value = '', fallback: Value = false): string {
-  const input = sent(field);
-  return (input === null ? bool(fallback) : includes(input, value)) ? ' selected="selected"' : '';
+  const [input, option] = [sent(field), textArgument(value)];
+  return (input === null ? bool(fallback) : includes(input, option)) ? ' selected="selected"' : '';
 }
 
 /** ` checked="checked"` if this box was sent. The default holds only while no form has been. */
 export function set_checkbox(field: Value, value: Value = '', fallback: Value = false): MaybePromise<string> {
-  const input = sent(field);
-  if (isArray(input)) return includes(input, value) ? CHECKED : '';
+  const [input, option] = [sent(field), textArgument(value)];
+  if (isArray(input)) return includes(input, option) ? CHECKED : '';
   const posted = input === '0' || bool(request().getPost());
   const hasOld = flags().checkboxSeesOldInput
     ? after(session(), (started: Mixed) => started.has('_ci_old_input'))
     : posted || old(field);
   return after(hasOld, (kept: Value) => {
-    return (posted || bool(kept) ? includes(input, value) : bool(fallback)) ? CHECKED : '';
+    return (posted || bool(kept) ? includes(input, option) : bool(fallback)) ? CHECKED : '';
   });
 }
 
 /** ` checked="checked"` if this choice was sent. */
 export function set_radio(field: Value, value: Value = '', fallback: Value = false): MaybePromise<string> {
-  const input = sent(field);
+  const [input, option] = [sent(field), textArgument(value)];
   const byDefault = bool(fallback) && (input === null || (!flags().radioTrustsInput && !isArray(input)));
   // The older helper asks `old()`, which starts the session.
   const starts = !flags().radioTrustsInput && input !== '0' && empty(request().getPost(field));
-  return after(starts && old(field), () => (byDefault || includes(input, value) ? CHECKED : ''));
+  return after(starts && old(field), () => (byDefault || includes(input, option) ? CHECKED : ''));
 }
 
 /** The errors that `withInput()` kept, or else those of this request. */

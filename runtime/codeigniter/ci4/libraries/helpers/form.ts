@@ -13,13 +13,14 @@ import { flags } from '../../../versions.js';
 import { stringify_attributes } from '../../helpers/general.js';
 import { csrf_field } from '../../security/security.js';
 import { esc } from '../../view/escape.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { overridable } from '../../wiring/classes.js';
 import { configOf } from '../../wiring/factories.js';
 import { callHelper } from '../../wiring/helpers.js';
 import { listOf, pairsOf } from '../../wiring/reading.js';
 import { request, serviceNow } from '../../wiring/services.js';
 import { form_hidden } from './form-controls.js';
-import { plainAttributes, siteUrl, taken, textArgument } from './tags.js';
+import { plainAttributes, siteUrl, taken } from './tags.js';
 
 export * from './form-controls.js';
 export * from './form-state.js';

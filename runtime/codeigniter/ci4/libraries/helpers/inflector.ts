@@ -1,6 +1,7 @@
 import { str, toInt, type Value } from '../../../../php/core.js';
 import { lcfirst, preg_replace, strtolower, trim, ucwords } from '../../../../php/library/index.js';
 import { pluralOf, singularOf } from '../../../classic/helpers/inflections.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { overridable } from '../../wiring/classes.js';
 
 const UNCOUNTABLE = new Set(
@@ -17,11 +18,11 @@ export function is_pluralizable(word: Value): boolean {
 }
 
 export function singular(string: Value): string {
-  return overridable(is_pluralizable)(string) ? singularOf(str(string)) : str(string);
+  return overridable(is_pluralizable)(textArgument(string)) ? singularOf(str(string)) : str(string);
 }
 
 export function plural(string: Value): string {
-  return overridable(is_pluralizable)(string) ? pluralOf(str(string)) : str(string);
+  return overridable(is_pluralizable)(textArgument(string)) ? pluralOf(str(string)) : str(string);
 }
 
 /** `3 dogs` */
@@ -36,7 +37,7 @@ export function camelize(string: Value): string {
 
 /** `my_dog spot` → `MyDogSpot` */
 export function pascalize(string: Value): string {
-  return ucwords(str(string).replace(/[\t-\r _]+/g, ' ')).replaceAll(' ', '');
+  return ucwords(textArgument(string).replace(/[\t-\r _]+/g, ' ')).replaceAll(' ', '');
 }
 
 /** `myDogSpot` → `my_dog_spot` */
@@ -46,12 +47,12 @@ export function decamelize(string: Value): string {
 
 /** `My dog` → `My_dog` */
 export function underscore(string: Value): string {
-  return trim(string).replace(/[\t-\r ]+/g, '_');
+  return trim(textArgument(string)).replace(/[\t-\r ]+/g, '_');
 }
 
 /** `my_dog` → `My Dog` */
 export function humanize(string: Value, separator: Value = '_'): string {
-  return ucwords(preg_replace(`/[${str(separator)}]+/`, ' ', trim(string)));
+  return ucwords(preg_replace(`/[${str(separator)}]+/`, ' ', trim(textArgument(string))));
 }
 
 export function dasherize(string: Value): string {

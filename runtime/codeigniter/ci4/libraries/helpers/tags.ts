@@ -1,12 +1,7 @@
-import { PhpArray, bool, coerce, isArray, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
+import { PhpArray, bool, isArray, str, toArray, type Mixed, type Value } from '../../../../php/core.js';
 import { _solidus, slash_item } from '../../helpers/general.js';
 import { callHelper } from '../../wiring/helpers.js';
 import { pairsOf } from '../../wiring/reading.js';
-
-/** An argument that the framework declares as `string`. */
-export function textArgument(value: Value): string {
-  return typeof value === 'string' ? value : coerce(value, 'string', 'Argument');
-}
 
 /** The end of a void element. */
 export function voidEnd(): string {

@@ -2,11 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { raise, str, toArray, toInt, type Value } from '../../../../php/core.js';
 import { mb_stripos, mb_strlen, mb_substr, preg_replace, rtrim, trim } from '../../../../php/library/index.js';
 import { random_string as anyRandomString } from '../../../classic/helpers/string.js';
-import { word_wrap as wrapLines } from '../../../classic/helpers/text.js';
+import {
+  ellipsize as shortened,
+  word_limiter as firstWords,
+  word_wrap as wrapLines,
+} from '../../../classic/helpers/text.js';
 import { flags } from '../../../versions.js';
 import { FrameworkInvalidArgumentException } from '../../exceptions/framework.js';
+import { textArgument } from '../../wiring/arguments.js';
 import { configOf } from '../../wiring/factories.js';
-import { textArgument } from './tags.js';
 
 export {
   alternator,
@@ -19,12 +23,10 @@ export {
 } from '../../../classic/helpers/string.js';
 export {
   ascii_to_entities,
-  ellipsize,
   entities_to_ascii,
   highlight_code,
   highlight_phrase,
   word_censor,
-  word_limiter,
 } from '../../../classic/helpers/text.js';
 
 /** About the first `limit` characters, ending with a whole word. */
@@ -40,13 +42,23 @@ export function character_limiter(string: Value, limit: Value = 500, endChar: Va
   return (flags().limiterCountsLastSpace ? length : lengthOf(kept)) === lengthOf(squeezed) ? kept : kept + str(endChar);
 }
 
+/** The first `limit` words. */
+export function word_limiter(subject: Value, limit: Value = 100, endChar: Value = '&#8230;'): string {
+  return firstWords(textArgument(subject), limit, endChar);
+}
+
+/** Text without tags, cut to a length. `position` says where, from 0 to 1. */
+export function ellipsize(subject: Value, maxLength: Value, position: Value = 1, ellipsis: Value = '&hellip;'): string {
+  return shortened(textArgument(subject), maxLength, position, ellipsis);
+}
+
 function lengthOf(words: string): number {
   return toInt(mb_strlen(words));
 }
 
 /** Wraps text at `charlim` characters. What stands between `{unwrap}` and `{/unwrap}` is left whole. */
 export function word_wrap(subject: Value, charlim: Value = 76): string {
-  return rtrim(wrapLines(subject, charlim));
+  return rtrim(wrapLines(textArgument(subject), charlim));
 }
 
 /** Replaces accented letters by the table in `Config\ForeignCharacters`. */
@@ -80,7 +92,7 @@ export function excerpt(subject: Value, phrase: Value = null, radius: Value = 10
     let length = 0;
     return words.filter((word) => (length += lengthOf(word) + 1) < toInt(radius));
   };
-  const before = within(mb_substr(subject, 0, at).split(' ').reverse()).reverse();
+  const before = within(mb_substr(textArgument(subject), 0, at).split(' ').reverse()).reverse();
   const following = within(mb_substr(subject, at + (phrase === null ? 1 : lengthOf(str(phrase)))).split(' '));
   const middle = `${['', ...before].join(' ')} ${str(phrase)} ${[...following, ''].join(' ')}`;
   return `${phrase === null ? '' : str(ellipsis)}${middle}${str(ellipsis)}`.replaceAll('  ', ' ');
