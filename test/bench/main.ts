@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
     soak: { type: 'string' },
   },
 });
-const headers = { host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
+const headers = { Host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
 const scratch = mkdtempSync(join(tmpdir(), 'reignite-bench-'));
 
 function load({ port }: Contender, path: string, seconds: number): { rate: number; count: number } {
