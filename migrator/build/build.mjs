@@ -27,8 +27,6 @@ await build({
   outbase: '.',
   format: 'esm',
   target: 'node20',
-  sourcemap: true,
-  sourcesContent: false,
 });
 if (existsSync('dist/migrator/cli/main.js')) chmodSync('dist/migrator/cli/main.js', 0o755);
 

@@ -42,3 +42,4 @@ export * from './values/ref.js';
 export * from './values/resource.js';
 export * from './values/types.js';
 export * from './objects/bound-members.js';
+export * from './request/batches.js';

@@ -1,6 +1,6 @@
 // A converted project as Express middleware.
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
-import { after, current, decodeComponent, fromBinary, globals, runFile, runRequest } from '../php/core.js';
+import { Batch, after, current, decodeComponent, fromBinary, globals, runFile, runRequest } from '../php/core.js';
 import type { Config } from './config.js';
 import { withFallback } from './fallback/fallback.js';
 import { Site } from './files/site.js';
@@ -13,6 +13,9 @@ import { constantVariables } from './http/server-variables.js';
 import { removeUploads } from './http/uploads.js';
 import { running } from './process/running.js';
 import { loadProject, type Project } from './project.js';
+
+const arrivals = new Batch();
+const answers = new Batch();
 
 function sendFile(response: Response, path: string, next: NextFunction): void {
   response.removeHeader('X-Powered-By');
@@ -33,6 +36,14 @@ function handlerFor(project: Project): RequestHandler {
     sendPlain(response, 500);
   }
 
+  function guarded(response: Response, work: () => void | Promise<void>): void {
+    try {
+      work()?.catch((error: unknown) => fail(response, error));
+    } catch (error) {
+      fail(response, error);
+    }
+  }
+
   function run(incoming: Incoming, isScript: boolean): void | Promise<void> {
     const exchange = new HttpExchange(project, incoming, shared);
     running.add(exchange);
@@ -44,9 +55,11 @@ function handlerFor(project: Project): RequestHandler {
       return runFile(script, globals());
     });
     return after(outcome, ({ context }): void => {
-      running.delete(exchange);
       removeUploads(incoming.body.uploads);
-      exchange.finish(context);
+      answers.add(() => {
+        running.delete(exchange);
+        guarded(incoming.response, () => exchange.finish(context));
+      });
     });
   }
 
@@ -65,14 +78,8 @@ function handlerFor(project: Project): RequestHandler {
     return readBody(request, project).then((body) => run({ ...incoming, body }, isScript));
   }
 
-  return (request: Request, response: Response, next: NextFunction): void => {
-    try {
-      const pending = answer(request, response, next);
-      if (pending) pending.catch((error: unknown) => fail(response, error));
-    } catch (error) {
-      fail(response, error);
-    }
-  };
+  return (request: Request, response: Response, next: NextFunction): void =>
+    arrivals.add(() => guarded(response, () => answer(request, response, next)));
 }
 
 /**

@@ -39,9 +39,12 @@ function load({ port }: Contender, path: string, seconds: number): { rate: numbe
   };
 }
 
-function warmRate(server: Contender, path: string): number {
-  load(server, path, Math.ceil(Number(values.seconds) / 2));
-  return Math.round(load(server, path, Number(values.seconds)).rate);
+/** The servers take turns, a second at a time, so that a change in the machine's speed falls on all alike. */
+function medianRates(servers: Contender[], path: string): number[] {
+  const rounds = Array.from({ length: Number(values.seconds) }, () =>
+    servers.map((server) => load(server, path, 1).rate),
+  );
+  return servers.map((_, at) => Math.round(rounds.map((round) => round[at]).sort((a, b) => a - b)[rounds.length >> 1]));
 }
 
 /** The resident megabytes of the supervisor's worker. */
@@ -80,15 +83,18 @@ async function compare(title: string, app: string, paths: string[]): Promise<voi
   const answers: Record<string, string> = {};
   for (const path of paths) answers[path] = await checkedAnswer(php, converted, path);
   const bare = values.app ? undefined : await bareExpress(answers, folder);
+  // V8 compiles on the same core, which takes some seconds of load.
+  load(converted, paths[0], 4);
   const rows = paths.map((path) => {
-    const [old, fresh] = [warmRate(php, path), warmRate(converted, path)];
+    load(converted, path, 5);
+    const [old, fresh, ceiling] = medianRates([php, converted, ...(bare ? [bare] : [])], path);
     return [
       path,
       {
         'PHP-FPM': old,
         reignite: fresh,
         times: Number((fresh / old).toFixed(1)),
-        ...(bare && { 'bare Express': warmRate(bare, path) }),
+        ...(bare && { 'bare Express': ceiling }),
       },
     ];
   });

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Socket } from 'node:net';
 import type * as Mysql2 from 'mysql2';
-import { toBytes } from '../../php/core.js';
+import { Batch, toBytes } from '../../php/core.js';
 import { SqlError, type Connection, type Reply, type RunOptions, type Target } from '../connection.js';
 import { tlsOptions } from '../tls.js';
 import { escapeWithBackslashes } from './escape.js';
@@ -34,6 +34,8 @@ interface Wire extends Mysql2.Connection {
   writePacket(packet: { buffer: Buffer; length(): number; writeHeader(sequence: number): void }): void;
   _resetSequenceId(): void;
 }
+
+const replies = new Batch();
 
 class MysqlConnection implements Connection {
   alive: boolean = true;
@@ -125,7 +127,7 @@ class MysqlConnection implements Connection {
           if (!packet) return this.#write(buffer);
           if (!reader.take(packet)) return false;
           this.#status = reader.status ?? this.#status;
-          resolve(reader.outcome!);
+          replies.add(() => resolve(reader.outcome!));
           return true;
         },
         // mysql2 calls this only when the connection is lost.

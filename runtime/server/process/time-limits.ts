@@ -84,5 +84,9 @@ export function enforceTimeLimits(): void {
   }, BEAT_MILLISECONDS).unref();
 
   const workerData = { cells, judge: `globalThis[Symbol.for('${JUDGE}')]` };
-  new Worker(new URL('watchdog-thread.js', import.meta.url), { workerData, execArgv: [] }).unref();
+  new Worker(new URL('watchdog-thread.js', import.meta.url), {
+    workerData,
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 1 },
+  }).unref();
 }
