@@ -70,6 +70,8 @@ export function enforceTimeLimits(): void {
   };
   Object.defineProperty(globalThis, Symbol.for(JUDGE), { value: overran });
 
+  // The supervisor watches a worker from its first beat, and the very first request may be the one that never ends.
+  tellSupervisor('reignite:beat');
   setInterval(() => {
     Atomics.add(cells, Cell.beats, 1);
     tellSupervisor('reignite:beat');
