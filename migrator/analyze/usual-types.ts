@@ -29,6 +29,7 @@ const TEXT_OR_NUMBER = typeOf(Kind.string | NUMERIC);
 
 /** The app's own code, as opposed to the packages and libraries that it bundles. */
 export function isOwnCode({ module }: Unit): boolean {
+  if (/\b(?:controllers|models)\//i.test(module.path)) return !module.library;
   return !module.library && !/third_party\/|\b(?:libraries|helpers|plugins)\/[^/]+\/./i.test(module.path);
 }
 

@@ -173,7 +173,9 @@ export class CI_Output extends ByteMethods {
     const file = cacheFile(config, str(uri.uri_string()) + cachedQuery(config));
     const compress = pageCacheHeaders && this._compress_output;
     if (compress && this.get_header('content-type') === null) this.set_content_type(this.mime_type);
-    const expires = time() + float(this.cache_expiration) * 60;
+    // A first request loads modules, which PHP's need not. That moment must not add a second to `max-age`.
+    const made = time() - requestTime() > 1 ? time() : requestTime();
+    const expires = made + float(this.cache_expiration) * 60;
     const page = { expires, headers: this.headers, body: compress ? compressed(str(output)) : str(output) };
     if (!canWriteTo(cacheFolder(config)) || !writePage(file, page)) {
       return log_message('error', `Unable to write cache file: ${cacheFolder(config)}`);
