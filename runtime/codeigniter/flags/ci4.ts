@@ -68,6 +68,7 @@ export const ci4Flags = {
   stockImprovedRouting: from('4.6', 'The stock configuration chooses improved auto routing and camel-case URIs'),
   improvedRoutingExists: from('4.2', '`autoRoutesImproved` is honoured'),
   bareUriCallsIndex: before('4.2', 'Legacy auto routing calls `index` when the URI names no controller'),
+  folderDashesTranslated: from('4.1.2', "`translateURIDashes` applies to a controller's folder too"),
   initControllerHidden: from('4.2', 'Legacy auto routing refuses `initController` in any letter case'),
   cliRouteHides: flag<'nothing' | 'method' | 'controller'>('What a `cli()` route hides from legacy auto routing', {
     '4.0': 'nothing',

@@ -223,11 +223,12 @@ export class CodeIgniter {
     this.request = result;
 
     const action = findMethod(cls, this.method);
-    const reachable = (action && !action.restriction) || findMethod(cls, '_remap') || findMethod(cls, '__call');
+    const reachable = (action && !action.restriction) || findMethod(cls, '_remap');
+    // Checked without an object, `__call` does not count.
     if (!reachable && flags().methodCheckedBeforeConstructor)
       throw PageNotFoundException.forMethodNotFound(this.method);
     const controller = yield this.createController();
-    if (!reachable) throw PageNotFoundException.forMethodNotFound(this.method);
+    if (!reachable && !findMethod(cls, '__call')) throw PageNotFoundException.forMethodNotFound(this.method);
     yield Events.trigger('post_controller_constructor');
     return yield this.runController(controller);
   }

@@ -47,7 +47,7 @@ export function* legacyTarget(routes: RouteCollection, uri: string, fixedDirecto
   const segments = uri.split('/').filter((segment) => segment !== '');
   let directory = fixedDirectory ?? '';
   while (fixedDirectory === null && segments.length) {
-    const name = ucfirst(translated(segments[0]));
+    const name = ucfirst(flags().folderDashesTranslated ? translated(segments[0]) : segments[0]);
     if (
       !isIdentifier(name) ||
       existingFile(`${folder}${directory}${name}.php`) ||
