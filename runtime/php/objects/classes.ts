@@ -77,6 +77,11 @@ export function className(subject: object): string {
   return classInfo(isClass(subject) ? subject : classOf(subject)).name;
 }
 
+/** A class's or function's name without its namespace. */
+export function shortName(name: string): string {
+  return name.slice(name.lastIndexOf('\\') + 1);
+}
+
 /** Marks, as an own static member, a base class that exists only to share code and that PHP must not see. */
 export const internalBase: unique symbol = Symbol('internalBase');
 

@@ -17,6 +17,7 @@ import {
   propertyName,
   raise,
   ref,
+  shortName,
   str,
   toArray,
   type Mixed,
@@ -30,7 +31,7 @@ import { FrameworkRuntimeException } from '../exceptions/framework.js';
 import { appConstant, includeOnce } from '../wiring/files.js';
 import { memoized } from '../wiring/memo.js';
 import { classIn, discovered } from '../wiring/namespaces.js';
-import { listOf, merged, shortName, strip } from '../wiring/reading.js';
+import { listOf, merged, strip } from '../wiring/reading.js';
 import { settingsByHead, variable } from './environment.js';
 
 const prefixesOf = memoized((name) => {

@@ -4,6 +4,7 @@ import {
   classOf,
   describe,
   raise,
+  shortName,
   str,
   type MaybePromise,
   type Mixed,
@@ -14,7 +15,7 @@ import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { classNamed } from '../wiring/classes.js';
 import { componentNamed, components, config, produce, resetComponent } from '../wiring/factories.js';
-import { listOf, pairsOf, shortName } from '../wiring/reading.js';
+import { listOf, pairsOf } from '../wiring/reading.js';
 
 /** Finds, makes and shares the components of an app by name: `Factories::models('UserModel')`. */
 export class Factories {

@@ -13,6 +13,7 @@ import {
   peek,
   prop,
   requireClass,
+  shortName,
   str,
   toInt,
   type MaybePromise,
@@ -27,7 +28,7 @@ import { esc } from '../view/escape.js';
 import { classNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { appConstant, normalPath } from '../wiring/files.js';
-import { listOf, pairsOf, shortName, stripEnd } from '../wiring/reading.js';
+import { listOf, pairsOf, stripEnd } from '../wiring/reading.js';
 import { request, session } from '../wiring/services.js';
 
 export function app_timezone(): string {

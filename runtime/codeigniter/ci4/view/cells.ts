@@ -20,6 +20,7 @@ import {
   raise,
   runFile,
   setProp,
+  shortName,
   str,
   toInt,
   visibleProperties,
@@ -36,7 +37,7 @@ import { FrameworkLogicException } from '../exceptions/framework.js';
 import { parametersOf } from '../wiring/classes.js';
 import { componentNamed, produce } from '../wiring/factories.js';
 import { captured, existingFile } from '../wiring/files.js';
-import { merged, pairsOf, shortName, strip } from '../wiring/reading.js';
+import { merged, pairsOf, strip } from '../wiring/reading.js';
 import { request, response, serviceNow } from '../wiring/services.js';
 import { ViewException, cachedOutput } from './view.js';
 

@@ -9,6 +9,7 @@ import {
   now,
   peekProp,
   perRequest,
+  shortName,
   str,
   type MaybePromise,
   type Mixed,
@@ -21,7 +22,7 @@ import { construct } from './construct.js';
 import { appConstant, includeOnce } from './files.js';
 import { memoized } from './memo.js';
 import { classIn, loaderState } from './namespaces.js';
-import { pairsOf, shortName, strip, stripEnd } from './reading.js';
+import { pairsOf, strip, stripEnd } from './reading.js';
 import { serviceNow } from './services.js';
 
 export interface FactoryOptions {

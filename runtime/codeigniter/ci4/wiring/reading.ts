@@ -39,11 +39,6 @@ export function splitOnce(subject: string, separator: string): [string, string?]
   return at < 0 ? [subject] : [subject.slice(0, at), subject.slice(at + separator.length)];
 }
 
-/** A class's name without its namespace. */
-export function shortName(name: string): string {
-  return name.slice(name.lastIndexOf('\\') + 1);
-}
-
 /** `array_merge` of two arrays. */
 export function merged(first: Value, second: Value): PhpArray {
   const result = new PhpArray();

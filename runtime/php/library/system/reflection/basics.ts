@@ -49,10 +49,6 @@ export function reflectedClass(subject: Value): PhpClass {
   return findClass(str(subject)) ?? raise(ReflectionException, `Class ${name} does not exist`, -1);
 }
 
-export function shortName(name: string): string {
-  return name.slice(name.lastIndexOf('\\') + 1);
-}
-
 export function namespaceOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf('\\')));
 }

@@ -9,6 +9,7 @@ import {
   create,
   current,
   describe,
+  shortName,
 } from '../../../core.js';
 import {
   findMethod,
@@ -26,7 +27,7 @@ import { interfacesOf } from '../core/classes.js';
 import { methodsInOrder } from '../core/declared-methods.js';
 import { blankObject, declaredProperties } from '../core/declared-properties.js';
 import { spreadArguments } from '../core/functions.js';
-import { Modifier, ReflectionException, Reflector, namespaceOf, reflectedClass, shortName } from './basics.js';
+import { Modifier, ReflectionException, Reflector, namespaceOf, reflectedClass } from './basics.js';
 import { ReflectionMethod, reflectedMethod } from './functions.js';
 import { ReflectionProperty } from './property.js';
 

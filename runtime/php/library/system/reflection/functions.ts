@@ -9,6 +9,7 @@ import {
   describe,
   findFunction,
   findMethod,
+  shortName,
 } from '../../../core.js';
 import {
   describeFunction,
@@ -22,15 +23,7 @@ import {
 } from '../../../core.js';
 import type { MaybePromise, Method, Mixed, PhpClass, PhpFunction, Value } from '../../../core.js';
 import { spreadArguments } from '../core/functions.js';
-import {
-  Modifier,
-  ReflectionException,
-  Reflector,
-  modifiersOf,
-  namespaceOf,
-  reflectedClass,
-  shortName,
-} from './basics.js';
+import { Modifier, ReflectionException, Reflector, modifiersOf, namespaceOf, reflectedClass } from './basics.js';
 import { ReflectionClass } from './class.js';
 import { ReflectionParameter, parametersOf } from './parameters.js';
 

@@ -1,7 +1,7 @@
 // A parameter's type and default are read from the TypeScript.
-import { PhpArray, classInfo, create, current, describe, functionInfo, raise } from '../../../core.js';
+import { PhpArray, classInfo, create, current, describe, functionInfo, raise, shortName } from '../../../core.js';
 import type { Mixed, ParameterInfo, PhpClass, PhpFunction } from '../../../core.js';
-import { ReflectionException, Reflector, shortName } from './basics.js';
+import { ReflectionException, Reflector } from './basics.js';
 import { ReflectionClass } from './class.js';
 
 export interface Parameter extends ParameterInfo {
