@@ -1,4 +1,4 @@
-import { after, current, iniValue, perProgram, perRequest, type MaybePromise } from '../php/core.js';
+import { after, current, iniValue, perProgram, perRequest, type MaybePromise, type Mixed } from '../php/core.js';
 import { SqlError, type Connection, type Reply, type RunOptions, type Target } from './connection.js';
 import { leavesNoState } from './plain.js';
 import { Pool } from './pool.js';
@@ -7,6 +7,8 @@ const DEFAULT_POOL_SIZE = 16;
 const CLOSED = new SqlError(2006, 'HY000', 'The connection is closed');
 
 const pools = perProgram(() => new Map<string, Pool>());
+
+const lastUsed = perProgram((): { target?: Target; pool?: Pool } => ({}));
 
 const openLinks = perRequest(() => {
   const links = new Set<Link>();
@@ -106,14 +108,28 @@ export class Link {
   }
 }
 
+function isSame(left: Mixed, right: Mixed): boolean {
+  if (left === right) return true;
+  if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
+  const [ours, theirs] = [Object.values(left), Object.values(right)];
+  return (
+    ours.length === theirs.length && Object.keys(left).every((key, at) => key in right && isSame(ours[at], right[key]))
+  );
+}
+
+function poolFor(target: Target): Pool {
+  const last = lastUsed();
+  if (isSame(target, last.target)) return last.pool!;
+  const key = JSON.stringify(target);
+  const pool =
+    pools().get(key) ?? new Pool(target, Number(iniValue('reignite.database_pool_size')) || DEFAULT_POOL_SIZE);
+  pools().set(key, pool);
+  return Object.assign(last, { target, pool }).pool;
+}
+
 /** Borrows a connection until it is closed or the request ends. */
 export function openLink(target: Target): MaybePromise<Link | SqlError> {
-  const key = JSON.stringify(target);
-  let pool = pools().get(key);
-  if (!pool) {
-    pool = new Pool(target, Number(iniValue('reignite.database_pool_size')) || DEFAULT_POOL_SIZE);
-    pools().set(key, pool);
-  }
+  const pool = poolFor(target);
   // A request that holds a connection must not wait for one: all the holders could be doing the same.
   const urgent = openLinks().size > 0 || target.engine === 'sqlite';
   const acquired = pool.acquire(urgent);

@@ -32,6 +32,7 @@ export * from './request/lifecycle.js';
 export * from './request/output.js';
 export * from './request/program.js';
 export * from './request/query.js';
+export * from './request/recurring.js';
 export * from './request/scope.js';
 export * from './request/symbols.js';
 export * from './values/array.js';

@@ -27,7 +27,9 @@ function autoloadModule(): PhpModule {
     default(): MaybePromise<ClassLoader> {
       const { program } = current();
       vendor ??= dirname(
-        [...includedFiles()].find((path) => path.endsWith('/autoload.php') && program.load(path) === module)!,
+        includedFiles()
+          .keys()
+          .find((path) => path.endsWith('/autoload.php') && program.load(path) === module)!,
       );
       return registeredLoaders().get(vendor) ?? drive(start(vendor));
     },

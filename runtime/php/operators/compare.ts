@@ -54,8 +54,12 @@ function loosely(left: Mixed, right: Mixed): number {
   if (typeof left === 'number' && typeof right === 'number') return order(left, right);
   if (typeof left === 'string') {
     if (typeof right === 'string') return compareStrings(left, right);
+    if (typeof right === 'number') return 0 - compareNumberWithString(right, left);
     if (right == null) return left === '' ? 0 : 1;
-  } else if (left == null && typeof right === 'string') return right === '' ? 0 : -1;
+  } else if (typeof right === 'string') {
+    if (typeof left === 'number') return compareNumberWithString(left, right);
+    if (left == null) return right === '' ? 0 : -1;
+  }
   if (left == null || right == null || typeof left === 'boolean' || typeof right === 'boolean') {
     return +bool(left) - +bool(right);
   }

@@ -41,6 +41,7 @@ function step(container: Mixed, key: Value, quiet: boolean): Mixed {
   if (container instanceof PhpArray) return container.borrow(key);
   if (isLiteralArray(container)) {
     const name = toKey(key);
+    if (typeof name === 'number' && Array.isArray(container) && container[name] !== undefined) return container[name];
     const present = Object.prototype.propertyIsEnumerable.call(container, name);
     return present ? ((container as Mixed)[name] ?? null) : undefined;
   }

@@ -5,10 +5,11 @@ import { bool, str } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
 import { current, perRequest, phpAtLeast } from './context.js';
 import { notice, warning } from './diagnostics.js';
+import { mapPerRequest, type RecurringMap } from './recurring.js';
 import { loadClassNow, requireClass } from './symbols.js';
 
 /** What this request has defined. */
-export const userConstants: () => Map<string, Mixed> = perRequest(() => new Map());
+export const userConstants: () => RecurringMap<string, Mixed> = mapPerRequest();
 const anyCaseConstants = perRequest(() => new Map<string, Mixed>());
 
 /** Built-in constants whose value belongs to the request, such as `STDOUT`. The standard library adds them as it loads. */
@@ -44,17 +45,20 @@ export function findConstant(name: string): Mixed {
 
 export function define(constant_name: Value, value: Value, case_insensitive: Value = false): boolean {
   const name = str(constant_name);
-  if (userConstants().has(name) || engineConstant(name) !== undefined) {
+  const own = userConstants();
+  if (own.has(name) || (!own.recurs(name) && engineConstant(name) !== undefined)) {
     (phpAtLeast(8) ? warning : notice)(`Constant ${name} already defined`);
     return false;
   }
-  userConstants().set(name, copyOf(value) ?? null);
+  own.set(name, copyOf(value) ?? null);
   if (bool(case_insensitive) && !phpAtLeast(8)) anyCaseConstants().set(name.toLowerCase(), value);
   return true;
 }
 
 export function defined(constant_name: Value): boolean {
   const name = str(constant_name);
+  const own = userConstants();
+  if (own.recurs(name) && phpAtLeast(8)) return own.has(name);
   if (!name.includes('::')) return findConstant(name) !== undefined;
   const [owner, member] = name.split('::');
   const cls = loadClassNow(owner);

@@ -1,7 +1,7 @@
 // The one home of request state. PHP starts clean on each request and requests here interleave,
 // so nothing that a request changes may live in a module variable: use `perRequest`.
 import { AsyncLocalStorage, executionAsyncId } from 'node:async_hooks';
-import type { PhpArray } from '../values/array.js';
+import { NO_MEMBERS, type PhpArray } from '../values/array.js';
 import type { MaybePromise, Mixed } from '../values/types.js';
 import type { Program } from './program.js';
 
@@ -38,7 +38,7 @@ export interface Exchange {
 }
 
 export class RequestContext {
-  readonly globals: Scope = Object.create(null);
+  readonly globals: Scope = Object.create(NO_MEMBERS);
   readonly head: ResponseHead = { status: 200, headers: [] };
   /** `ini_set` values; `iniValue` also knows the defaults. */
   readonly ini: Map<string, string> = new Map();

@@ -4,18 +4,19 @@ import { FatalError, raise, unconverted } from '../objects/exceptions.js';
 import { fromBytes, toBytes } from '../values/bytes.js';
 import { str } from '../values/casts.js';
 import type { MaybePromise, Mixed, Value } from '../values/types.js';
-import { current, perProgram, perRequest, type Scope } from './context.js';
+import { current, perProgram, type Scope } from './context.js';
 import { warning } from './diagnostics.js';
 import { after } from './eventual.js';
 import { generatedModule } from './generated.js';
 import { iniValue } from './ini.js';
 import { write } from './output.js';
 import type { PhpModule } from './program.js';
+import { mapPerRequest, type RecurringMap } from './recurring.js';
 import { newScope, separateArrays } from './scope.js';
-import { symbols } from './symbols.js';
+import { includedModules } from './symbols.js';
 
 /** The absolute paths included so far, in order. */
-export const includedFiles: () => Set<string> = perRequest(() => new Set());
+export const includedFiles: () => RecurringMap<string, true> = mapPerRequest();
 
 /** Each module, and each folder that leads to one. */
 const pathsByLowerCase = perProgram(({ modules }) => {
@@ -72,18 +73,17 @@ function isDiskFile(path: string): boolean {
  */
 export function runFile(path: string, scope?: Scope, self?: object, generated?: boolean): MaybePromise<Mixed> {
   const module = current().program.load(path);
-  includedFiles().add(path);
+  includedFiles().set(path, true);
   return module ? runModule(module, scope, self) : runDiskFile(path, { scope, self, generated });
 }
 
 function runModule(module: PhpModule, scope?: Scope, self?: object, usual: Mixed = 1): MaybePromise<Mixed> {
-  const { modules } = symbols();
+  const modules = includedModules();
   if (!modules.has(module)) modules.set(module, modules.size);
-  if (!module.default) return usual;
+  const main = module.default;
+  if (!main) return usual;
   if (scope) separateArrays(scope);
-  return after(module.default.call(self, scope ?? newScope()), (result: Mixed) =>
-    result === undefined ? usual : result,
-  );
+  return after(main.call(self, scope ?? newScope()), (result: Mixed) => (result === undefined ? usual : result));
 }
 
 function runDiskFile(path: string, { scope, self, generated }: IncludeSite): MaybePromise<Mixed> {

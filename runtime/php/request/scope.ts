@@ -1,10 +1,10 @@
-import { PhpArray, asArray, copyOf } from '../values/array.js';
+import { NO_MEMBERS, PhpArray, asArray, copyOf } from '../values/array.js';
 import type { AnyArray, Mixed } from '../values/types.js';
 import { current, perRequest, type Scope } from './context.js';
 
 /** Variables for a file to run with. */
 export function newScope(variables?: AnyArray): Scope {
-  const scope: Scope = Object.create(null);
+  const scope: Scope = Object.create(NO_MEMBERS);
   if (variables) for (const [name, value] of asArray(variables)) scope[name] = copyOf(value);
   return scope;
 }

@@ -8,10 +8,12 @@ import { current, perRequest, phpAtLeast } from './context.js';
 import { errorState } from './diagnostics.js';
 import { after, drive, type Steps } from './eventual.js';
 import type { Declaration, PhpModule } from './program.js';
+import { mapPerRequest, type RecurringMap } from './recurring.js';
+
+/** Each included module, with its turn. */
+export const includedModules: () => RecurringMap<PhpModule, number> = mapPerRequest();
 
 export interface Symbols {
-  /** Each included module, with its turn. */
-  modules: Map<PhpModule, number>;
   /** Declared by a statement, by lower-case name. */
   functions: Map<string, PhpFunction>;
   classes: Map<string, PhpClass>;
@@ -21,7 +23,6 @@ export interface Symbols {
 }
 
 export const symbols: () => Symbols = perRequest(() => ({
-  modules: new Map(),
   functions: new Map(),
   classes: new Map(),
   autoloaders: [],
@@ -34,11 +35,14 @@ function keyOf(name: string): string {
 
 function firstIncluded<T>(declarations: Declaration<T>[] | undefined): T | undefined {
   if (!declarations) return undefined;
-  const { modules } = symbols();
-  let [found, earliest]: [T | undefined, number] = [undefined, Infinity];
+  const modules = includedModules();
+  let found: T | undefined;
+  let earliest = Infinity;
   for (const { module, value } of declarations) {
     const turn = modules.get(module) ?? Infinity;
-    if (turn < earliest) [found, earliest] = [value, turn];
+    if (turn >= earliest) continue;
+    found = value;
+    earliest = turn;
   }
   return found;
 }

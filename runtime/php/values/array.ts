@@ -1,10 +1,9 @@
 import { canonical } from './bytes.js';
+import { SCAN_LIMIT, layoutOf, rememberedLayout, type Layout } from './layouts.js';
 import { Ref } from './ref.js';
 import type { AnyArray, Key, Mixed, Value } from './types.js';
 
 const INTEGER = /^(?:0|-?[1-9]\d{0,15})$/;
-/** Up to this many keys, a scan beats a Map. */
-const SCAN_LIMIT = 8;
 /** A longer array is scanned until that has cost about as much as a Map would. */
 const SCAN_BUDGET = 600;
 
@@ -33,6 +32,8 @@ export class PhpArray {
   /** `null` while the keys are 0, 1, 2… */
   private names: (Key | undefined)[] | null = null;
   private index: Map<Key, number> | null = null;
+  /** `names` and `index` are a layout's, and so are not to be changed. */
+  private lent: boolean = false;
   private scanned: number = 0;
   private used: number = 0;
   private holes: number = 0;
@@ -46,7 +47,7 @@ export class PhpArray {
 
   static list(values: Iterable<Value>): PhpArray {
     const made = new PhpArray();
-    for (const value of values) made.slots.push(stored(value));
+    made.slots = storedInPlace(Array.isArray(values) ? values.slice() : [...values]);
     made.used = made.nextKey = made.slots.length;
     return made;
   }
@@ -58,20 +59,33 @@ export class PhpArray {
   }
 
   static fromObject(source: Readonly<Record<string, Value>>): PhpArray {
+    return PhpArray.fromColumns(Object.keys(source), Object.values(source));
+  }
+
+  /** Quick for keys that come again and again. It keeps both lists. */
+  static fromColumns(keys: string[], values: Value[]): PhpArray {
+    const layout = keys.length ? rememberedLayout(keys, toKey) : undefined;
+    if (layout) return PhpArray.laidOut(layout, storedInPlace(values));
     const made = new PhpArray();
-    // An object's keys are distinct, so there is nothing to look up.
-    for (const key in source) made.append(toKey(key), stored(source[key]));
+    for (let at = 0; at < keys.length; at++) made.set(keys[at], values[at]);
     return made;
   }
 
-  /** Makes arrays that all have these distinct keys, such as a query's rows. The maker keeps the scalars it is given. */
+  /** Makes arrays that all have these distinct keys, such as a query's rows. The maker keeps the list of scalars it is given. */
   static shape(keys: readonly Value[]): (values: Mixed[]) => PhpArray {
-    const template = PhpArray.fromEntries(keys.map((key) => [key, null]));
-    return (values: Mixed[]): PhpArray => {
-      const made = template.copy();
-      made.slots = values;
-      return made;
-    };
+    const layout = layoutOf(keys.map(toKey));
+    return (values: Mixed[]): PhpArray => PhpArray.laidOut(layout, values);
+  }
+
+  private static laidOut({ names, index, nextKey }: Layout, slots: Mixed[]): PhpArray {
+    const made = new PhpArray();
+    made.slots = slots;
+    made.names = names;
+    made.index = index;
+    made.lent = true;
+    made.used = slots.length;
+    made.nextKey = nextKey;
+    return made;
   }
 
   get size(): number {
@@ -80,20 +94,20 @@ export class PhpArray {
 
   /** The value, or `null` when the key is absent. */
   get(key: Value): Mixed {
-    const slot = this.find(toKey(key));
+    const slot = this.locate(key);
     return slot < 0 ? null : this.read(slot);
   }
 
   /** The value, or `undefined` when the key is absent. A nested array is only lent: neither keep nor change it. */
   borrow(key: Value): Mixed {
-    const slot = this.find(toKey(key));
+    const slot = this.locate(key);
     if (slot < 0) return undefined;
     const value = this.slots[slot];
     return value instanceof Ref ? (value.value ?? null) : value;
   }
 
   has(key: Value): boolean {
-    return this.find(toKey(key)) >= 0;
+    return this.locate(key) >= 0;
   }
 
   set(key: Value, value: Value): this {
@@ -121,6 +135,7 @@ export class PhpArray {
     const name = toKey(key);
     if (this.find(name) < 0) return false;
     if (this.shared) this.separate();
+    if (this.lent) this.ownNames();
     const slot = this.find(name);
     if (this.slots[slot] instanceof Ref) this.slots[slot].holders--;
     this.index?.delete(name);
@@ -220,6 +235,7 @@ export class PhpArray {
     this.slots = source.slots;
     this.names = source.names;
     this.index = source.index;
+    this.lent = source.lent;
     this.used = source.used;
     this.holes = source.holes;
     this.nextKey = source.nextKey;
@@ -235,10 +251,13 @@ export class PhpArray {
   }
 
   isList(): boolean {
-    return !this.names || this.keys().every((key, position) => key === position);
+    return (
+      !this.names || (typeof this.firstKey() !== 'string' && this.keys().every((key, position) => key === position))
+    );
   }
 
   keys(): Key[] {
+    if (this.names && !this.holes) return this.names.slice(0, this.used) as Key[];
     const keys: Key[] = [];
     for (let slot = 0; slot < this.used; slot++) if (this.slots[slot] !== undefined) keys.push(this.keyAt(slot));
     return keys;
@@ -246,18 +265,19 @@ export class PhpArray {
 
   /** A snapshot, so the array may be changed while this is walked. */
   values<T = Mixed>(): NoInfer<T>[] {
-    const values: Mixed[] = [];
-    for (let slot = 0; slot < this.used; slot++) if (this.slots[slot] !== undefined) values.push(this.read(slot));
-    return values;
+    const values = this.slots.slice(0, this.used);
+    for (let slot = 0; slot < values.length; slot++)
+      if (typeof values[slot] === 'object') values[slot] = this.read(slot);
+    return this.holes ? values.filter((value) => value !== undefined) : values;
   }
 
   /** A snapshot, so the array may be changed while this is walked. */
   entries<T = Mixed>(): [Key, NoInfer<T>][] {
-    const entries: [Key, Mixed][] = [];
-    for (let slot = 0; slot < this.used; slot++) {
-      if (this.slots[slot] !== undefined) entries.push([this.keyAt(slot), this.read(slot)]);
+    const entries = this.slots.slice(0, this.used);
+    for (let slot = 0; slot < entries.length; slot++) {
+      if (entries[slot] !== undefined) entries[slot] = [this.keyAt(slot), this.read(slot)];
     }
-    return entries;
+    return this.holes ? entries.filter((entry) => entry !== undefined) : entries;
   }
 
   [Symbol.iterator](): IterableIterator<[Key, Mixed]> {
@@ -314,11 +334,28 @@ export class PhpArray {
     return value;
   }
 
+  /** Text that is found is spelled as a key already, and most text that is looked for is found. */
+  private locate(key: Value): number {
+    if (typeof key !== 'string' || !this.names) return this.find(toKey(key));
+    const slot = this.find(key);
+    if (slot >= 0) return slot;
+    const name = toKey(key);
+    return name === key ? -1 : this.find(name);
+  }
+
   private find(key: Key): number {
     const { names, used } = this;
     if (!names) return typeof key === 'number' && key >= 0 && key < used ? key : -1;
     if (used <= SCAN_LIMIT || (!this.index && (this.scanned += used) < SCAN_BUDGET)) {
-      for (let slot = 0; slot < used; slot++) if (names[slot] === key) return slot;
+      if (typeof key === 'number') {
+        const slot = names.indexOf(key);
+        return slot < used ? slot : -1;
+      }
+      for (let slot = 0; slot < used; slot++) {
+        const name = names[slot];
+        // V8 compares in line only where it has seen one type.
+        if (typeof name === 'string' && name === key) return slot;
+      }
       return -1;
     }
     const slot = this.indexed().get(key);
@@ -341,6 +378,7 @@ export class PhpArray {
     if (this.shared && (!this.used || this.slots.length > this.used || (this.names?.length ?? 0) > this.used)) {
       this.separate();
     }
+    if (this.lent) this.ownNames();
     if (this.names || key !== this.used) {
       this.named().push(key);
       this.index?.set(key, this.used);
@@ -351,11 +389,20 @@ export class PhpArray {
     return this;
   }
 
+  private ownNames(): void {
+    this.names = this.names!.slice();
+    this.index = null;
+    this.lent = false;
+  }
+
   /** Takes storage of its own, without holes. */
   private separate(): this {
-    const { slots, names, used, cursor, shared } = this;
+    const { slots, names, used, cursor, shared, lent } = this;
     this.slots = [];
-    this.names = names && [];
+    if (!lent) {
+      this.names = names && [];
+      this.index = null;
+    }
     this.cursor = 0;
     for (let slot = 0; slot < used; slot++) {
       let value = slots[slot];
@@ -365,10 +412,9 @@ export class PhpArray {
         else value = copyOf(value.value) ?? null;
       }
       this.slots.push(value);
-      this.names?.push(names![slot]);
+      if (!lent) this.names?.push(names![slot]);
       if (slot < cursor) this.cursor++;
     }
-    this.index = null;
     this.scanned = 0;
     this.used = this.slots.length;
     this.holes = 0;
@@ -377,11 +423,16 @@ export class PhpArray {
   }
 }
 
+/** The prototype of a scope. V8 keeps an object with no prototype at all as a hash table, which is slow to walk. */
+export const NO_MEMBERS: object = Object.create(null);
+
 /** A JavaScript array or plain object, which stands for a PHP array. */
 export function isLiteralArray(value: Value): value is readonly Mixed[] | Record<string, Mixed> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+  return (
+    prototype === Object.prototype || prototype === Array.prototype || prototype === NO_MEMBERS || prototype === null
+  );
 }
 
 export function isArray(value: Value): value is AnyArray {
@@ -405,6 +456,13 @@ export function copyOf(value: Mixed): Mixed {
   if (typeof value !== 'object') return value;
   if (value instanceof PhpArray) return value.copy();
   return isLiteralArray(value) ? asArray(value) : value;
+}
+
+function storedInPlace(values: Mixed[]): Mixed[] {
+  for (let at = 0; at < values.length; at++) {
+    if (typeof values[at] === 'object' || values[at] === undefined) values[at] = stored(values[at]);
+  }
+  return values;
 }
 
 function stored(value: Value): Mixed {

@@ -24,8 +24,22 @@ function numberOf(match: RegExpExecArray): Numeric {
   return Number.isSafeInteger(value) ? value + 0 : fromBig(BigInt(match[1]));
 }
 
+/** The value of up to nine digits, as a database gives its ids and counts; -1 for any other text. */
+function plainInteger(text: string): number {
+  if (!text || text.length > 9) return -1;
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 /** The number that `text` starts with, if any. */
 export function leadingNumber(text: string): Numeric | undefined {
+  const plain = plainInteger(text);
+  if (plain >= 0) return plain;
   const match = NUMBER_PREFIX.exec(text);
   return match ? numberOf(match) : undefined;
 }
@@ -33,6 +47,8 @@ export function leadingNumber(text: string): Numeric | undefined {
 /** The number that the whole of `text` spells, if it does. */
 export function wholeNumber(text: string): Numeric | undefined {
   if (!(text.charCodeAt(0) <= 57)) return undefined;
+  const plain = plainInteger(text);
+  if (plain >= 0) return plain;
   const match = NUMBER_PREFIX.exec(text);
   if (!match) return undefined;
   if (match[0].length < text.length && HEXADECIMAL.test(text) && !phpAtLeast(7)) return fromBig(BigInt(text));

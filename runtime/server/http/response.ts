@@ -4,7 +4,7 @@ import { isAscii, toBinary, toBytes, type ResponseHead } from '../../php/core.js
 
 /** Past this many characters, output is sent as it comes. */
 const HOLD_LIMIT = 1024 * 1024;
-const TEXT_LIMIT = 16 * 1024;
+const TEXT_LIMIT = 1024;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_FIELD_TEXT = /[^\t\x20-\x7e\x80-\xff]/g;
 
@@ -39,12 +39,12 @@ export class Responder {
     if (
       !response.headersSent &&
       this.#held.length < TEXT_LIMIT &&
-      !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name))
+      !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name)) &&
+      isAscii(this.#held)
     ) {
-      // Node sends a string in one write with the head, and a buffer in a second.
-      const binary = isAscii(this.#held) ? this.#held : toBytes(this.#held).toString('latin1');
-      this.#writeHead(head, defaultType, binary.length);
-      return void response.end(binary, 'latin1');
+      // Node joins a string to the head, which spares a buffer.
+      this.#writeHead(head, defaultType, this.#held.length);
+      return void response.end(this.#held, 'latin1');
     }
     const whole = response.headersSent ? undefined : toBytes(this.#held);
     if (whole) this.#writeHead(head, defaultType, whole.length);

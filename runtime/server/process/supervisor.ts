@@ -34,7 +34,12 @@ export class Supervisor {
     // Workers accept connections themselves, so a stuck one is handed none.
     cluster.schedulingPolicy = cluster.SCHED_NONE;
     // A young generation of this size is as fast as the default, and 40 MB smaller. Flags of the user's own come later, and win.
-    const execArgv = ['--max-semi-space-size=8', '--no-allocation-site-pretenuring', ...process.execArgv];
+    const execArgv = [
+      '--max-semi-space-size=8',
+      '--no-allocation-site-pretenuring',
+      '--single-threaded-gc',
+      ...process.execArgv,
+    ];
     cluster.setupPrimary({ exec: fileURLToPath(new URL('worker.js', import.meta.url)), args: [folder], execArgv });
     setInterval(() => this.#tick(), BEAT_MILLISECONDS);
     this.#balance();

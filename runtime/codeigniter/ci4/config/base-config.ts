@@ -29,7 +29,7 @@ import { base64_decode, hex2bin } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FrameworkRuntimeException } from '../exceptions/framework.js';
 import { appConstant, includeOnce } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { classIn, discovered } from '../wiring/namespaces.js';
 import { listOf, merged, strip } from '../wiring/reading.js';
 import { settingsByHead, variable } from './environment.js';
@@ -38,8 +38,6 @@ const prefixesOf = memoized((name) => {
   const short = shortName(name).toLowerCase();
   return [name, short].map((prefix) => ({ prefix, head: /^[^_]*/.exec(prefix)![0] }));
 });
-
-const pathOfSetting = memoized((name) => memoized((prefix) => name.slice(prefix.length + 1)));
 
 const registrarState = perRequest(() => ({ classes: null as PhpClass[] | null }));
 
@@ -65,6 +63,7 @@ function overridden(old: Mixed, text: Mixed): Mixed {
 
 /** What `path` has after `key`: '' if it ends there, and undefined if it does not start with that key. */
 function remainder(path: string, key: string, separator: string): string | undefined {
+  if (separator === '.' && key.length < path.length && path.charCodeAt(key.length) !== 46) return undefined;
   const spelled = separator === '.' ? key : key.replaceAll('.', '_');
   if (!path.startsWith(spelled)) return undefined;
   if (path.length === spelled.length) return '';
@@ -76,33 +75,46 @@ function withSetting(old: Mixed, path: string, separator: string, text: Mixed): 
   if (!isArray(old)) return path === '' ? overridden(old, text) : old;
   const array = old instanceof PhpArray ? old : arr(old);
   for (const key of array.keys()) {
-    const rest = remainder(path, String(key), separator);
+    const rest = remainder(path, `${key}`, separator);
     if (rest !== undefined) array.set(key, withSetting(array.writable(key), rest, separator, text));
   }
   return array;
 }
 
+interface Override {
+  name: string;
+  /** The rest of the name, after the class's part. */
+  path: string;
+  separator: string;
+}
+
 /** Variables are applied from the weakest spelling to the strongest, which is `short.name`. */
+function overridesOf(cls: string, byHead: ReadonlyMap<string, readonly string[]>): Override[] {
+  return prefixesOf(cls).flatMap(({ prefix, head }) =>
+    Array.from(flags().envUnderscoreNames ? '_.' : '.').flatMap((separator) =>
+      (byHead.get(head) ?? [])
+        .filter((name) => name.startsWith(prefix + separator))
+        .map((name) => ({ name, path: name.slice(prefix.length + 1), separator })),
+    ),
+  );
+}
+
+const knownOverrides = new WeakMap<object, (cls: string) => Override[]>();
+
 function applyEnvironment(settings: Mixed): void {
   const byHead = settingsByHead();
   if (!byHead.size) return;
-  for (const { prefix, head } of prefixesOf(className(settings))) {
-    const names = byHead.get(head);
-    if (!names) continue;
-    for (const separator of flags().envUnderscoreNames ? '_.' : '.') {
-      for (const name of names) {
-        if (name[prefix.length] !== separator || !name.startsWith(prefix)) continue;
-        const path = pathOfSetting(name)(prefix);
-        const value = variable(name);
-        if (value === null) continue;
-        if (Object.hasOwn(settings, path)) settings[path] = withSetting(settings[path], '', separator, value);
-        else
-          for (const key of Object.keys(settings)) {
-            const rest = remainder(path, key[0] === '$' ? key.slice(1) : key, separator);
-            if (rest !== undefined) settings[key] = withSetting(settings[key], rest, separator, value);
-          }
+  let overrides = knownOverrides.get(byHead);
+  if (!overrides) knownOverrides.set(byHead, (overrides = memoized((cls) => overridesOf(cls, byHead))));
+  for (const { name, path, separator } of overrides(className(settings))) {
+    const value = variable(name);
+    if (value === null) continue;
+    if (Object.hasOwn(settings, path)) settings[path] = withSetting(settings[path], '', separator, value);
+    else
+      for (const key of Object.keys(settings)) {
+        const rest = remainder(path, key[0] === '$' ? key.slice(1) : key, separator);
+        if (rest !== undefined) settings[key] = withSetting(settings[key], rest, separator, value);
       }
-    }
   }
 }
 

@@ -9,13 +9,14 @@ import {
   raise,
   str,
   superglobals,
+  type Key,
   type Mixed,
   type Value,
 } from '../../../php/core.js';
 import { getenv, trim } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { splitOnce, stripEnd } from '../wiring/reading.js';
 import { changedVariables } from '../../../php/library/system/core/variables.js';
 import { readFileSync, statSync } from 'node:fs';
@@ -74,6 +75,31 @@ const assignmentsIn = perProgram(() =>
   }),
 );
 
+/** A file's variables, if they are the same whatever the request and the process hold. */
+const plainVariablesIn = perProgram(() =>
+  memoized((path) => {
+    const assignments = assignmentsIn()(path);
+    if (!assignments || assignments.some(({ nested, inProcess }) => nested || inProcess)) return null;
+    const [names, values] = [assignments.map(({ name }) => name), assignments.map(({ value }) => value)];
+    const array = PhpArray.fromColumns(names, values.slice());
+    return array.size === names.length ? { names, values, array } : null;
+  }),
+);
+
+/** The usual load, into an environment that has none of the file's variables. Says whether it was that. */
+function loadedWhole(path: string): boolean {
+  const plain = plainVariablesIn()(path);
+  const [exported, environment, server] = [changedVariables(), superglobals._ENV, superglobals._SERVER];
+  if (!plain || exported.size || environment.size) return false;
+  const { names, values, array } = plain;
+  const extended = PhpArray.fromColumns(server.keys().concat(names), server.values().concat(values));
+  if (extended.size < server.size + names.length) return false;
+  for (let at = 0; at < names.length; at++) exported.set(names[at], values[at]);
+  environment.assign(array);
+  server.assign(extended);
+  return true;
+}
+
 const usualFile = memoized((folder) => `${stripEnd(folder, '/')}/.env`);
 
 export class DotEnv {
@@ -85,6 +111,7 @@ export class DotEnv {
 
   /** Puts the file's variables into the environment, and says whether there is such a file. */
   load(): boolean {
+    if (loadedWhole(this.path)) return true;
     const assignments = assignmentsIn()(this.path);
     const [exported, environment, server] = [changedVariables(), superglobals._ENV, superglobals._SERVER];
     for (const { name, value: written, nested, inProcess } of assignments ?? []) {
@@ -126,8 +153,21 @@ interface Settings {
   byHead: ReadonlyMap<string, readonly string[]>;
 }
 
-const lastSettings = perProgram((): { settings?: Settings } => ({}));
+const lastSettings = perProgram((): { keys?: Key[]; settings?: Settings } => ({}));
 const ownSettings = perRequest((): { seen: number; settings?: Settings } => ({ seen: -1 }));
+
+function isSame(keys: readonly Key[], others: readonly Key[] | undefined): boolean {
+  return keys.length === others?.length && keys.every((key, at) => key === others[at]);
+}
+
+function grouped(names: readonly string[]): Settings['byHead'] {
+  const byHead = new Map<string, string[]>();
+  for (const name of new Set([...processNames(), ...names])) {
+    const head = headOf(name);
+    if (head !== undefined) byHead.set(head, [...(byHead.get(head) ?? []), name]);
+  }
+  return byHead;
+}
 
 /** The names of the variables that may be settings of a configuration class, by how they start. */
 export function settingsByHead(): Settings['byHead'] {
@@ -135,18 +175,11 @@ export function settingsByHead(): Settings['byHead'] {
   const { _ENV: environment, _SERVER: server } = superglobals;
   if (own.seen === environment.size + server.size) return own.settings!.byHead;
   own.seen = environment.size + server.size;
-  const names: string[] = [];
-  for (const keys of [environment.keys(), server.keys()]) {
-    for (const name of keys) if (typeof name === 'string' && (name >= 'a' || name.includes('\\'))) names.push(name);
-  }
-  const last = lastSettings();
-  if (last.settings?.names.length !== names.length || names.some((name, at) => name !== last.settings!.names[at])) {
-    const byHead = new Map<string, string[]>();
-    for (const name of new Set([...processNames(), ...names])) {
-      const head = headOf(name);
-      if (head !== undefined) byHead.set(head, [...(byHead.get(head) ?? []), name]);
-    }
-    last.settings = { names, byHead };
+  const [keys, last] = [environment.keys().concat(server.keys()), lastSettings()];
+  if (!isSame(keys, last.keys)) {
+    last.keys = keys;
+    const names = keys.filter((name: Key) => typeof name === 'string' && (name >= 'a' || name.includes('\\')));
+    if (!isSame(names, last.settings?.names)) last.settings = { names, byHead: grouped(names) };
   }
   own.settings = last.settings;
   return own.settings!.byHead;

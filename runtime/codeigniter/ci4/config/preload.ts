@@ -11,7 +11,7 @@ import {
 } from '../../../php/core.js';
 import { config } from '../wiring/factories.js';
 import { below, existingFile } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { classIn } from '../wiring/namespaces.js';
 
 const READ_SYNCHRONOUSLY = {

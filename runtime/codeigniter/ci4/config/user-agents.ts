@@ -1,6 +1,6 @@
 // What each piece of an agent string stands for, as `piece=name`. The first that fits is taken.
 import { PhpArray, describe, type Mixed } from '../../../php/core.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { BaseConfig } from './base-config.js';
 
 const PLATFORMS = `

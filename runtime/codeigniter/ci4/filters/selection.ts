@@ -6,7 +6,7 @@ import { FilterException } from '../exceptions/http.js';
 import { lowerCased } from '../http/message.js';
 import { pageCacheUnused } from '../kernel/page-cache.js';
 import { configOf } from '../wiring/factories.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { listOf, pairsOf, strip } from '../wiring/reading.js';
 
 export type Position = 'before' | 'after';

@@ -1,7 +1,7 @@
 import { PhpArray, bool, describe, float, get, str, type Mixed, type Value } from '../../../php/core.js';
 import { HTTPException } from '../exceptions/http.js';
 import { configOf } from '../wiring/factories.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { listOf } from '../wiring/reading.js';
 import type { IncomingRequest } from './incoming-request.js';
 

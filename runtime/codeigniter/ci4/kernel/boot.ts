@@ -34,7 +34,7 @@ import { DotEnv, variable } from '../config/environment.js';
 import { handleErrors } from '../debug/exceptions.js';
 import { classNamed, make } from '../wiring/classes.js';
 import { appConstant, below, existingFile, holdsModules, includeOnce, normalPath } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { earlyConfig, modulesConfig, pathsConfig } from '../wiring/namespaces.js';
 import { stripEnd } from '../wiring/reading.js';
 import { service } from '../wiring/services.js';

@@ -21,7 +21,7 @@ import { appFilesLast } from '../autoloader/file-locator.js';
 import { databaseMessages } from '../database/messages.js';
 import { libraryMessages } from '../libraries/messages.js';
 import { appConstant } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { log_message } from '../wiring/messages.js';
 import { loaderState } from '../wiring/namespaces.js';
 import { listOf, pairsOf, splitOnce } from '../wiring/reading.js';

@@ -16,7 +16,7 @@ import {
 import { str_ireplace, strip_tags } from '../../../php/library/index.js';
 import { flags } from '../../versions.js';
 import { esc } from '../view/escape.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { listOf, merged, strip, stripStart } from '../wiring/reading.js';
 import { CLOSURE, type Change, type Group, type Route } from './definitions.js';
 

@@ -1,6 +1,6 @@
 import { bool, internalBase, str, type Mixed, type Value } from '../../../php/core.js';
 import { flags } from '../../versions.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { stripEnd } from '../wiring/reading.js';
 import { sanitized } from './changes.js';
 

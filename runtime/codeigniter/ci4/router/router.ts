@@ -27,7 +27,7 @@ import {
 import type { IncomingRequest } from '../http/incoming-request.js';
 import type { Response } from '../http/response.js';
 import { configOf } from '../wiring/factories.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { exception } from '../wiring/messages.js';
 import { listOf, splitOnce, strip } from '../wiring/reading.js';
 import { FilterAttribute, NO_ATTRIBUTES, attributesOf, runAfter, runBefore } from './attributes.js';

@@ -1,6 +1,6 @@
 import { PhpArray, isArray, ref } from '../../../php/core.js';
 import { parse_str, parse_url, rawurlencode, urldecode } from '../../../php/library/index.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { pairsOf, splitOnce, strip, stripStart } from '../wiring/reading.js';
 
 export interface UrlParts {

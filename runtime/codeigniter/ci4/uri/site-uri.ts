@@ -6,7 +6,7 @@ import { HTTPException } from '../exceptions/http.js';
 import { serverValue } from '../http/superglobals.js';
 import { make } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { listOf, stripEnd, stripStart } from '../wiring/reading.js';
 import { cleanUriPath, isPlainPath, joinUrl, segmentsOf, splitReference, urlParts } from './paths.js';
 import { allowedHost, detectRoutePath } from './route-path.js';

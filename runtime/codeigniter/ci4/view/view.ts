@@ -30,7 +30,7 @@ import { FrameworkException, FrameworkRuntimeException } from '../exceptions/fra
 import { classNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { existingFile } from '../wiring/files.js';
-import { memoized } from '../wiring/memo.js';
+import { memoized } from '../../../memo.js';
 import { failure } from '../wiring/messages.js';
 import { listOf, pairsOf, stripEnd } from '../wiring/reading.js';
 import { cache, serviceNow } from '../wiring/services.js';

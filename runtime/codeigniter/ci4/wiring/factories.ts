@@ -20,7 +20,7 @@ import { flags } from '../../versions.js';
 import { classNamed } from './classes.js';
 import { construct } from './construct.js';
 import { appConstant, includeOnce } from './files.js';
-import { memoized } from './memo.js';
+import { memoized } from '../../../memo.js';
 import { classIn, loaderState } from './namespaces.js';
 import { pairsOf, strip, stripEnd } from './reading.js';
 import { serviceNow } from './services.js';

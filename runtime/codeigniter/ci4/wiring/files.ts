@@ -16,7 +16,7 @@ import {
   type MaybePromise,
   type Mixed,
 } from '../../../php/core.js';
-import { memoized } from './memo.js';
+import { memoized } from '../../../memo.js';
 
 /** An absolute path without dot segments or a trailing slash. */
 export const normalPath: (path: string) => string = memoized((path) => resolve(path));

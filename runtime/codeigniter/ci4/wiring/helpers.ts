@@ -11,7 +11,7 @@ import {
 } from '../../../php/core.js';
 import { classNamed } from './classes.js';
 import { appConstant, includeOnce } from './files.js';
-import { memoized } from './memo.js';
+import { memoized } from '../../../memo.js';
 import { loaderState } from './namespaces.js';
 import { listOf } from './reading.js';
 import { serviceNow } from './services.js';

@@ -16,7 +16,7 @@ import {
 } from '../../../php/core.js';
 import { construct } from './construct.js';
 import { appConstant, declaresOnly, existingFile, includeOnce, normalPath } from './files.js';
-import { memoized } from './memo.js';
+import { memoized } from '../../../memo.js';
 import { strip, stripEnd } from './reading.js';
 
 const MOST_BRANCHES = 16;

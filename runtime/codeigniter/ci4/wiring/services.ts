@@ -6,7 +6,8 @@ import {
   functionInfo,
   now,
   perProgram,
-  perRequest,
+  mapPerRequest,
+  type RecurringMap,
   str,
   type MaybePromise,
   type Method,
@@ -19,11 +20,11 @@ import { flags } from '../../versions.js';
 import type { IncomingRequest } from '../http/incoming-request.js';
 import type { Response } from '../http/response.js';
 import { classNamed } from './classes.js';
-import { memoized } from './memo.js';
+import { memoized } from '../../../memo.js';
 import { classIn, discovered, loaderState } from './namespaces.js';
 
 /** This request's shared services. */
-export const sharedServices: () => Map<string, Mixed> = perRequest(() => new Map());
+export const sharedServices: () => RecurringMap<string, Mixed> = mapPerRequest();
 
 const CORE = 'CodeIgniter\\Config\\Services';
 

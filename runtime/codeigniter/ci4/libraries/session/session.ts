@@ -34,7 +34,7 @@ import { FrameworkInvalidArgumentException } from '../../exceptions/framework.js
 import { classNamed, make, newNamed } from '../../wiring/classes.js';
 import { appConstant } from '../../wiring/files.js';
 import { helper } from '../../wiring/helpers.js';
-import { memoized } from '../../wiring/memo.js';
+import { memoized } from '../../../../memo.js';
 import { request, response, serviceNow } from '../../wiring/services.js';
 import { SessionData, variables } from './data.js';
 import {

@@ -3,7 +3,7 @@ import { asArray, bool, isArray, isObject, str, type Mixed, type PhpArray, type 
 import { json_encode } from '../../../../php/library/index.js';
 import { quotePattern } from '../../../../php/values/patterns.js';
 import { flags } from '../../../versions.js';
-import { memoized } from '../../wiring/memo.js';
+import { memoized } from '../../../../memo.js';
 import { listOf } from '../../wiring/reading.js';
 import { flattened, valueAt } from '../arrays/dots.js';
 

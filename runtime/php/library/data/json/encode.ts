@@ -13,8 +13,9 @@ import { exactFloat, isEnumCase, propertiesOf } from '../variables/inspection.js
 import * as Json from './constants.js';
 import { DEEPEST, conclude } from './errors.js';
 
-const NEEDS_CARE = /[\0-\x1f"&'/<>\\\x80-\uffff]/;
-const EACH_NEEDING_CARE = new RegExp(NEEDS_CARE, 'g');
+const ALWAYS_NEEDS_CARE = /[\0-\x1f"/\\\x80-\uffff]/;
+const MAY_NEED_CARE = /[\0-\x1f"&'/<>\\\x80-\uffff]/;
+const EACH_NEEDING_CARE = new RegExp(MAY_NEED_CARE, 'g');
 const RAW_BYTE = /[\udc80-\udcff]/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',
@@ -33,8 +34,9 @@ const HEX_FLAGS: Readonly<Record<string, number>> = {
   '"': Json.JSON_HEX_QUOT,
 };
 
-const ESCAPING_FLAGS =
-  Json.JSON_HEX_TAG | Json.JSON_HEX_AMP | Json.JSON_HEX_APOS | Json.JSON_HEX_QUOT | Json.JSON_UNESCAPED_SLASHES;
+const ANY_HEX_FLAG = Json.JSON_HEX_TAG | Json.JSON_HEX_AMP | Json.JSON_HEX_APOS | Json.JSON_HEX_QUOT;
+/** The rows of a list repeat their keys. */
+const LABELS_KEPT = 64;
 const SUSPECT_DEPTH = 8;
 
 function escape(character: string, flags: number): string {
@@ -52,6 +54,8 @@ function escape(character: string, flags: number): string {
 class Encoder {
   error: number = 0;
   readonly #open: unknown[] = [];
+  /** The key that was last written at each position of an object, and how. */
+  readonly #labels: { key: Key; text: string }[] = [];
 
   constructor(
     private readonly flags: number,
@@ -104,8 +108,12 @@ class Encoder {
   }
 
   #text(value: string, instead: string): string {
-    if (!NEEDS_CARE.test(value)) return `"${value}"`;
-    if (!(this.flags & ESCAPING_FLAGS) && isAscii(value)) return JSON.stringify(value).replaceAll('/', '\\/');
+    const hex = this.flags & ANY_HEX_FLAG;
+    if (!(hex ? MAY_NEED_CARE : ALWAYS_NEEDS_CARE).test(value)) return `"${value}"`;
+    if (!hex && isAscii(value)) {
+      const quoted = JSON.stringify(value);
+      return this.flags & Json.JSON_UNESCAPED_SLASHES ? quoted : quoted.replaceAll('/', '\\/');
+    }
     let text = canonical(value);
     if (!text.isWellFormed()) {
       if (this.flags & Json.JSON_INVALID_UTF8_IGNORE) text = text.replace(RAW_BYTE, '');
@@ -117,11 +125,24 @@ class Encoder {
 
   #array(array: PhpArray, depth: number): MaybePromise<string> {
     const isList = !(this.flags & Json.JSON_FORCE_OBJECT) && array.isList();
-    const write = (): MaybePromise<string> => this.#members(isList ? null : array.keys(), array.values(), depth + 1);
+    const keys = isList ? null : array.keys();
     // An array can hold itself only through a reference. Looking for one costs time, so it waits until the nesting is suspect.
-    const bound =
-      depth > SUSPECT_DEPTH && array.keys().find((key) => array.boundRef(key) && array.borrow(key) instanceof PhpArray);
-    return bound === false || bound === undefined ? write() : this.#guarded(array.boundRef(bound), write);
+    return depth > SUSPECT_DEPTH ? this.#suspect(array, keys, depth) : this.#members(keys, array.values(), depth + 1);
+  }
+
+  #suspect(array: PhpArray, keys: Key[] | null, depth: number): MaybePromise<string> {
+    const write = (): MaybePromise<string> => this.#members(keys, array.values(), depth + 1);
+    const bound = array.keys().find((key) => array.boundRef(key) && array.borrow(key) instanceof PhpArray);
+    return bound === undefined ? write() : this.#guarded(array.boundRef(bound), write);
+  }
+
+  /** A key with the comma before it, if it needs one, and the colon after. */
+  #label(key: Key, position: number): string {
+    const last = this.#labels[position];
+    if (last?.key === key && !this.error) return last.text;
+    const text = `${position ? ',' : ''}${this.#text(`${key}`, '""')}:`;
+    if (position < LABELS_KEPT) this.#labels[position] = { key, text };
+    return text;
   }
 
   #object(object: Mixed, depth: number): MaybePromise<string> {
@@ -145,23 +166,39 @@ class Encoder {
     );
   }
 
-  #members(keys: Key[] | null, values: Mixed[], depth: number, from = 0, written = ''): MaybePromise<string> {
+  #members(
+    keys: Key[] | null,
+    values: Mixed[],
+    depth: number,
+    from: number = 0,
+    written: string = '',
+  ): MaybePromise<string> {
     if (!values.length && depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
     if (!values.length) return keys ? '{}' : '[]';
     const pretty = this.flags & Json.JSON_PRETTY_PRINT;
     const margin = pretty ? `\n${'    '.repeat(depth)}` : '';
     let text = written;
     for (let index = from; index < values.length && !this.#stopped; index++) {
-      text += index ? `,${margin}` : margin;
-      if (keys) text += this.#text(`${keys[index]}`, '""') + (pretty ? ': ' : ':');
+      if (pretty) text += (index ? ',' : '') + margin + (keys ? `${this.#text(`${keys[index]}`, '""')}: ` : '');
+      else text += keys ? this.#label(keys[index], index) : index ? ',' : '';
       const item = this.value(values[index], depth);
-      if (typeof item !== 'string') {
-        return item.then((settled) => this.#members(keys, values, depth, index + 1, text + settled));
-      }
+      if (typeof item !== 'string') return this.#resumed(item, keys, values, depth, index + 1, text);
       text += item;
     }
     if (depth > this.maxDepth) this.#fail(Json.JSON_ERROR_DEPTH, '');
-    return keys ? `{${text}${margin.slice(0, -4)}}` : `[${text}${margin.slice(0, -4)}]`;
+    if (pretty) text += margin.slice(0, -4);
+    return keys ? `{${text}}` : `[${text}]`;
+  }
+
+  async #resumed(
+    item: Promise<string>,
+    keys: Key[] | null,
+    values: Mixed[],
+    depth: number,
+    from: number,
+    written: string,
+  ): Promise<string> {
+    return this.#members(keys, values, depth, from, written + (await item));
   }
 }
 

@@ -25,6 +25,7 @@ import {
   phpAtLeast,
   str,
   supertypes,
+  includedModules,
   symbols,
   toArray,
   visibleProperties,
@@ -193,7 +194,7 @@ export function class_uses(object_or_class: Value): PhpArray | false {
 
 function declared(...kinds: ClassInfo['kind'][]): PhpArray {
   const { builtinClasses, classes } = current().program;
-  const { modules, classes: declaredLater } = symbols();
+  const [modules, declaredLater] = [includedModules(), symbols().classes];
   const included = [...classes.values()]
     .flat()
     .filter(({ module }) => modules.has(module))

@@ -117,7 +117,7 @@ export function time_nanosleep(seconds: Value, nanoseconds: Value): Promise<bool
 }
 
 export function get_included_files(): PhpArray {
-  return PhpArray.list(includedFiles());
+  return PhpArray.list(includedFiles().keys());
 }
 
 export function get_required_files(): PhpArray {
@@ -126,7 +126,7 @@ export function get_required_files(): PhpArray {
 
 export function get_defined_constants(categorize: Value = false): PhpArray {
   const { builtinConstants } = current().program;
-  if (!bool(categorize)) return PhpArray.fromEntries([...builtinConstants, ...userConstants()]);
+  if (!bool(categorize)) return PhpArray.fromEntries([...builtinConstants, ...userConstants().entries()]);
   const groups = arr({ Core: PhpArray.fromEntries(builtinConstants) });
-  return userConstants().size ? groups.set('user', PhpArray.fromEntries(userConstants())) : groups;
+  return userConstants().size ? groups.set('user', PhpArray.fromEntries(userConstants().entries())) : groups;
 }

@@ -46,12 +46,14 @@ interface Directive {
 interface Template {
   directives: Directive[];
   tail: string;
+  /** Each directive is of a common type, takes the next value, and has its amounts written out. */
+  plain: boolean;
 }
 
 const templates = new Map<string, Template>();
 
 function parse(format: string): Template {
-  const template: Template = { directives: [], tail: '' };
+  const template: Template = { directives: [], tail: '', plain: true };
   let copied = 0;
   for (const match of format.matchAll(DIRECTIVE)) {
     const [whole, position, flags, width, precision, type] = match;
@@ -59,6 +61,7 @@ function parse(format: string): Template {
     copied = match.index + whole.length;
     template.tail = whole === '%%' ? `${literal}%` : '';
     if (whole === '%%') continue;
+    if (position || whole.includes('*') || !/^[sdfFuxX]$/.test(type)) template.plain = false;
     const marks: string[] = flags.match(/'?[^]/g) ?? [];
     const pad = marks.findLast((mark) => mark !== '-' && mark !== '+')?.at(-1) ?? ' ';
     const [left, signed] = [marks.includes('-'), marks.includes('+')];
@@ -142,7 +145,23 @@ export function formatValues(
 ): string | false {
   if (notText(format) && phpAtLeast(8)) return wrongType(name, leading || 1, 'format', 'string', format);
   const source = str(format);
-  const { directives, tail } = templates.get(source) ?? parse(source);
+  const template = templates.get(source) ?? parse(source);
+  const { directives, tail, plain } = template;
+  if (!plain || values.length < directives.length) return fillAny(name, template, values, leading);
+  let result = '';
+  for (let at = 0; at < directives.length; at++) {
+    const { literal, width, precision } = directives[at];
+    result += literal + convert(directives[at], values[at], +width, precision === undefined ? undefined : +precision);
+  }
+  return canonical(result + tail);
+}
+
+function fillAny(
+  name: string,
+  { directives, tail }: Template,
+  values: readonly Value[],
+  leading: number,
+): string | false {
   let [result, next, needed] = ['', 0, 0];
   const take = (position: number | undefined): Value => {
     const index = position === undefined ? next++ : position - 1;
