@@ -37,7 +37,8 @@ export async function convertApp(
     role === 'convert' || role === 'onDemand' ? [{ path, bytes: tree.bytes(path), onDemand: role === 'onDemand' }] : [],
   );
   const framework = { release: app.release.version, layout };
-  const translation = await translate({ files, php: app.php.version, framework, ...options });
+  const { extensions } = app;
+  const translation = await translate({ files, php: app.php.version, framework, extensions, ...options });
   const plan = assemble(app, roles, translation);
 
   settle(out);

@@ -1,7 +1,7 @@
 // A lone PHP script, with the files below its folder that it may include.
 import { readFileSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
-import { Program, globals, runFile } from '../runtime/php/core.js';
+import { Program, type ProgramOptions, globals, runFile } from '../runtime/php/core.js';
 import * as library from '../runtime/php/library/index.js';
 import { invoke, type Invocation } from '../runtime/server/command-line.js';
 import { loadSources } from '../runtime/server/loader/modules.js';
@@ -55,13 +55,14 @@ export async function translateScript(file: string, php: string, format: boolean
   return { ...(await translate({ files, php: resolvePhp(php), format })), root, name };
 }
 
-export interface ScriptOptions extends Pick<Invocation, 'write' | 'log'> {
+export interface ScriptOptions extends Pick<Invocation, 'write' | 'log'>, Pick<ProgramOptions, 'extensions' | 'ini'> {
   php: string;
   args?: readonly string[];
 }
 
 /** Converts and runs a script as `php FILE ARGS` would, and gives its exit status. */
-export async function runScript(file: string, { php, args = [], ...streams }: ScriptOptions): Promise<number> {
+export async function runScript(file: string, options: ScriptOptions): Promise<number> {
+  const { php, args = [], extensions, ini, ...streams } = options;
   const { root, name, modules, classFiles, magicCalls } = await translateScript(file, php, false);
   const program = new Program({
     php: resolvePhp(php),
@@ -70,6 +71,8 @@ export async function runScript(file: string, { php, args = [], ...streams }: Sc
     builtins: [library],
     classFiles: new Map(Object.entries(classFiles).map(([cls, path]) => [cls, join(root, path)])),
     magicCalls,
+    extensions,
+    ini,
     sealed: isSealedByEnvironment(),
   });
   const invocation = { argv: [file, ...args], cwd: process.cwd(), ...streams };

@@ -1,5 +1,6 @@
 // The boundary between finding and writing an app's files, and turning their PHP into TypeScript.
 import type { Layout } from '../runtime/codeigniter/framework.js';
+import type { OptionalExtension } from '../runtime/php/request/optional-extensions.js';
 import type { Finding } from './report/finding.js';
 import type { Page } from './routes/pages.js';
 
@@ -17,6 +18,8 @@ export interface TranslateInput {
   php: string;
   /** Absent for a lone script. */
   framework?: { release: string; layout: Layout };
+  /** The optional extensions that the app's PHP is known to have. */
+  extensions?: readonly OptionalExtension[];
   /** The one file runs inside an app that analysis does not see, and reaches all of that by name. */
   generated?: boolean;
   /** False skips the formatter, for code that is only run. */

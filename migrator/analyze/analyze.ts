@@ -10,6 +10,7 @@ import { findInternalsInUse } from './framework-internals.js';
 import { Inference } from './inference.js';
 import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
+import { findOptionalExtensions } from './optional-extensions.js';
 import { Program } from './program.js';
 import { proveParameters } from './proven-parameters.js';
 import { readSources } from './read-sources.js';
@@ -28,6 +29,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   inferEffects,
   findOrderHazards,
   findCaveats,
+  findOptionalExtensions,
   findInternalsInUse,
   proveParameters,
   (program: Program): void => new Inference(program, true).runTrusting(),

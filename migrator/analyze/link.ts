@@ -1,6 +1,8 @@
 // Ties names to declarations: parents, interfaces and traits, the files that includes name, and classes in expressions.
 import { posix } from 'node:path';
+import { extensionOwning } from '../../runtime/php/request/optional-extensions.js';
 import { calledName, helperCall, literal, shortName, textOf, type Expr } from '../parse/ast.js';
+import { dormantClasses } from './dormant-classes.js';
 import {
   lineage,
   outermost,
@@ -23,7 +25,8 @@ function sharedDepth(a: string, b: string): number {
 export function classesNamed(program: Program, name: string, from: SourceModule): readonly ClassModel[] {
   const key = name.toLowerCase();
   const builtin = program.builtins.classes.get(key);
-  // PHP's own class wins over a polyfill.
+  // PHP's own class wins over a polyfill, unless PHP may lack it.
+  if (builtin && extensionOwning(builtin.name) && program.classes.has(key)) return program.classes.get(key)!;
   if (
     builtin?.runtimeModule === 'library' &&
     program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false
@@ -128,7 +131,9 @@ export function functionsNamed(
     const declared = program.functions.get(key) ?? [];
     // An app that declares a built-in's name outright ran on a PHP without it.
     const outright = declared.filter(({ conditional, module }) => !conditional && !module.library);
-    if (builtin?.runtimeModule === 'library') return outright.length === 1 ? [outright[0].callee] : [builtin];
+    if (builtin?.runtimeModule === 'library' && outright.length === 1) return [outright[0].callee];
+    // A polyfill for an optional extension is used or not as the configuration says.
+    if (builtin?.runtimeModule === 'library' && !(declared.length && extensionOwning(key))) return [builtin];
     const own = declared.filter(({ module }) => module === from);
     const replacing = program.extendsHelpers ? declared.filter(replacesFrameworkFunction) : [];
     if (own.length === 1 && !own[0].conditional && declared.length === 1) return [own[0].callee];
@@ -215,6 +220,7 @@ export function link(program: Program): void {
   for (const cls of classes) linkClass(program, cls);
   for (const cls of classes) addTraitAliases(cls);
   loadParentsWithEffects(program);
-  for (const cls of [...classes, ...program.builtins.allClasses])
+  const dormant = dormantClasses(program);
+  for (const cls of [...classes, ...program.builtins.allClasses].filter((one) => !dormant.has(one)))
     for (const [name, method] of cls.methods) addTo(program.methods, name, method);
 }

@@ -24,6 +24,8 @@ export interface SourceModule {
   hasEffects: boolean;
   /** An `include` names it. */
   includedByName: boolean;
+  /** Methods that a call by name can reach from this file only, by lower-case name. */
+  moreMethods?: Map<string, Callee[]>;
 }
 
 export interface Variable {

@@ -22,9 +22,10 @@ function exactly(targets: readonly Callee[]): CallFacts {
   return targets.length ? { targets, precision: 'exact', magic: NONE, declared: true } : UNKNOWN;
 }
 
-function byName(program: Program, name: string): CallFacts {
+function byName(program: Program, name: string, unit: Unit): CallFacts {
+  const [known = NONE, more] = [program.methods, unit.module.moreMethods].map((all) => all?.get(name.toLowerCase()));
   return {
-    targets: program.methods.get(name.toLowerCase()) ?? NONE,
+    targets: more ? [...known, ...more] : known,
     precision: 'name',
     magic: program.methods.get('__call') ?? NONE,
     declared: false,
@@ -77,7 +78,7 @@ function onClasses(
   // The runtime's types can be wider than what it returns, and a parent can be missing.
   const open = lacking.some((cls) => hasMissingParent(cls) || [...lineage(cls)].some(({ decl }) => !decl));
   if (open && !targets.length && !magic.length)
-    return { ...byName(program, name), absent: true, excused: lacking.some(mayHaveAnyMethod) };
+    return { ...byName(program, name, unit), absent: true, excused: lacking.some(mayHaveAnyMethod) };
   return { targets, precision: 'exact', magic, declared: !lacking.length };
 }
 
@@ -85,7 +86,7 @@ function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): C
   if (typeof node.name !== 'string') return UNKNOWN;
   const candidates =
     typeof node.cls === 'string' ? (node.binding ??= bindClass(program, node.cls, unit)).candidates : [];
-  if (!candidates.length) return program.input.generated ? UNKNOWN : byName(program, node.name);
+  if (!candidates.length) return program.input.generated ? UNKNOWN : byName(program, node.name, unit);
   if (node.cls === 'static') return onClasses(program, candidates, node.name, unit, '__callStatic');
   const { name } = node;
   // `parent::Old()` and `parent::__construct()` are the same thing in code of the PHP 4 era.
@@ -133,7 +134,8 @@ export function resolveCall(program: Program, node: CallNode, unit: Unit, receiv
     default:
       if (typeof node.name !== 'string' || program.input.generated) return UNKNOWN;
       if (node.call?.receiver === receiver) return node.call;
-      if (!receiver.classes.length || may(receiver, Kind.closure)) return { ...byName(program, node.name), receiver };
+      if (!receiver.classes.length || may(receiver, Kind.closure))
+        return { ...byName(program, node.name, unit), receiver };
       return { ...onClasses(program, receiver.classes, node.name, unit, '__call'), receiver };
   }
 }
@@ -145,7 +147,7 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
   if (node.kind === 'literal') {
     if (typeof node.value !== 'string') return NONE;
     return node.value.includes('::')
-      ? byName(program, node.value.split('::')[1]).targets
+      ? byName(program, node.value.split('::')[1], unit).targets
       : functionsNamed(program, [node.value.replace(/^\\/, '')], unit.module);
   }
   const [object, name] = node.kind === 'array' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];

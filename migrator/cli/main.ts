@@ -2,6 +2,7 @@
 // The command line. Each command is imported when it is used, so that none pays for another's start-up.
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
+import { problemWithExtensions, type OptionalExtension } from '../../runtime/php/request/optional-extensions.js';
 import { Refusal } from '../../runtime/server/refusal.js';
 import type { ConvertOptions } from './convert.js';
 import type { RoutesOptions } from './routes.js';
@@ -15,6 +16,13 @@ const { version, description, runtimeOnly } = JSON.parse(
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
+}
+
+function extensionList(text: string): OptionalExtension[] {
+  const names = text.toLowerCase().split(',');
+  const problem = problemWithExtensions(names);
+  if (problem) throw new InvalidArgumentError(`Here ${problem}`);
+  return names as OptionalExtension[];
 }
 
 function needMigrator(): void {
@@ -32,6 +40,11 @@ program
   .option('--ci <version>', 'the CodeIgniter release, such as 3, 1.7 or 4.2.12 (default: detected)')
   .option('--php <version>', 'the PHP version that the app runs on, such as 7.4 (default: detected)')
   .option('--index <file>', 'the front controller, where there are several (default: the topmost)')
+  .option(
+    '--extensions <list>',
+    "those that the app's PHP has and a stock one lacks, such as apcu,memcached",
+    extensionList,
+  )
   .option('--json', 'print the report as JSON')
   .option('--strict', 'exit 1 if there is a blocking finding or a conflict')
   .hook('preAction', needMigrator)
@@ -87,10 +100,11 @@ program
   .argument('<file>')
   .argument('[args...]', "the script's arguments")
   .option('--php <version>', 'the PHP version', '8.2')
+  .option('--extensions <list>', 'optional extensions, such as gmp,memcached', extensionList)
   .allowUnknownOption()
   .hook('preAction', needMigrator)
-  .action(async (file: string, args: string[], { php }: { php: string }) => {
-    process.exit(await (await import('../script.js')).runScript(file, { php, args }));
+  .action(async (file: string, args: string[], options: { php: string; extensions?: OptionalExtension[] }) => {
+    process.exit(await (await import('../script.js')).runScript(file, { ...options, args }));
   });
 
 try {

@@ -14,7 +14,7 @@ const INTERNALS = {
 /** Files that the runtime loads by a name that no converted code holds. */
 const LOADED_BY_NAME = {
   classic: /^language\//,
-  ci4: /^(?:Language\/|Commands\/(?:Cache\/|Database\/(?:Migrate\w*|Seed)\.php$))/,
+  ci4: /^(?:Language\/|Session\/Handlers\/MemcachedHandler\.php$|Commands\/(?:Cache\/|Database\/(?:Migrate\w*|Seed)\.php$))/,
 };
 
 /** Files that stand alone, so that the app's edited copy can take the place of the runtime's. */

@@ -102,6 +102,7 @@ export function assemble(
     public: publicEntries(app, copied, sources),
     scripts: entryScripts(app, modules, sources),
     ini,
+    extensions: app.extensions,
     ...(Object.keys(server).length > 0 && { server }),
   };
 

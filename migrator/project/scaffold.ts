@@ -23,6 +23,7 @@ const NOTES: Partial<Record<keyof Config, string>> = {
   public: 'Nothing else is served as a file.',
   scripts: 'A URL may run these directly, as it could under PHP. Remove those that it should not.',
   ini: "php.ini values. Add those that production's php.ini changed, such as 'date.timezone'.",
+  extensions: "Those that production's PHP had and a stock one lacks, such as 'apcu' or 'memcached'. See `php -m`.",
   server: 'More entries for $_SERVER.',
 };
 

@@ -39,6 +39,16 @@ export const CODE_FINDINGS = {
     remedy:
       'If it belongs to a PHP extension, replace it with an npm package. If to a Composer package, run `composer install` and convert again.',
   },
+  'optional-extension': {
+    severity: 'difference',
+    message: 'This uses or looks for the {} extension, which a stock PHP lacks. It is turned off.',
+    remedy: 'If `php -m` lists it in production, add it to `extensions` in reignite.config.ts.',
+  },
+  'shared-memory': {
+    severity: 'note',
+    message: 'The {} cache is shared by the workers of one `reignite serve`, and not with other processes or with PHP.',
+    remedy: 'While several servers answer for the app, keep what they must agree on in Redis or Memcached.',
+  },
   'unknown-method': {
     severity: 'blocking',
     message: 'The method {}() was not found.',

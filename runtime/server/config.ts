@@ -1,6 +1,7 @@
 import type { Layout } from '../codeigniter/framework.js';
 import type { Flags } from '../codeigniter/versions.js';
 import type { GeneratedCodeConverter } from '../php/core.js';
+import type { OptionalExtension } from '../php/request/optional-extensions.js';
 import type { Logger } from './log.js';
 
 export interface Limits {
@@ -41,6 +42,8 @@ export interface Config {
   scripts?: readonly string[];
   /** php.ini values, such as `date.timezone` and `max_execution_time`. */
   ini?: Readonly<Record<string, string>>;
+  /** The extensions that production's PHP had and a stock one lacks, such as `apcu`. The others do not exist. */
+  extensions?: readonly OptionalExtension[];
   /** More entries for `$_SERVER`, as Apache's `SetEnv` gives them. */
   server?: Readonly<Record<string, string | undefined>>;
   /** Converts the PHP that a template engine writes, when it first runs: `convertGenerated` of `reignite/generated`. */

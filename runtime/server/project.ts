@@ -5,6 +5,7 @@ import type { AppSettings, Framework } from '../codeigniter/framework.js';
 import { attachSettings, flagsFor, resolveRelease } from '../codeigniter/versions.js';
 import { Program } from '../php/core.js';
 import * as library from '../php/library/index.js';
+import { problemWithExtensions } from '../php/request/optional-extensions.js';
 import { DEFAULT_LIMITS, type Config, type Limits } from './config.js';
 import { frameworkFor, suppliedFiles } from './frameworks.js';
 import { compileEntry } from './loader/entry.js';
@@ -33,6 +34,8 @@ export function isSealedByEnvironment(): boolean {
 function settingsOf(root: string, config: Config): AppSettings {
   const missing = (['codeigniter', 'php', 'layout'] as const).find((name) => !config[name]);
   if (missing) throw new Refusal(`${CONFIG_FILE} has no "${missing}". It must export default defineConfig({ … }).`);
+  const problem = problemWithExtensions(config.extensions ?? []);
+  if (problem) throw new Refusal(`${CONFIG_FILE}: ${problem}`);
   try {
     const release = resolveRelease(config.codeigniter);
     return { release, flags: flagsFor(release, config.flags), root, layout: config.layout };
@@ -81,6 +84,7 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
     classFiles: classFilesOf(root, manifest, modules, loaded),
     magicCalls: manifest.magicCalls,
     ini: config.ini,
+    extensions: config.extensions,
     isCode: codePaths(root, modules.keys(), code),
     convertGenerated: config.convertGenerated,
     ignoresCase: settings.flags.caseInsensitiveFiles,

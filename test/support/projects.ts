@@ -61,7 +61,7 @@ export function controller(name: string, methods: string): Files {
 /** Formatting and type checking change no answer and take most of the time, so they run only with `format`. */
 export async function convert(
   app: string,
-  options: { ci?: string; php?: string; format?: boolean } = {},
+  options: { ci?: string; php?: string; format?: boolean; extensions?: string[] } = {},
   out = join(scratch(), 'out'),
 ) {
   return { out, ...(await convertApp(discover(app, options), out, { format: options.format ?? false })) };

@@ -9,7 +9,7 @@ import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll } from 'vitest';
 
-export type ServerKind = 'mariadb' | 'postgres' | 'redis';
+export type ServerKind = 'mariadb' | 'postgres' | 'redis' | 'memcached';
 
 export interface TestServer {
   host: string;
@@ -88,6 +88,15 @@ const RECIPES: Record<ServerKind, Recipe> = {
     serve: (folder, port) => [...words(`redis-server --bind ${HOST} --port ${port}`), '--save', '', '--dir', folder],
     client: (_, port) => words(`redis-cli -e -h ${HOST} -p ${port}`),
     ping: 'PING',
+  },
+  memcached: {
+    programs: ['memcached'],
+    debianPackage: 'memcached',
+    stopSignal: 'SIGKILL',
+    serve: (_, port) => words(`memcached -l ${HOST} -p ${port} -t 1${AS_ROOT ? ' -u root' : ''}`),
+    // It comes with no client.
+    client: (_, port) => ['bash', '-c', `exec 3<>/dev/tcp/${HOST}/${port}; { cat; echo quit; } >&3; cat <&3`],
+    ping: 'version\r\n',
   },
 };
 

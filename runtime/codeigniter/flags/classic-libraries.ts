@@ -193,6 +193,15 @@ export const classicLibraryFlags = {
     '1.4': false,
     '3.0': true,
   }),
+  apcValueForm: flag<'stamped' | 'serialized' | 'bare'>('How the APC cache driver wraps a value', {
+    '1.4': 'stamped',
+    '3.0': 'serialized',
+    '3.1.6': 'bare',
+  }),
+  memcachedStartsCounters: flag('The Memcached cache driver starts a counter that does not exist', {
+    '1.4': false,
+    '3.1.7': true,
+  }),
   migrationTimestamps: flag('Migrations may be numbered by timestamp, and their table can be named', {
     '1.4': false,
     '3.0': true,

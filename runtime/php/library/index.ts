@@ -32,6 +32,7 @@ export {
 export { PhpGenerator } from '../objects/generator.js';
 export * from '../objects/interfaces.js';
 export { constant, define, defined } from '../request/constants.js';
+export * from './caches/index.js';
 export * from './data/index.js';
 export * from './database/index.js';
 export * from './system/index.js';

@@ -2,6 +2,7 @@ import { classInfo, isClass, type PhpClass } from '../objects/classes.js';
 import { functionName } from '../objects/functions.js';
 import type { Mixed, PhpFunction } from '../values/types.js';
 import type { Scope } from './context.js';
+import { extensionOwning, type OptionalExtension } from './optional-extensions.js';
 
 /**
  * A PHP file as an ES module. Its exported functions and classes are declared when it is included,
@@ -46,6 +47,8 @@ export interface ProgramOptions {
   magicCalls?: Iterable<string>;
   /** php.ini values. */
   ini?: Readonly<Record<string, string>>;
+  /** The extensions, of those that a stock PHP lacks, that this one has. */
+  extensions?: readonly OptionalExtension[];
   /** Mail, outgoing connections and subprocesses fail as they do when PHP disables them. */
   sealed?: boolean;
   /** Modules and their folders are found in any letter case, as on Windows and macOS. */
@@ -73,6 +76,7 @@ export class Program {
   readonly classFiles: ReadonlyMap<string, string>;
   readonly magicCalls: ReadonlySet<string>;
   readonly ini: Readonly<Record<string, string>>;
+  readonly extensions: ReadonlySet<OptionalExtension>;
   readonly sealed: boolean;
   readonly convertGenerated?: GeneratedCodeConverter;
   readonly ignoresCase: boolean;
@@ -98,6 +102,7 @@ export class Program {
     this.classFiles = options.classFiles ?? new Map();
     this.magicCalls = new Set(options.magicCalls);
     this.ini = options.ini ?? {};
+    this.extensions = new Set(options.extensions);
     this.sealed = options.sealed ?? false;
     this.ignoresCase = options.ignoresCase ?? false;
     this.convertGenerated = options.convertGenerated;
@@ -107,6 +112,8 @@ export class Program {
 
   addBuiltins(exports: object): void {
     for (const [name, value] of Object.entries(exports)) {
+      const extension = extensionOwning(name);
+      if (extension && !this.extensions.has(extension)) continue;
       if (isClass(value)) this.builtinClasses.set(classInfo(value).name.toLowerCase(), value);
       else if (typeof value === 'function') this.builtinFunctions.set(functionName(value, name).toLowerCase(), value);
       else if (CONSTANT_NAME.test(name)) this.builtinConstants.set(name, value);

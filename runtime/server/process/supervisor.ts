@@ -3,6 +3,7 @@ import cluster, { type Worker } from 'node:cluster';
 import { fileURLToPath } from 'node:url';
 import { logToStderr } from '../log.js';
 import { BEAT_MILLISECONDS, GRACE_MILLISECONDS, type WorkerMessage } from './messages.js';
+import { sharedFolder } from './shared-folder.js';
 
 /** A worker that misses this many beats gets a stand-in, so that other visitors need not wait for it. */
 const STALL_BEATS = 8;
@@ -30,6 +31,7 @@ export class Supervisor {
   constructor(folder: string, size: number, patient: boolean = false) {
     this.#size = size;
     this.#patient = patient;
+    if (size > 1) process.env.REIGNITE_SHARED_FOLDER = sharedFolder();
     this.finished = new Promise((resolve) => (this.#finish = resolve));
     // Workers accept connections themselves, so a stuck one is handed none.
     cluster.schedulingPolicy = cluster.SCHED_NONE;

@@ -1,4 +1,4 @@
-export { ApcuCacheHandler, WincacheCacheHandler } from './cache/absent-handlers.js';
+export { ApcuCacheHandler, WincacheCacheHandler } from './cache/memory-handlers.js';
 export { CacheConfig, CacheFactory } from './cache/factory.js';
 export { FileCacheHandler } from './cache/file-handler.js';
 export { BaseCacheHandler, CacheException, CacheInterface, DummyCacheHandler } from './cache/handler.js';

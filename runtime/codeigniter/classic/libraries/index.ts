@@ -1,5 +1,7 @@
 export { CI_Cache } from './cache/cache.js';
-export { CI_Cache_apc, CI_Cache_dummy, CI_Cache_memcached, CI_Cache_wincache } from './cache/empty-drivers.js';
+export { CI_Cache_dummy } from './cache/dummy-driver.js';
+export { CI_Cache_memcached } from './cache/memcached-driver.js';
+export { CI_Cache_apc, CI_Cache_wincache } from './cache/memory-drivers.js';
 export { CI_Cache_file } from './cache/file-driver.js';
 export { CI_Cache_redis } from './cache/redis-driver.js';
 export { CI_Driver, CI_Driver_Library } from './driver.js';

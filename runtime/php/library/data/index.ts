@@ -3,6 +3,7 @@ export * from './bcmath/index.js';
 export * from './calendar/index.js';
 export * from './dates/index.js';
 export * from './hash/index.js';
+export * from './igbinary/index.js';
 export * from './json/index.js';
 export * from './math/index.js';
 export * from './mcrypt/index.js';

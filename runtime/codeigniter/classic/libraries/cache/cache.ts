@@ -1,7 +1,9 @@
 import {
   PhpArray,
   bool,
+  constants,
   describe,
+  isIncludable,
   peek,
   prop,
   str,
@@ -26,6 +28,8 @@ export class CI_Cache extends CI_Driver_Library {
   key_prefix: string = '';
 
   __construct(config: Value = []): void {
+    // Development versions of 3.2 have one more driver, which is converted with the app.
+    if (isIncludable(`${constants.BASEPATH}libraries/Cache/drivers/Cache_apcu.php`)) this.valid_drivers.push('apcu');
     this._adapter = peek(config, 'adapter') ?? this._adapter;
     this._backup_driver = peek(config, 'backup') ?? this._backup_driver;
     if (flags().driversByShortName) this.key_prefix = peek(config, 'key_prefix') ?? '';

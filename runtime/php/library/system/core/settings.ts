@@ -1,5 +1,6 @@
 // php.ini as the standard library sees it: the engine's own settings, then those of the extensions.
 import { current, iniValue, phpAtLeast } from '../../../core.js';
+import type { OptionalExtension } from '../../../request/optional-extensions.js';
 import { SEALED_FUNCTIONS } from '../sealed.js';
 
 function table(pairs: string): [string, string][] {
@@ -38,6 +39,20 @@ const FIXED = new Map([
   ['sendmail_path', '/usr/sbin/sendmail -t -i'],
 ]);
 
+/** Settings that exist with an optional extension, by the first part of their names. */
+const OPTIONAL = new Map(
+  table(`apc.enabled=1 apc.enable_cli=0 apc.shm_size=32M memcached.serializer=php memcached.compression_threshold=2000
+  memcache.default_port=11211 memcache.hash_strategy=consistent wincache.ucenabled=1 wincache.enablecli=0
+  wincache.ucachesize=8 sqlite.assoc_case=0`),
+);
+
+function optionalSetting(name: string): string | undefined {
+  const { extensions } = current().program;
+  const [owner] = name.split('.');
+  const isLoaded = extensions.has(owner as OptionalExtension) || (owner === 'apc' && extensions.has('apcu'));
+  return isLoaded ? OPTIONAL.get(name) : undefined;
+}
+
 /** The settings that came or went: the first version that has each, and the first that does not. */
 const LIFETIMES: ReadonlyMap<string, [since: number, gone: number]> = new Map([
   ['mbstring.func_overload', [0, 80000]],
@@ -61,7 +76,7 @@ export function setting(name: string): string | undefined {
     if (name === 'serialize_precision') return '17';
     if (name === 'default_charset' && !phpAtLeast(5, 6)) return '';
   }
-  return iniValue(name) ?? CHANGEABLE.get(name) ?? FIXED.get(name);
+  return iniValue(name) ?? CHANGEABLE.get(name) ?? FIXED.get(name) ?? optionalSetting(name);
 }
 
 export function settingEnabled(name: string): boolean {
@@ -69,9 +84,11 @@ export function settingEnabled(name: string): boolean {
 }
 
 export function isChangeable(name: string): boolean {
-  return !FIXED.has(name);
+  return !FIXED.has(name) && !/^(?:apc|wincache)\./.test(name);
 }
 
 export function settingNames(): string[] {
-  return [...new Set([...CHANGEABLE.keys(), ...FIXED.keys(), ...Object.keys(current().program.ini)])].sort();
+  return [
+    ...new Set([...CHANGEABLE.keys(), ...FIXED.keys(), ...OPTIONAL.keys(), ...Object.keys(current().program.ini)]),
+  ].sort();
 }
