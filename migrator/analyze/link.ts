@@ -210,6 +210,7 @@ export function link(program: Program): void {
       for (const module of named ? node.included : []) module.includedByName = true;
     });
   }
+  for (const name of program.constants.keys()) if (extensionOwning(name)) program.builtins.constants.delete(name);
   const classes = program.userClasses;
   for (const { name, module } of classes) {
     const stock = program.builtins.classes.get(name.toLowerCase());

@@ -3,14 +3,14 @@
 const SIGNS: Readonly<Record<string, RegExp>> = {
   mysql2: /['"]mysqli?['":]|=\s*MySQLi\b|\bmysqli?_\w+\(|\bmysqli\b,/i,
   pg: /['"](?:postgre|pgsql)['":]|=\s*Postgre\b|\bpg_\w+\(/i,
-  'better-sqlite3': /['"]sqlite3?['":]|=\s*SQLite3\b|\bSQLite3\b,/i,
+  'better-sqlite3': /['"]sqlite3?['":]|=\s*SQLite3\b|\bSQLite(?:3|Database)\b,|\bsqlite_\w+\(/i,
   ioredis: /['"]redis['"]|RedisHandler|\bRedis\b,|=\s*redis\b/i,
   nodemailer:
     /(?:library|libraries|service)\b[^;]{0,300}['"]email['"]|\.email\.\w+\(|\bCI_Email\b|(?:\b|_)(?:e?mail|emailer)\(/i,
   sharp: /image_lib|service\(['"]image['"]|\.image\(/i,
   'opentype.js': /image(?:ttf|ft)|create_captcha/i,
   ldapts: /\bldap_\w+\(/,
-  'basic-ftp': /['"]ftp['"]|\.ftp\.|\bftp_\w+\(/i,
+  'basic-ftp': /['"]ftp['"]|\.ftp\./i,
 };
 
 export const OPTIONAL_PACKAGES: readonly string[] = Object.keys(SIGNS);

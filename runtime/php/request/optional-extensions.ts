@@ -12,6 +12,8 @@ const OWNED = {
   memcached: /^Memcached/,
   memcache: /^(?:memcache_|Memcache|MEMCACHE_)/,
   redis: /^Redis(?:Exception)?$/,
+  sockets:
+    /^(?:socket_(?!set_(?:timeout|blocking)|get_status)|Socket$|(?:SOCK(?:ET)?|AF|SOL?|MSG|TCP|IP(?:PROTO|V6)?)_|SOMAXCONN|PHP_\w+_READ$)/,
   sqlite: /^(?:sqlite_|SQLITE_|SQLite(?:Database|Result|Unbuffered|Exception)$)/,
   wincache: /^wincache_/,
 } as const;

@@ -10,3 +10,7 @@ export { PDOException } from './pdo/errors.js';
 export { PDOStatement } from './pdo/statement.js';
 export * from './pgsql.js';
 export * from './sqlite3.js';
+export * from './dba/index.js';
+export { SQLiteDatabase, SQLiteException, SQLiteResult, SQLiteUnbuffered } from './sqlite2/classes.js';
+export * from './sqlite2/constants.js';
+export * from './sqlite2/functions.js';

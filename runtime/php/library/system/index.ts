@@ -145,3 +145,10 @@ export {
 } from './ldap/link.js';
 export * from './ldap/searches.js';
 export * from './streams/filters.js';
+export * from './ftp/commands.js';
+export { FtpConnection } from './ftp/session.js';
+export * from './ftp/transfers.js';
+export * from './sockets/connections.js';
+export * from './sockets/constants.js';
+export { Socket } from './sockets/endpoint.js';
+export * from './sockets/traffic.js';

@@ -2,7 +2,7 @@
 import { PhpError, current, phpAtLeast, raise, warning, type Mixed } from '../../core.js';
 
 export const SEALED_FUNCTIONS: ReadonlySet<string> = new Set(
-  `curl_exec curl_multi_exec fsockopen pfsockopen stream_socket_client socket_connect mail mb_send_mail ftp_connect
+  `curl_exec curl_multi_exec fsockopen pfsockopen stream_socket_client socket_connect socket_sendto mail mb_send_mail ftp_connect
   ftp_ssl_connect ldap_connect gethostbyname gethostbynamel gethostbyaddr checkdnsrr dns_check_record dns_get_record
   getmxrr dns_get_mx exec shell_exec system passthru popen proc_open`.split(/\s+/),
 );

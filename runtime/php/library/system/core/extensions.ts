@@ -7,7 +7,7 @@ const WITNESSES = `Core=define standard=header date=date pcre=preg_match SPL=spl
   iconv=iconv intl=numberformatter json=json_encode ldap=ldap_bind
   libxml=libxml_get_errors mbstring=mb_strlen mcrypt=mcrypt_encrypt
   mysql=mysql_connect ereg=ereg mysqli=mysqli mysqlnd=mysqli openssl=openssl_encrypt PDO=pdo pdo_mysql=pdo pdo_pgsql=pdo
-  pdo_sqlite=pdo pgsql=pg_connect session=session_start SimpleXML=simplexmlelement sockets=socket_create sodium=sodium_crypto_secretbox
+  pdo_sqlite=pdo pgsql=pg_connect session=session_start SimpleXML=simplexmlelement sodium=sodium_crypto_secretbox
   sqlite3=sqlite3 tokenizer=token_get_all xml=xml_parser_create xmlreader=xmlreader xmlwriter=xmlwriter
   zip=ziparchive zlib=gzcompress`;
 

@@ -6,16 +6,31 @@ const LONGEST_LINE = 1 << 20;
 /** Reading stops while this much is waiting to be taken. */
 const BACKLOG = 1 << 20;
 
-export class Wire {
+/** Something that can be waited on. */
+export class Watched {
+  readonly #listeners: Set<() => void> = new Set();
+
+  /** Calls back at each piece of news, until the function that it gives is called. */
+  watch(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return (): void => void this.#listeners.delete(listener);
+  }
+
+  protected changed(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+export class Wire extends Watched {
   /** Milliseconds that one read waits. */
   patience: number = Infinity;
   /** Why nothing more will come: `true` if the other side has finished. */
   ending: Error | true | undefined;
   readonly #chunks: Buffer[] = [];
-  readonly #listeners: Set<() => void> = new Set();
   #size: number = 0;
 
   constructor(readonly socket: Socket) {
+    super();
     socket.on('data', (chunk: Buffer) => {
       this.#chunks.push(chunk);
       if ((this.#size += chunk.length) > BACKLOG) socket.pause();
@@ -47,15 +62,9 @@ export class Wire {
     return this.#size > 0 || this.ending !== undefined;
   }
 
-  /** Calls back when something arrives or the connection ends, until the function that it gives is called. */
-  watch(listener: () => void): () => void {
-    this.#listeners.add(listener);
-    return (): void => void this.#listeners.delete(listener);
-  }
-
   #changed(ending?: Error | true): void {
     this.ending ??= ending;
-    for (const listener of this.#listeners) listener();
+    this.changed();
   }
 
   #change(patience: number): Promise<void> {
@@ -131,7 +140,7 @@ function timerFor(patience: number, done: () => void): NodeJS.Timeout | undefine
 }
 
 /** Waits until one of these has news, or the time is up. */
-export function firstChange(sources: readonly Pick<Wire, 'watch'>[], patience: number): Promise<void> {
+export function firstChange(sources: readonly Watched[], patience: number): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
       clearTimeout(timer);
