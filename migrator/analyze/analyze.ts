@@ -5,6 +5,7 @@ import { placeDestructors } from './destructors.js';
 import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';
 import { findOrderHazards } from './evaluation-order.js';
+import { findFeedback } from './feedback.js';
 import { findLoadedMembers } from './framework-types.js';
 import { findInternalsInUse } from './framework-internals.js';
 import { Inference } from './inference.js';
@@ -24,6 +25,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   findTemplateEngines,
   findLoadedMembers,
   assignMemberKeys,
+  findFeedback,
   (program: Program): void => new Inference(program).run(),
   decideDispatch,
   inferEffects,

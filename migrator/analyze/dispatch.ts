@@ -1,6 +1,7 @@
 // Decides which calls and properties can be plain JavaScript members, and which are reached by name at run time.
 import { isThis, type Expr, type ExprOf } from '../parse/ast.js';
-import { eachStmt } from '../parse/walk.js';
+import { eachStmt, indexChain } from '../parse/walk.js';
+import { needsNamesAtRunTime } from './argument-names.js';
 import { plainPropertyKey, seesLoadedMembers, needsPrefix } from './member-keys.js';
 import {
   descendants,
@@ -16,7 +17,7 @@ import type { CallNode, Callee, ClassModel, Property, PropertyFacts, Unit } from
 import type { Program } from './program.js';
 import { runtimeProperty } from './property-types.js';
 import { mayCall } from './resolve-calls.js';
-import { Kind, MIXED, may } from './types.js';
+import { ARRAYS, Kind, MIXED, is, may } from './types.js';
 import { propertyUse } from './variables.js';
 
 /** Members of strings and of `PhpArray`, which a property read on a value that is no object must not find. */
@@ -30,7 +31,9 @@ const VALUE_MEMBERS = new Set([
 
 /** A declared type that a write must convert to. */
 export function isGuarded({ decl }: Property): boolean {
-  return Boolean(decl && (decl.readonly || /(?:^|[?|])(?:int|float|string|bool)(?:$|\|)/.test(decl.type ?? '')));
+  return Boolean(
+    decl && (decl.readonly || decl.writers || /(?:^|[?|])(?:int|float|string|bool)(?:$|\|)/.test(decl.type ?? '')),
+  );
 }
 
 function hasOwnMagic(program: Program, cls: ClassModel): boolean {
@@ -98,6 +101,7 @@ class Dispatch {
         !this.#special.has(name) &&
         !needsPrefix(name) &&
         !(written && this.#guarded.has(name)) &&
+        (written || !is(type, ARRAYS)) &&
         (written || !VALUE_MEMBERS.has(name) || !may(type, Kind.string | Kind.array));
       const key = inView
         ? plainPropertyKey(program.builtins.classes.get('ci_loader'), name)
@@ -118,7 +122,7 @@ class Dispatch {
     return facts;
   }
 
-  #onClass(cls: ClassModel, name: string, { owner }: Unit, written: boolean): PropertyFacts {
+  #onClass(cls: ClassModel, name: string, { owner, fn }: Unit, written: boolean): PropertyFacts {
     const { program } = this;
     const own = owner?.properties.get(name);
     const property =
@@ -142,7 +146,10 @@ class Dispatch {
     const hidden =
       property && property.visibility !== 'public' && !inside && !(cls.decl === undefined && !findMethod(cls, '__get'));
     const uninitialized = !inside && property?.decl?.type && !property.decl.initial;
-    const guarded = written && !inside && property && isGuarded(property);
+    const initializes = fn.name === '__construct' || (fn.name === '__clone' && program.php >= 80300);
+    const refusable =
+      (property?.decl?.readonly && !initializes) || (property?.decl?.writers && property.owner !== owner);
+    const guarded = written && property && (inside ? refusable : isGuarded(property));
     const elsewhere = !property && !inside && this.#special.has(name) && family.length > 1;
     const key =
       hidden || guarded || uninitialized || elsewhere ? undefined : (property?.key ?? plainPropertyKey(cls, name));
@@ -172,7 +179,7 @@ class Dispatch {
       agree((target) => target.returnsRef) &&
       agree((target) => Boolean(target.isStatic)) &&
       node.args.every((_, position) => agree((target) => parameterAt(target, position)?.passing ?? 'value'));
-    let plain = alike && !absent && precision !== 'unknown';
+    let plain = alike && !absent && precision !== 'unknown' && !needsNamesAtRunTime(node);
     if (node.kind === 'call' || node.kind === 'helper') plain &&= targets.length === 1;
     else if (node.kind === 'staticCall') plain &&= precision === 'exact' && call.declared;
     else {
@@ -191,14 +198,26 @@ class Dispatch {
   }
 }
 
+/** A property that is known to be read-only, to some code or to all. */
+function isRestricted(node: Expr): boolean {
+  if (node.kind !== 'property' || typeof node.name !== 'string') return false;
+  const declarations = (node.object.type?.classes ?? []).map((cls) => findProperty(cls, node.name as string)?.decl);
+  return declarations.some((decl) => decl?.readonly || decl?.writers);
+}
+
 function writtenProperties(unit: Unit): Set<Expr> {
   const written = new Set<Expr>();
   const add = (target: Expr | undefined): void => {
     if (target?.kind === 'list') for (const item of target.items) add(item?.value);
     else if (target) written.add(target);
+    const root = target?.kind === 'index' ? indexChain(target).root : undefined;
+    if (root && isRestricted(root)) written.add(root);
   };
   unit.nodes.forEach((node) => 'target' in node && add(node.target));
-  eachStmt(unit.body, (statement) => statement.kind === 'foreach' && [statement.key, statement.value].forEach(add));
+  eachStmt(unit.body, (statement) => {
+    if (statement.kind === 'foreach') [statement.key, statement.value].forEach(add);
+    else if (statement.kind === 'unset') statement.targets.filter(isRestricted).forEach(add);
+  });
   return written;
 }
 

@@ -38,7 +38,8 @@ const ITERATOR_METHODS = ['getiterator', 'rewind', 'valid', 'current', 'key', 'n
 /** What the runtime calls on an object that it is handed. */
 const IMPLICIT_METHODS = ['jsonserialize', '__sleep', '__wakeup', '__serialize', '__unserialize'];
 /** Called where nothing can wait. */
-const SYNCHRONOUS_METHODS = /^(?:__tostring|__get|__set|__isset|__unset|__debuginfo|offset(?:get|set|exists|unset))$/;
+const SYNCHRONOUS_METHODS =
+  /^(?:__tostring|__get|__set|__isset|__unset|__debuginfo|offset(?:get|set|exists|unset)|\$[gs]et_.+)$/;
 
 /** Whether a path could be a URL, by how it is written. */
 function mayBeRemote(node: Expr | undefined): boolean {

@@ -4,6 +4,7 @@ import type { Expr } from '../parse/ast.js';
 import { indexChain, someExpr } from '../parse/walk.js';
 import { isLocalName, type Unit } from './model.js';
 import { addTo, type Program } from './program.js';
+import { passing } from './variables.js';
 
 /** Past this many callers, anything is taken to reach the write. */
 const MOST_WRITERS = 500;
@@ -18,6 +19,19 @@ function storageName(target: Expr, unit: Unit, program: Program): string | undef
     unit.variables.get(root.name)?.boxed ||
     (unit.kind === 'file' && program.globalNames.has(root.name));
   return shared ? root.name : undefined;
+}
+
+/** PHP reads a plain variable when the operator runs, so it sees what the other operand has done to it. */
+function isChangedBy(program: Program, variable: Expr | undefined, other: Expr): boolean {
+  if (variable?.kind !== 'variable') return false;
+  const isIt = (node: Expr): boolean => node.kind === 'variable' && node.name === variable.name;
+  return someExpr(other, (one) =>
+    'target' in one
+      ? isIt(one.target)
+      : 'args' in one &&
+        one.call?.precision === 'exact' &&
+        one.args.some(({ value }, at) => isIt(value) && passing(program, one, at) === 'ref'),
+  );
 }
 
 export function findOrderHazards(program: Program): void {
@@ -49,23 +63,32 @@ export function findOrderHazards(program: Program): void {
   };
   for (const unit of units) {
     unit.nodes.forEach((node) => {
+      if (node.kind === 'concat' && node.parts.length > 1)
+        node.valueFirst = isChangedBy(program, node.parts[0], node.parts[1]);
+      else if (node.kind === 'binary' && !/^(?:&&|\|\||\?\?|xor)$/.test(node.operator))
+        node.valueFirst = isChangedBy(program, node.left, node.right);
       if (node.kind !== 'compound' && !(node.kind === 'assign' && node.target.kind === 'index')) return;
-      const { root } = indexChain(node.target);
+      const { root, keys } = indexChain(node.target);
       const name = storageName(root, unit, program);
-      node.valueFirst = someExpr(node.value, (one) => {
-        const inner = 'target' in one ? indexChain(one.target).root : undefined;
-        if (inner?.kind === 'variable' && root.kind === 'variable' && inner.name === root.name) return true;
-        if (!name || !one.call) return false;
-        if (viewsRebind && root.kind === 'property' && one.kind === 'methodCall' && one.name === 'view') return true;
-        const handed =
-          'args' in one &&
-          root.kind === 'variable' &&
-          one.args.some(({ value }) => value.kind === 'variable' && value.name === name);
-        return (
-          one.call.precision === 'unknown' ||
-          one.call.targets.some((target) => target.unit && (handed || writes(target.unit, name)))
-        );
-      });
+      const keyChanges =
+        keys.some((key) => isChangedBy(program, key, node.value)) &&
+        keys.every((key) => !key || key.kind === 'variable' || key.kind === 'literal');
+      node.valueFirst =
+        keyChanges ||
+        someExpr(node.value, (one) => {
+          const inner = 'target' in one ? indexChain(one.target).root : undefined;
+          if (inner?.kind === 'variable' && root.kind === 'variable' && inner.name === root.name) return true;
+          if (!name || !one.call) return false;
+          if (viewsRebind && root.kind === 'property' && one.kind === 'methodCall' && one.name === 'view') return true;
+          const handed =
+            'args' in one &&
+            root.kind === 'variable' &&
+            one.args.some(({ value }) => value.kind === 'variable' && value.name === name);
+          return (
+            one.call.precision === 'unknown' ||
+            one.call.targets.some((target) => target.unit && (handed || writes(target.unit, name)))
+          );
+        });
     });
   }
 }

@@ -1,6 +1,6 @@
 // The type of each expression, left on its node.
 import { calledName, isThis, textOf, type BinaryOperator, type Expr, type ExprOf } from '../parse/ast.js';
-import { indexChain, operands, someExpr } from '../parse/walk.js';
+import { indexChain, operands } from '../parse/walk.js';
 import { callType } from './call-types.js';
 import { fork, join, type Flow } from './flow.js';
 import { viewClass } from './framework-types.js';
@@ -50,11 +50,12 @@ function isSmallFactor(node: Expr): boolean {
 
 /**
  * Whether JavaScript's operator gives PHP's answer. A product that can pass 2^53 does not: one of two unknown
- * factors, or one that feeds itself, as in a hash. Nor does one that could be the integer `-0`.
+ * factors, or one that feeds itself, as in a hash. Nor does one that could be the integer `-0`, or a sum that doubles.
  */
 export function isNativeArithmetic(operator: string, left: Expr, right: Expr): boolean {
   if (!is(left.type ?? MIXED, Kind.number) || !is(right.type ?? MIXED, Kind.number)) return false;
   if ([left, right].some((side) => side.kind === 'literal' && Math.abs(side.value as number) >= 2 ** 52)) return false;
+  if (operator === '+' && left.feedsItself && right.feedsItself) return false;
   if (operator === '*') return !left.feedsItself && !right.feedsItself && (isSmallFactor(left) || isSmallFactor(right));
   return (
     operator === '+' ||
@@ -198,14 +199,6 @@ export function mutateType(flow: Flow, target: Expr, creates: boolean): void {
     storeProperty(flow, receiverType(flow, root), root.name, ARRAY);
 }
 
-function markFeedback(target: Expr, value: Expr): void {
-  if (target.kind !== 'variable' || value.kind !== 'binary') return;
-  for (const side of [value.left, value.right]) {
-    side.feedsItself = someExpr(side, (one) => one.kind === 'variable' && one.name === target.name);
-    markFeedback(target, side);
-  }
-}
-
 function compoundType(flow: Flow, { operator, target, value }: ExprOf<'compound'>): Type {
   const given = expressionType(flow, value);
   const old = operator === '??' ? quietType(flow, target) : expressionType(flow, target);
@@ -293,7 +286,6 @@ function compute(flow: Flow, node: Expr): Type {
       return quietType(flow, node.value);
     case 'assign':
     case 'assignRef': {
-      markFeedback(node.target, node.value);
       const type = node.binds ? quietType(flow, node.value) : expressionType(flow, node.value);
       if (node.binds && node.value.kind === 'index') mutateType(flow, node.value, true);
       assignType(flow, node.target, node.binds ? MIXED : type);

@@ -4,8 +4,10 @@ import { extensionOwning } from '../../runtime/php/request/optional-extensions.j
 import { calledName, helperCall, literal, shortName, textOf, type Expr } from '../parse/ast.js';
 import { dormantClasses } from './dormant-classes.js';
 import {
+  findMethod,
   lineage,
   outermost,
+  sources,
   type Callee,
   type ClassBinding,
   type ClassModel,
@@ -32,7 +34,7 @@ export function classesNamed(program: Program, name: string, from: SourceModule)
     program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false
   )
     return [builtin];
-  const declared = program.classes.get(key) ?? [];
+  const declared = program.classes.get(key) ?? program.classes.get(program.classAliases.get(key) ?? '') ?? [];
   const own = declared.filter(({ module }) => module === from);
   const local = declared.filter(({ module }) => !module!.library);
   return own.length ? own : local.length ? local : builtin ? [builtin] : declared;
@@ -78,9 +80,9 @@ function linkClass(program: Program, cls: ClassModel): void {
 function addTraitAliases(cls: ClassModel): void {
   for (const { trait, method, alias, visibility } of cls.decl!.traitRules) {
     const source = cls.traits.find(
-      (one) => (!trait || one.name.toLowerCase() === trait.toLowerCase()) && one.methods.has(method.toLowerCase()),
+      (one) => (!trait || one.name.toLowerCase() === trait.toLowerCase()) && findMethod(one, method),
     );
-    const original = source?.methods.get(method.toLowerCase());
+    const original = findMethod(source, method);
     const name = alias ?? method;
     if (original && !cls.methods.has(name.toLowerCase())) {
       cls.methods.set(name.toLowerCase(), {
@@ -143,24 +145,36 @@ export function functionsNamed(
   return [];
 }
 
-function noteUse(program: Program, node: Expr): void {
+/** The class that `'Name'` or `Name::class` names. */
+function writtenClass(node: Expr | undefined): string | undefined {
+  const written = node?.kind === 'classConstant' && node.name === 'class' ? node.cls : textOf(node);
+  return typeof written === 'string' ? written.replace(/^\\/, '') : undefined;
+}
+
+function noteUse(program: Program, node: Expr, module: SourceModule): void {
   const text = textOf(node);
   if (text && text.length < 120 && /^[\w\\:]+$/.test(text))
     program.namesInStrings.add(shortName(text).split('::').at(-1)!.toLowerCase());
   const name = calledName(node);
+  if (name === 'class_alias' && node.kind === 'call') {
+    const [original, alias] = node.args.map(({ value }) => writtenClass(value)?.toLowerCase());
+    if (original && alias) program.classAliases.set(alias, original);
+  }
+  if (node.kind === 'methodCall' && !node.args.length && (node.name === 'getLine' || node.name === 'getFile'))
+    program.readsPositions ||= !module.library && !/(?:^|\/)errors\//.test(module.path);
   if (name === 'spl_autoload_register') program.hasAutoloader = true;
   if (name === 'set_error_handler' && !program.framework) program.strictWarnings = true;
   const defined = name === 'define' && node.kind === 'call' ? textOf(node.args[0]?.value) : undefined;
   if (defined && !program.constants.has(defined)) program.constants.set(defined, new Cell());
-  if (node.kind === 'invoke') program.namesArguments ||= node.args.some((argument) => argument.name);
+  if (node.kind === 'invoke')
+    program.namesArguments ||= node.args.some((argument) => argument.name ?? (argument.spread && program.php >= 80000));
   if (node.kind === 'methodCall') program.rebindsClosures ||= /^(?:bindTo|call)$/i.test(String(node.name));
   if (node.kind !== 'staticCall' || node.cls !== 'Closure' || node.name !== 'bind') return;
   program.rebindsClosures = true;
   // Composer's autoloader fills its own private properties this way.
   const [closure, , scope] = node.args.map(({ value }) => value);
-  const named = scope?.kind === 'classConstant' && scope.name === 'class' ? scope.cls : textOf(scope);
-  if (closure?.unit && typeof named === 'string' && !/^(?:self|static|parent)$/.test(named))
-    closure.unit.boundScope = named;
+  const named = writtenClass(scope);
+  if (closure?.unit && named && !/^(?:self|static|parent)$/.test(named)) closure.unit.boundScope = named;
 }
 
 /** PHP autoloads a parent before it declares a class. That must still happen where the parent's file does something. */
@@ -202,7 +216,7 @@ export function link(program: Program): void {
   program.hasAutoloader ||= program.functions.has('__autoload');
   for (const unit of program.units) {
     unit.nodes.forEach((node) => {
-      noteUse(program, node);
+      noteUse(program, node, unit.module);
       const pattern = node.kind === 'include' ? pathPattern(node.path) : undefined;
       if (!pattern) return;
       node.included = paths.find(pattern);
@@ -219,7 +233,8 @@ export function link(program: Program): void {
       stock.children.push(...program.classes.get(name.toLowerCase())!.filter((one) => !stock.children.includes(one)));
   }
   for (const cls of classes) linkClass(program, cls);
-  for (const cls of classes) addTraitAliases(cls);
+  // A trait's own aliases come before those of what uses it.
+  for (const cls of classes.toSorted((a, b) => sources(a).length - sources(b).length)) addTraitAliases(cls);
   loadParentsWithEffects(program);
   const dormant = dormantClasses(program);
   for (const cls of [...classes, ...program.builtins.allClasses].filter((one) => !dormant.has(one)))

@@ -107,7 +107,7 @@ function nameFields(cls: ClassModel): void {
     const shadowed =
       property.visibility === 'private' &&
       cls.kind !== 'trait' &&
-      descendants(cls).some((one) => one.properties.has(name));
+      descendants(cls).some((one) => one.properties.has(name) || one.mentioned.has(name));
     property.key = shadowed ? `${name}$${cls.exportName}` : (fromRuntime?.key ?? plainPropertyKey(cls, name));
   }
   for (const property of cls.statics.values()) property.key = `$${property.name}`;

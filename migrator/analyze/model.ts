@@ -297,10 +297,16 @@ export function findMethod(cls: ClassModel | undefined, name: string): Callee | 
   );
 }
 
+/** A subclass that names its parent's private property has one of its own, which nothing declares. */
 export function findProperty(cls: ClassModel, name: string): Property | undefined {
-  return supertypes(cls)
-    .find((link) => link.properties.has(name))
-    ?.properties.get(name);
+  let mentioned = false;
+  for (const link of supertypes(cls)) {
+    const property = link.properties.get(name);
+    if (property)
+      return mentioned && property.decl?.visibility === 'private' && link.kind === 'class' ? undefined : property;
+    mentioned ||= link.kind === 'class' && link.mentioned.has(name);
+  }
+  return undefined;
 }
 
 export function inherits(cls: ClassModel | undefined, ...names: string[]): boolean {

@@ -53,6 +53,10 @@ export class Program {
   /** PHP's warnings become exceptions, so those that plain JavaScript would not give are checked for. */
   strictWarnings: boolean;
   rebindsClosures: boolean = false;
+  /** What `class_alias` is seen to name: lower-case alias → lower-case class. */
+  readonly classAliases: Map<string, string> = new Map();
+  /** The app asks an exception for its file or line, so each `new` of one says where it stands. */
+  readsPositions: boolean = false;
   /** Something that may be a closure is called with a named argument. */
   namesArguments: boolean = false;
   generatesCode: boolean = false;

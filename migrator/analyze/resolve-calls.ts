@@ -152,6 +152,7 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
   }
   const [object, name] = node.kind === 'array' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];
   if (name?.kind !== 'literal' || typeof name.value !== 'string') return undefined;
+  if (name.value.includes('::')) return byName(program, name.value.split('::')[1]).targets;
   const { targets, magic } = resolveCall(
     program,
     { kind: 'methodCall', object, name: name.value, args: [], line: node.line },

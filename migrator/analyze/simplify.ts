@@ -1,4 +1,5 @@
 // Rewrites of the PHP tree that keep its meaning and make for plainer TypeScript.
+import { toKey } from '../../runtime/php/values/array.js';
 import {
   calledName,
   helperCall,
@@ -11,7 +12,9 @@ import {
   type Stmt,
 } from '../parse/ast.js';
 import { blocks, eachExpr, eachStmt, headers, indexChain, isLoop, replaceNode, someExpr } from '../parse/walk.js';
-import type { Body } from './bodies.js';
+import { bodiesOf, type Body } from './bodies.js';
+import { openEnteredBlocks } from './jumps.js';
+import { splitListWithReferences } from './list-references.js';
 import { isLocalName } from './model.js';
 import type { Program } from './program.js';
 import { namesVariablesAtRunTime } from './variables.js';
@@ -40,26 +43,6 @@ function makeBranch(statement: Stmt): void {
       notes,
     });
   } else if (value.kind === 'print') replaceNode<Stmt>(statement, { kind: 'echo', values: [value.value], line, notes });
-}
-
-/** `[$a, &$b] = $pair;` → `$a = $pair[0]; $b =& $pair[1];` */
-function splitListWithReferences(statement: Stmt): void {
-  if (statement.kind !== 'expression' || statement.value.kind !== 'assign') return;
-  const { target, value, line } = statement.value;
-  if (target.kind !== 'list' || value.kind !== 'variable' || !target.items.some((item) => item?.byRef)) return;
-  const body = target.items.flatMap((item, position): Stmt[] => {
-    const element: Expr = { kind: 'index', base: { ...value }, key: item?.key ?? literal(position, line), line };
-    return item
-      ? [
-          {
-            kind: 'expression',
-            value: { kind: item.byRef ? 'assignRef' : 'assign', target: item.value, value: element, line },
-            line,
-          },
-        ]
-      : [];
-  });
-  replaceNode<Stmt>(statement, { kind: 'doWhile', body, test: literal(false, line), line, notes: statement.notes });
 }
 
 /** The argument of `if (!name('argument')) …` */
@@ -123,6 +106,21 @@ function foldCall(program: Program, node: Expr): void {
   } else if ((name === 'get_class' || name === 'get_parent_class') && !first) {
     if (name === 'get_class') replaceNode<Expr>(node, { kind: 'magic', name: '__CLASS__', line });
     else node.args.push({ value: { kind: 'magic', name: '__CLASS__', line } });
+  } else if (name === 'forward_static_call' || name === 'forward_static_call_array') {
+    if (first)
+      first.value = helperCall(
+        'forwarded',
+        [first.value, { kind: 'classConstant', cls: 'static', name: 'class', line }],
+        line,
+      );
+    node.name = name === 'forward_static_call' ? 'call_user_func' : 'call_user_func_array';
+    delete node.fallback;
+  } else if (
+    name === 'extract' &&
+    node.args[1] &&
+    someExpr(node.args[1].value, (one) => one.kind === 'constant' && (one.fallback ?? one.name) === 'EXTR_REFS')
+  ) {
+    first.inPlace = true;
   } else if (name === 'compact') {
     const names = node.args
       .flatMap(({ value }) => (value.kind === 'array' ? value.items.map((item) => item.value) : [value]))
@@ -149,7 +147,8 @@ function mentions(node: Expr, name: string): boolean {
 function entryOf(statement: Stmt | undefined): { name: string; item: ArrayItem } | undefined {
   if (statement?.kind !== 'expression' || statement.value.kind !== 'assign') return undefined;
   const { target, value } = statement.value;
-  if (target.kind !== 'index' || target.base.kind !== 'variable' || textOf(target.key) === undefined) return undefined;
+  if (target.kind !== 'index' || target.base.kind !== 'variable') return undefined;
+  if (typeof toKey(textOf(target.key) ?? 0) !== 'string') return undefined;
   const { name } = target.base;
   return isLocalName(name) && !mentions(value, name)
     ? { name, item: { key: target.key, value, notes: statement.notes } }
@@ -273,11 +272,13 @@ function movePointers(body: Stmt[], nodes: Expr[]): void {
 }
 
 export function simplify(program: Program, file: Body[]): void {
-  for (const { body, fn, nodes } of file) {
+  for (const { body, fn, nodes: written } of file) {
+    let nodes = written;
     eachStmt(body, (statement) => {
       makeBranch(statement);
-      splitListWithReferences(statement);
+      if (splitListWithReferences(statement)) [{ nodes }] = bodiesOf(body);
     });
+    openEnteredBlocks(body);
     for (const node of nodes) foldCall(program, node);
     readResponseHeaders(nodes);
     if (program.php < 70000) movePointers(body, nodes);

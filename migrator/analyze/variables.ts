@@ -7,6 +7,7 @@ import {
   parameterAt,
   supertypes,
   type CallNode,
+  type CalleeParameter,
   type ClassModel,
   type PropertyUse,
   type Unit,
@@ -37,6 +38,7 @@ export function propertyUse(cls: ClassModel, name: string): PropertyUse | undefi
 /** How an argument is passed, if any target takes it by reference. */
 export function passing(program: Program, node: CallNode, position: number): 'value' | 'ref' | 'inPlace' {
   const { targets, precision } = node.call!;
+  if (node.args[position].inPlace) return 'inPlace';
   if (precision === 'unknown')
     return node.kind !== 'new' &&
       node.kind !== 'call' &&
@@ -45,6 +47,13 @@ export function passing(program: Program, node: CallNode, position: number): 'va
       : 'value';
   const ways = targets.map((target) => parameterAt(target, position, node.args[position].name)?.passing);
   return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
+}
+
+/** Whether `...$list` at this position gives elements to parameters of the app that take references. */
+export function spreadsReferences({ call }: CallNode, position: number): boolean {
+  const takes = ({ passing: way, variadic }: CalleeParameter, at: number): boolean =>
+    way === 'ref' && (at >= position || variadic);
+  return call!.targets.length > 0 && call!.targets.every(({ parameters }) => parameters.some(takes));
 }
 
 type Change = 'assign' | 'mutate' | 'reference' | 'unset';
@@ -133,6 +142,9 @@ class Scanner {
     node.order = ++this.#order;
     const { unit, program } = this;
     unit.dynamicScope ||= namesVariablesAtRunTime(node);
+    unit.usesThis ||=
+      unit.kind === 'closure' && 'cls' in node && (node.cls === 'static' || (node.cls === 'self' && !unit.owner));
+    unit.usesCalledClass ||= node.kind === 'literal' && /^(?:self|static|parent)(?:::|$)/.test(textOf(node) ?? '');
     unit.usesCalledClass ||=
       'cls' in node &&
       (node.cls === 'static' || (node.kind === 'staticCall' && (node.cls === 'self' || node.cls === 'parent')));
@@ -158,6 +170,7 @@ class Scanner {
         return;
       case 'yield':
       case 'yieldFrom':
+        if (node.kind === 'yield' && unit.fn.returnsRef) this.#change(node.value, 'reference');
         unit.generator = true;
         return;
       case 'include':
@@ -217,6 +230,7 @@ class Scanner {
     if (node.kind === 'staticCall') unit.usesThis = true;
     unit.usesArguments ||= /^func_(?:get_args?|num_args)$/.test(calledName(node) ?? '');
     for (const [position, { value, spread }] of node.args.entries()) {
+      if (spread && spreadsReferences(node, position)) this.#change(value, 'mutate');
       const way = spread || isThis(value) ? 'value' : passing(program, node, position);
       unit.assumedReferences ||= way !== 'value' && node.call.precision === 'name';
       if (way !== 'value') this.#change(value, way === 'ref' ? 'reference' : 'mutate');

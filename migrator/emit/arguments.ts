@@ -1,10 +1,12 @@
+import { needsNamesAtRunTime, slotOf } from '../analyze/argument-names.js';
 import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
-import { parameterAt, type CallNode } from '../analyze/model.js';
+import { findMethod, lineage, parameterAt, type CallNode } from '../analyze/model.js';
 import { keepsArguments } from '../analyze/ownership.js';
 import { Kind, may } from '../analyze/types.js';
-import { passing } from '../analyze/variables.js';
-import { isThis, type Argument } from '../parse/ast.js';
+import { passing, spreadsReferences } from '../analyze/variables.js';
+import { isThis, textOf, type Expr } from '../parse/ast.js';
 import { isPlace } from '../parse/walk.js';
+import { calledClass, ownClass } from './class-references.js';
 import type { Context } from './context.js';
 import { expression, handedOn } from './expressions.js';
 import * as js from './js.js';
@@ -12,10 +14,42 @@ import type { Js } from './js.js';
 import { typeOf } from './operators.js';
 import { inPlace, reference } from './references.js';
 
+/** Whether a callable is written so that it may mean `self`, `parent`, `static`, or a class's method on `$this`. */
+function mayBeRelative({ unit }: Context, node: Expr): boolean {
+  const [first, second] =
+    node.kind === 'array' ? node.items.map(({ value }) => value) : node.kind === 'concat' ? node.parts : [node];
+  if (!unit.owner || !first) return false;
+  const [written, inText] = textOf(first)?.split('::') ?? [];
+  if (/^(?:self|parent|static)$/i.test(written ?? '')) return node.kind === 'array' || inText !== undefined;
+  if (unit.isStatic || (node.kind === 'literal' && inText === undefined)) return false;
+  const named = [...lineage(unit.owner)].some(({ name }) => name.toLowerCase() === written?.toLowerCase());
+  const own =
+    first.kind === 'magic' ||
+    (first.kind === 'classConstant' && first.name === 'class') ||
+    (first.kind === 'call' && first.name.startsWith('get_'));
+  const method = findMethod(unit.owner, inText || (textOf(second)?.replace('::', '') ?? ''));
+  return (named || own) && (method ? !method.isStatic : named);
+}
+
+/** `'parent::run'` → `relativeTo(this, Own, 'parent::run')` */
+export function relativeCallable(context: Context, node: Expr, value: Js): Js {
+  if (!mayBeRelative(context, node)) return value;
+  return context.helper(
+    'relativeTo',
+    context.unit.isStatic ? calledClass(context) : context.self(),
+    ownClass(context),
+    value,
+  );
+}
+
 function valueArgument(context: Context, node: CallNode, position: number, direct: boolean): Js {
   const { value: given, name } = node.args[position];
   const { targets, precision } = node.call!;
   let value = keepsArguments(node) ? handedOn(context, given) : expression(context, given);
+  const calledBack = targets.some(
+    (target) => parameterAt(target, position, name)?.callback || (!position && target.name === 'is_callable'),
+  );
+  if (calledBack) value = relativeCallable(context, given, value);
   // JavaScript would give the default to an `undefined`; PHP gives it only to an argument that is left out.
   const defaulted = targets.some((target) => parameterAt(target, position, name)?.hasDefault);
   if (direct && defaulted && may(typeOf(given), Kind.undefined)) value = js.binary(value, '??', js.NULL);
@@ -28,13 +62,35 @@ function valueArgument(context: Context, node: CallNode, position: number, direc
   return proven ? value : context.helper('exactly', value, js.value(runtimeSpelling(declared, callee!)));
 }
 
-function spreadArgument(context: Context, node: CallNode, { value }: Argument): Js {
-  const [target] =
-    context.program.php >= 80000 && node.args.length === 1 && node.call!.targets.length === 1 ? node.call!.targets : [];
-  const names = target?.unit
-    ? target.parameters.filter(({ variadic }) => !variadic).map(({ name }) => js.value(name))
-    : [];
-  return js.prefix('...', context.helper('spread', expression(context, value), ...names));
+/** `...$list` */
+function spreadValues(context: Context, node: CallNode, position: number, direct: boolean): Js {
+  const { value } = node.args[position];
+  const { targets } = node.call!;
+  if (spreadsReferences(node, position)) {
+    const { parameters } = targets[0];
+    const ways = parameters
+      .slice(Math.min(position, parameters.length - 1))
+      .map((one) => js.value(one.passing === 'ref'));
+    return context.helper(
+      'spreadReferences',
+      inPlace(context, value),
+      ...ways,
+      ...(parameters.at(-1)!.variadic ? [] : [js.value(false)]),
+    );
+  }
+  const takesNames = context.program.php >= 80000;
+  if (takesNames && !direct) return context.helper('spreadNamed', expression(context, value));
+  const lone =
+    takesNames &&
+    targets.length === 1 &&
+    targets[0].unit &&
+    node.args.every((one, at) => at === position || !one.spread);
+  const names = lone ? targets[0].parameters.filter(({ variadic }, at) => variadic || at >= position) : [];
+  return context.helper(
+    'spread',
+    expression(context, value),
+    ...names.map(({ name, variadic }) => js.value(variadic ? '...' : name)),
+  );
 }
 
 /** `direct` is false where the runtime makes the call, and fits each argument to its parameter. */
@@ -46,20 +102,19 @@ export function argumentList(context: Context, node: CallNode, direct: boolean):
     const { value, name, spread } = argument;
     const way = spread ? 'value' : passing(context.program, node, position);
     let built: Js;
-    if (spread) built = spreadArgument(context, node, argument);
+    if (spread) built = js.prefix('...', spreadValues(context, node, position, direct));
     else if (way === 'inPlace') built = inPlace(context, value);
     else
       built =
         way === 'ref' && (direct || (isPlace(value) && !isThis(value)))
           ? reference(context, value)
           : valueArgument(context, node, position, direct);
-    const slots = new Set(
-      targets.map(({ parameters }) => parameters.findIndex((one) => one.name === name && !one.variadic)),
-    );
-    const [slot] = slots;
+    const slot = name && (direct || !needsNamesAtRunTime(node)) ? slotOf(targets, name) : undefined;
     if (!name) placed.push(built);
-    else if (slots.size === 1 && slot >= 0) placed[slot] = built;
-    else if (!direct || (slots.size === 1 && targets[0].unit && targets[0].parameters.at(-1)?.variadic))
+    else if (slot !== undefined && slot >= 0) placed[slot] = built;
+    else if (direct && targets[0]?.name === 'call_user_func')
+      extra.push(context.helper('named', js.value(name), built));
+    else if (!direct || (slot !== undefined && targets[0].unit && targets[0].parameters.at(-1)?.variadic))
       extra.push(context.helper('named', js.value(name), built));
     else
       placed.push(

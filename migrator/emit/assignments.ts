@@ -1,6 +1,6 @@
 import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
 import { isNativeArithmetic } from '../analyze/expression-types.js';
-import { findProperty } from '../analyze/model.js';
+import { findProperty, sources } from '../analyze/model.js';
 import { isFresh, isOwned } from '../analyze/ownership.js';
 import { listedVariables } from '../analyze/placement.js';
 import { ARRAYS, Kind, NULLISH, is, may } from '../analyze/types.js';
@@ -40,6 +40,14 @@ export function typeChecked(context: Context, node: Expr, value: Js, written: st
   );
 }
 
+/** The scalar type that a static property declares. */
+function staticType(target: Expr): string | undefined {
+  if (target.kind !== 'staticProperty' || typeof target.name !== 'string') return undefined;
+  const declared = sources(target.binding?.candidates[0]).find(({ statics }) => statics.has(target.name as string));
+  const type = declared?.statics.get(target.name)!.decl?.type;
+  return /^\??(?:int|float|string|bool)$/.test(type ?? '') ? type : undefined;
+}
+
 /** The right side of `target = value`. */
 export function assignedValue(context: Context, target: Expr, node: Expr): Js {
   const { program, unit } = context;
@@ -59,7 +67,8 @@ export function assignedValue(context: Context, target: Expr, node: Expr): Js {
       (target.kind === 'property' && may(typeOf(node), Kind.literal) && !may(typeOf(node), Kind.object)),
   );
   const [cls] = target.kind === 'property' && target.access?.key ? typeOf(target.object).classes : [];
-  const declared = cls && target.kind === 'property' ? findProperty(cls, target.name as string)?.decl?.type : undefined;
+  const declared =
+    cls && target.kind === 'property' ? findProperty(cls, target.name as string)?.decl?.type : staticType(target);
   const plainNull =
     program.strictWarnings &&
     target.kind === 'variable' &&

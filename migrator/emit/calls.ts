@@ -2,6 +2,7 @@ import { isOptionalChain } from '../analyze/call-types.js';
 import {
   descendants,
   findMethod,
+  inherits,
   lineage,
   outermost,
   type CallNode,
@@ -167,10 +168,7 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
   const { owner, isStatic } = context.unit;
   const relative = cls === 'self' || cls === 'parent' || cls === 'static';
   if (cls === 'Closure' && (node.name === 'bind' || node.name === 'fromCallable'))
-    return context.helper(
-      node.name === 'bind' ? 'bindClosure' : 'toFunction',
-      ...argumentList(context, node, false).slice(0, 2),
-    );
+    return context.helper(node.name === 'bind' ? 'bindClosure' : 'toFunction', ...argumentList(context, node, false));
   const refused = magic.length ? undefined : refusal(context, targets);
   if (refused) return refused;
   if (key !== undefined) {
@@ -260,5 +258,19 @@ export function callExpression(context: Context, node: CallNode): Js {
     invoke: invocation,
     helper: helperCall,
   };
-  return context.wait((visitors[node.kind] as (context: Context, node: CallNode) => Js)(context, node), node.waits);
+  const result = context.wait(
+    (visitors[node.kind] as (context: Context, node: CallNode) => Js)(context, node),
+    node.waits,
+  );
+  if (
+    !context.program.readsPositions ||
+    !node.binding?.candidates.some((cls) => node.kind === 'new' && inherits(cls, 'Exception', 'Error'))
+  )
+    return result;
+  return context.helper(
+    'located',
+    result,
+    context.helper('appPath', js.value(context.unit.module.path)),
+    js.value(node.line),
+  );
 }

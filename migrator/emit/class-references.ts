@@ -15,6 +15,9 @@ export function isImportable(binding: ClassBinding | undefined): boolean {
 export function calledClass(context: Context): Js {
   const { isStatic, owner } = context.unit;
   if (outermost(context.unit) === owner?.initializers) return context.importedClass(owner);
+  // A closure may be bound to an object or to a class.
+  if (context.unit.kind === 'closure' && context.program.rebindsClosures)
+    return context.helper('requireClass', context.self());
   return isStatic ? context.self() : context.helper('classOf', context.self());
 }
 
@@ -35,6 +38,7 @@ export function scopeArgument(context: Context, property?: string | Expr): Js[] 
   const hides = (cls: ClassModel): boolean =>
     cls.kind === 'trait' ||
     (cls.properties.get(property as string)?.visibility ?? 'public') !== 'public' ||
+    Boolean(cls.properties.get(property as string)?.decl?.writers) ||
     (!cls.decl && cls.properties.has(property as string));
   if (
     owner &&

@@ -53,6 +53,7 @@ function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): 
           : MIXED
         : heldType(context, cls, name),
   );
+  if (decl.hooked && !initial) return { modifiers: visibility(cls, decl), key, type, value: js.UNDEFINED };
   // A typed property has no value until it is given one.
   if (!initial && written && !isStatic)
     return { modifiers: ['declare', visibility(cls, decl)[0] ?? 'public'], key, type };
@@ -175,13 +176,23 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
       ...hiddenAliases,
     ].map(js.value),
   );
-  const guarded = [...cls.properties.values()].filter((one) => one.visibility === 'public' && isGuarded(one));
+  const guarded = [...cls.properties.values()].filter(
+    (one) => isGuarded(one) && (one.visibility === 'public' || one.decl!.readonly),
+  );
+  add(
+    'writers',
+    guarded.flatMap(({ key, decl: { writers } = {} }): [string, Js][] =>
+      writers && writers !== 'public' ? [[key, js.value(writers)]] : [],
+    ),
+  );
   add(
     'types',
-    guarded.map(({ key, decl: property }): [string, Js] => [
-      key,
-      js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit)),
-    ]),
+    guarded
+      .filter((one) => one.visibility === 'public')
+      .map(({ key, decl: property }): [string, Js] => [
+        key,
+        js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit)),
+      ]),
   );
   add(
     'readonly',
@@ -220,18 +231,20 @@ export function classStatement(output: ModuleOutput, cls: ClassModel): Statement
       notes: { ...member.notes, before: (member.notes?.before ?? []).map(asTsDoc), blankBefore },
     });
   }
-  if (holders.length) {
-    const adoption = context.helper(
-      'adoptProperties',
-      js.THIS,
-      ...holders.map((trait) => context.importedClass(trait)),
-    );
+  const setUp = [...cls.properties.values()].flatMap(({ key, decl: { hooked } = {} }) =>
+    hooked
+      ? [context.helper('installHooks', js.THIS, js.value(key), ...(hooked === 'virtual' ? [js.value(true)] : []))]
+      : [],
+  );
+  if (holders.length)
+    setUp.unshift(context.helper('adoptProperties', js.THIS, ...holders.map((trait) => context.importedClass(trait))));
+  if (setUp.length) {
     members.push({
       modifiers: [],
       key: 'constructor',
       fn: {
         params: [],
-        body: [...(cls.parent || decl.parent ? [js.call(js.code('super'))] : []), adoption].flatMap(js.run),
+        body: [...(cls.parent || decl.parent ? [js.call(js.code('super'))] : []), ...setUp].flatMap(js.run),
       },
       notes: paragraph,
     });

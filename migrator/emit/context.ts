@@ -2,6 +2,7 @@ import { safeName } from '../analyze/identifiers.js';
 import type { ClassModel, SourceModule, Unit, Variable } from '../analyze/model.js';
 import { placeVariables, type Placement } from '../analyze/placement.js';
 import type { Program } from '../analyze/program.js';
+import type { Expr } from '../parse/ast.js';
 import type { FindingCode } from '../report/finding.js';
 import type { ModuleName } from '../signatures/signature.js';
 import type { Imports } from './imports.js';
@@ -40,6 +41,10 @@ export class Context {
   /** What `func_get_args` reads. */
   passed: Js = js.code('arguments');
   usesThis: boolean = false;
+  /** How many `finally` blocks will run after the code being built. */
+  finallies: number = 0;
+  /** Operands that have been evaluated ahead of their turn. */
+  readonly evaluated: Map<Expr, Js> = new Map();
   /** Shared with the closures inside. */
   readonly #names: { locals: Binding[]; outer: Set<string>; count: number };
 

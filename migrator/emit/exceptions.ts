@@ -30,6 +30,7 @@ function handler(context: Context, node: StmtOf<'try'>, { variable, body }: Catc
 /** `catch (A $e) {…}` → `catch (error) { const e = caught(error, A); … }`, which lets anything else, and `exit`, go on up. */
 export function tryStatement(context: Context, node: StmtOf<'try'>): Statement {
   const { catches } = node;
+  if (node.finally) context.finallies++;
   const body = block(context, node.body);
   const error = js.name(context.fresh('error'));
   const taken = (): Js => context.helper('caught', error, ...catches.flatMap((one) => caughtTypes(context, one)));
@@ -53,6 +54,7 @@ export function tryStatement(context: Context, node: StmtOf<'try'>): Statement {
       );
     handlers = [{ is: 'declare', target: exception, value: js.cast(taken(), context.typeName('Mixed')) }, ...chain];
   }
+  if (node.finally) context.finallies--;
   const last: Statement[] | undefined = node.finally && [
     { is: 'if', test: js.not(context.helper('exiting')), body: block(context, node.finally) },
   ];

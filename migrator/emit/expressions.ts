@@ -6,6 +6,7 @@ import { Kind, NULLISH, is, may } from '../analyze/types.js';
 import { isThis, shortName, type Expr, type ExprOf } from '../parse/ast.js';
 import { indexChain, isPlace, someExpr } from '../parse/walk.js';
 import { narrowed } from './annotations.js';
+import { relativeCallable } from './arguments.js';
 import { arrayLiteral } from './arrays.js';
 import { assignment, compoundAssignment, fill, step } from './assignments.js';
 import { callExpression, returnsReference } from './calls.js';
@@ -17,7 +18,7 @@ import type { Js } from './js.js';
 import { binary, boolean, match, ternary, typeOf, unary } from './operators.js';
 import { keyValues, placeOf } from './places.js';
 import { emptyOperand, issetProperty, property } from './properties.js';
-import { referenceAssignment } from './references.js';
+import { reference, referenceAssignment } from './references.js';
 import { joined, textOperand } from './text.js';
 
 type Build = (context: Context, node: Expr) => Js;
@@ -111,7 +112,7 @@ function constant(context: Context, { name, fallback }: ExprOf<'constant'>): Js 
 function magicConstant(context: Context, { name, line }: ExprOf<'magic'>): Js {
   const { unit } = context;
   const { owner, module } = unit;
-  const inFunction = unit.kind === 'closure' ? '{closure}' : unit.fn.name;
+  const inFunction = unit.kind === 'closure' ? `${module.namespace && `${module.namespace}\\`}{closure}` : unit.fn.name;
   switch (name) {
     case '__FILE__':
       return context.helper('appPath', js.value(module.path));
@@ -162,12 +163,20 @@ function include(context: Context, node: ExprOf<'include'>): Js {
 }
 
 function yielded(context: Context, { key, value }: ExprOf<'yield'>): Js {
-  const item = value ? handedOn(context, value) : js.NULL;
+  const item = value ? (context.unit.fn.returnsRef ? reference : handedOn)(context, value) : js.NULL;
   return js.prefix('yield', key ? context.helper('keyed', expression(context, key), item) : item);
 }
 
 /** `used` is false where only its effect matters. */
 export function expression(context: Context, node: Expr, used: boolean = true): Js {
+  if (context.evaluated.has(node)) return context.evaluated.get(node)!;
+  const early = node.kind === 'binary' ? node.right : node.kind === 'concat' ? node.parts[1] : undefined;
+  if (node.valueFirst && early && !context.evaluated.has(early)) {
+    const held = context.temporary();
+    const first = js.assign(held, expression(context, early));
+    context.evaluated.set(early, held);
+    return js.sequence(first, expression(context, node));
+  }
   switch (node.kind) {
     case 'literal': {
       const value: Js = { is: 'value', value: node.value, raw: node.raw };
@@ -193,7 +202,7 @@ export function expression(context: Context, node: Expr, used: boolean = true): 
     case 'classConstant':
       return classConstant(context, node);
     case 'firstClass':
-      return context.helper('toFunction', expression(context, node.callable));
+      return context.helper('toFunction', relativeCallable(context, node.callable, expression(context, node.callable)));
     case 'clone':
       return context.wait(context.helper('clone', expression(context, node.value)), node.waits);
     case 'closure':

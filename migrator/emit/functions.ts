@@ -4,6 +4,7 @@ import { safeName } from '../analyze/identifiers.js';
 import { outermost, type Variable } from '../analyze/model.js';
 import { ARRAYS, Kind, MIXED, including, may } from '../analyze/types.js';
 import type { Parameter } from '../parse/ast.js';
+import { hasFinally } from '../parse/walk.js';
 import { annotation, resultAnnotation, shown } from './annotations.js';
 import { stored } from './assignments.js';
 import type { Context } from './context.js';
@@ -182,7 +183,11 @@ export function functionOf(context: Context, captured: Map<Variable, Js> = new M
   if (wrapped) {
     const inner: Js = { is: 'function', fn: { params: [], generator: true, async: unit.mode === 'async', body } };
     const self = outermost(unit).kind === 'function' ? js.NULL : context.self();
-    const result = context.helper(unit.generator ? 'generator' : 'stepwise', self, inner);
+    const result = context.helper(
+      unit.generator ? (hasFinally(unit.body) ? 'generatorWithCleanup' : 'generator') : 'stepwise',
+      self,
+      inner,
+    );
     body = [js.returning(unit.mustNotWait && !unit.generator ? context.helper('now', result) : result)];
   }
   if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function'))

@@ -5,6 +5,7 @@ import { expression } from './expressions.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
 import { variablePlace } from './places.js';
+import { inPlace } from './references.js';
 
 function passedArguments(context: Context): Js {
   const { unit, program } = context;
@@ -19,7 +20,7 @@ function passedArguments(context: Context): Js {
 
 export function intrinsic(context: Context, node: ExprOf<'call'>): Js | undefined {
   const name = calledName(node)!;
-  const args = (): Js[] => node.args.map(({ value }) => expression(context, value));
+  const args = (): Js[] => node.args.map((one) => (one.inPlace ? inPlace : expression)(context, one.value));
   switch (name) {
     case 'func_get_args':
       return passedArguments(context);

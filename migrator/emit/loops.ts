@@ -1,5 +1,6 @@
 import { ARRAYS, Kind, OBJECTS, is, may } from '../analyze/types.js';
 import type { Expr, Stmt, StmtOf } from '../parse/ast.js';
+import { hasFinally } from '../parse/walk.js';
 import { annotation, isDynamic, narrowed, shown } from './annotations.js';
 import { assignTo, assignedValue } from './assignments.js';
 import { scopeArgument } from './class-references.js';
@@ -49,7 +50,10 @@ function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, pa
     (subject.kind === 'variable' && subject.name === 'this' ? true : type.classes.includes(context.unit.owner!));
   const scope = ownKind ? scopeArgument(context) : [];
   if (byRef) return context.helper('references', inPlace(context, subject), ...scope);
-  const value = expression(context, subject);
+  const cleansUp =
+    subject.call?.targets.every(({ unit }) => unit?.generator) &&
+    subject.call.targets.some(({ unit }) => hasFinally(unit!.body));
+  const value = cleansUp ? context.helper('usedOnce', expression(context, subject)) : expression(context, subject);
   if (paired) return context.helper(paired, value, ...scope);
   if (is(type, Kind.array)) return js.method(narrowed(context, subject, value, ARRAYS), key ? 'entries' : 'values');
   return value.is === 'array' && !key ? value : context.helper(key ? 'entries' : 'values', value, ...scope);
@@ -164,6 +168,6 @@ export function labelledBlock(context: Context, body: Stmt[]): Statement[] {
 
 export function goTo(context: Context, { label, line }: StmtOf<'goto'>): Statement[] {
   const loop = context.loops.findLast(({ labels }) => labels?.names.includes(label));
-  if (!loop) return js.run(context.blocked('unsupported-syntax', line, 'a goto into another block'));
+  if (!loop) return js.run(context.blocked('unsupported-syntax', line, 'a goto into a try or catch block'));
   return [...js.run(js.assign(loop.labels!.variable, js.value(label))), jumpTo(context, 'continue', loop)];
 }

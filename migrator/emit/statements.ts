@@ -3,11 +3,11 @@ import { descendants, type Variable } from '../analyze/model.js';
 import { listedVariables } from '../analyze/placement.js';
 import { BOOLEAN, Kind, NUMERIC, including, is, may } from '../analyze/types.js';
 import { shortName, type Expr, type ExprOf, type Stmt, type StmtOf } from '../parse/ast.js';
-import { indexChain } from '../parse/walk.js';
+import { indexChain, someExpr } from '../parse/walk.js';
 import { annotation, isDynamic, needsAnnotation, shown } from './annotations.js';
 import { builtOnce } from './arrays.js';
 import { assignedValue, listPattern, stored, typeChecked, unpacked } from './assignments.js';
-import { calledClass } from './class-references.js';
+import { calledClass, ownClass } from './class-references.js';
 import { Context } from './context.js';
 import { tryStatement } from './exceptions.js';
 import { expression, handedOn, nameValue } from './expressions.js';
@@ -56,7 +56,7 @@ function returnStatement(context: Context, { value }: StmtOf<'return'>): Stateme
   const variable = value.kind === 'variable' && !unit.dynamicScope ? unit.variables.get(value.name) : undefined;
   const result =
     builtOnce(context, value, 'data') ??
-    (variable && !variable.boxed ? expression(context, value) : handedOn(context, value));
+    (variable && !variable.boxed && !context.finallies ? expression(context, value) : handedOn(context, value));
   if (unit.kind === 'file' && may(typeOf(value), Kind.undefined)) return js.returning(js.binary(result, '??', js.NULL));
   return js.returning(
     unit.fn.returnType && !unit.generator ? typeChecked(context, value, result, unit.fn.returnType) : result,
@@ -83,10 +83,20 @@ function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, vari
   const name = module.imports.reserve(safeName(`${shortName(unit.fn.name) || 'static'}_${node.variable.name}`));
   const outside = new Context(module, unit);
   outside.waiting = 'now';
-  const initial = node.initial ? [js.thunk(stored(outside, node.initial, true))] : [];
+  // From PHP 8.3 the first value may be any expression, so it is worked out where it stands.
+  const late =
+    node.initial &&
+    someExpr(node.initial, (one) => one.kind === 'variable' || 'args' in one || ('cls' in one && one.cls === 'static'));
+  const initial = node.initial && !late ? [js.thunk(stored(outside, node.initial, true))] : [];
+  const { waiting } = context;
+  context.waiting = 'now';
+  const computed = late ? [js.thunk(stored(context, node.initial!, true))] : [];
+  context.waiting = waiting;
+  const storage = (cls?: Js): Js =>
+    js.call(context.outer(name), ...(cls || late ? [cls ?? js.UNDEFINED] : []), ...computed);
   if (unit.kind === 'closure') {
     context.statics.push({ param: { target: js.code(name) }, value: context.helper('staticVariable', ...initial) });
-    return js.call(context.outer(name));
+    return storage();
   }
   module.hoisted.push({
     is: 'declare',
@@ -95,7 +105,7 @@ function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, vari
     notes: { before: [], blankBefore: true },
   });
   const perClass = program.php < 80100 && unit.kind === 'method' && descendants(unit.owner!).length > 0;
-  return js.call(context.outer(name), ...(perClass ? [calledClass(context)] : []));
+  return storage(perClass ? calledClass(context) : unit.owner?.kind === 'trait' ? ownClass(context) : undefined);
 }
 
 /** `pending` holds the variables to be declared just before it. Those that it can declare itself are taken out. */

@@ -17,7 +17,7 @@ function addPart(parts: Part[], part: Part): void {
 }
 
 function flatten(node: Expr): Expr[] {
-  return node.kind === 'concat' ? node.parts.flatMap(flatten) : [node];
+  return node.kind === 'concat' && !node.valueFirst ? node.parts.flatMap(flatten) : [node];
 }
 
 /** A value on its way to being text. */
@@ -28,7 +28,7 @@ export function textOperand(context: Context, node: Expr): Js {
 
 /** `'Hi ' . $name` → `Hi ${name}`, with the tag `text` unless every part is known to be a string. `first` goes in front. */
 export function joined(context: Context, node: Expr, first?: Js): Js {
-  const pieces = flatten(node);
+  const pieces = node.kind === 'concat' ? node.parts.flatMap(flatten) : [node];
   const parts: Part[] = first ? [first] : [];
   for (const piece of pieces) addPart(parts, textOf(piece) ?? textOperand(context, piece));
   const plain = !first && pieces.every((piece) => is(typeOf(piece), Kind.string));

@@ -17,6 +17,8 @@ export interface Argument {
   value: Expr;
   name?: string;
   spread?: boolean;
+  /** The array of `extract` with `EXTR_REFS`, whose elements become references. */
+  inPlace?: boolean;
 }
 
 export interface ArrayItem {
@@ -191,6 +193,10 @@ export type PropertyDecl = MemberBase & {
   kind: 'property';
   isStatic: boolean;
   readonly: boolean;
+  /** `private(set)` and `protected(set)` */
+  writers?: Visibility;
+  /** It has `get` or `set` hooks, which stand beside it as methods. A `virtual` one stores nothing. */
+  hooked?: 'backed' | 'virtual';
   type?: string;
   initial?: Expr;
 };

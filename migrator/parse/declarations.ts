@@ -2,7 +2,8 @@ import { fromBinary } from '../../runtime/php/values/bytes.js';
 import type { ClassDecl, Expr, FunctionDecl, MemberDecl, Parameter, Stmt, TraitRule, Visibility } from './ast.js';
 import { argumentList, expression } from './expressions.js';
 import { docOf } from './comments.js';
-import { PhpSyntaxError, identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
+import { withHooks } from './hooks.js';
+import { identifier, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
 import { block } from './statements.js';
 
 const BUILT_IN_TYPES = /^(?:int|float|string|bool|array|callable|iterable|object|mixed|void|never|null|false|true)$/i;
@@ -17,7 +18,7 @@ function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefi
   return nullable ? `?${name}` : name;
 }
 
-function parameter(reader: Reader, node: Raw): Parameter {
+export function parameter(reader: Reader, node: Raw): Parameter {
   const initial = node.value ? expression(reader, node.value) : undefined;
   const type = typeText(reader, node.type, node.nullable);
   const impliesNull =
@@ -33,7 +34,10 @@ function parameter(reader: Reader, node: Raw): Parameter {
 
 export function functionDeclaration(reader: Reader, node: Raw, name: string): FunctionDecl {
   const line = lineOf(reader, node);
-  const parameters = node.arguments.map((one: Raw) => parameter(reader, one));
+  const parameters: Parameter[] = node.arguments.map((one: Raw) => parameter(reader, one));
+  // PHP 5 lets two parameters share a name, which then means the last.
+  for (const [at, one] of parameters.entries())
+    if (parameters.findLastIndex((other) => other.name === one.name) > at) one.name += `_${at}`;
   const arrow = node.kind === 'arrowfunc';
   const body: Stmt[] | undefined = arrow
     ? [{ kind: 'return', value: expression(reader, node.body), line }]
@@ -69,34 +73,39 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
   const fn = functionDeclaration(reader, node, name);
   const { line } = fn;
   const promoted = fn.parameters.flatMap((one, position): MemberDecl[] => {
-    const { flags, readonly } = node.arguments[position];
-    if (!flags && !readonly) return [];
+    const { flags, flagsSet, readonly, hooks } = node.arguments[position];
+    if (!flags && !flagsSet && !readonly) return [];
     const visibility = PROMOTIONS[flags] ?? 'public';
-    return [
+    return withHooks(
+      reader,
       {
         kind: 'property',
         name: one.name,
         visibility,
         isStatic: false,
         readonly: readonlyClass || Boolean(readonly),
+        writers: PROMOTIONS[flagsSet],
         type: one.type,
         line,
       },
-    ];
+      hooks,
+    );
   });
-  const assignments = promoted.map((property): Stmt => {
-    const target: Expr = {
-      kind: 'property',
-      object: { kind: 'variable', name: 'this', line },
-      name: property.name,
-      line,
-    };
-    return {
-      kind: 'expression',
-      value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line },
-      line,
-    };
-  });
+  const assignments = promoted
+    .filter(({ kind }) => kind === 'property')
+    .map((property): Stmt => {
+      const target: Expr = {
+        kind: 'property',
+        object: { kind: 'variable', name: 'this', line },
+        name: property.name,
+        line,
+      };
+      return {
+        kind: 'expression',
+        value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line },
+        line,
+      };
+    });
   fn.body?.unshift(...assignments);
   return [
     {
@@ -129,16 +138,20 @@ function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[
     case 'enumcase':
       return [{ kind: 'case', ...named(node) }];
     case 'propertystatement':
-      return node.properties.map((one: Raw): MemberDecl => {
-        if (one.hooks?.length) throw new PhpSyntaxError('property hooks are not supported', line);
+      return node.properties.flatMap((one: Raw): MemberDecl[] => {
         const type = typeText(reader, one.type, one.nullable);
-        return {
-          kind: 'property',
-          ...named(one),
-          isStatic: Boolean(node.isStatic),
-          readonly: readonlyClass || Boolean(one.readonly),
-          type,
-        };
+        return withHooks(
+          reader,
+          {
+            kind: 'property',
+            ...named(one),
+            isStatic: Boolean(node.isStatic),
+            readonly: readonlyClass || Boolean(one.readonly),
+            writers: node.visibilitySet ?? undefined,
+            type,
+          },
+          one.hooks,
+        );
       });
     default:
       return [];

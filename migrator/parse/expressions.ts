@@ -1,6 +1,15 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
 import { numberValue } from '../../runtime/php/values/numbers.js';
-import { literal, type Argument, type ArrayItem, type CastType, type ClassRef, type Expr, type ExprOf } from './ast.js';
+import {
+  helperCall,
+  literal,
+  type Argument,
+  type ArrayItem,
+  type CastType,
+  type ClassRef,
+  type Expr,
+  type ExprOf,
+} from './ast.js';
 import { classDeclaration, functionDeclaration } from './declarations.js';
 import { PhpSyntaxError, lineOf, withNotes, writtenName, type Raw, type Reader } from './reader.js';
 import { regroup } from './regroup.js';
@@ -103,16 +112,14 @@ function call(reader: Reader, node: Raw, line: number): Expr {
   if (kind === 'staticlookup') {
     const [cls, name] = [classRef(reader, callee.what), memberName(reader, callee.offset)];
     if (!firstClass) return { kind: 'staticCall', cls, name, args: args(), line };
-    const owner: Expr = typeof cls === 'string' ? { kind: 'classConstant', cls, name: 'class', line } : cls;
+    const owner: Expr = typeof cls === 'string' ? literal(cls, line) : cls;
     return { kind: 'firstClass', callable: pair(owner, name, line), line };
   }
   const name = kind === 'name' ? reader.names.other('function', writtenName(callee)) : undefined;
+  if (firstClass && name?.fallback)
+    return helperCall('functionNamed', [literal(name.name, line), literal(name.fallback, line)], line);
   if (firstClass)
-    return {
-      kind: 'firstClass',
-      callable: name ? literal(name.fallback ?? name.name, line) : expression(reader, callee),
-      line,
-    };
+    return { kind: 'firstClass', callable: name ? literal(name.name, line) : expression(reader, callee), line };
   return name
     ? { kind: 'call', ...name, args: args(), line }
     : { kind: 'invoke', callee: expression(reader, callee), args: args(), line };
@@ -193,6 +200,7 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'selfreference':
     case 'parentreference':
     case 'name': {
+      if (node.name === '__COMPILER_HALT_OFFSET__' && reader.haltOffset) return literal(reader.haltOffset, line);
       const keyword = KEYWORDS.get(writtenName(node).replace(/^\\/, '').toLowerCase());
       return keyword === undefined
         ? { kind: 'constant', ...reader.names.other('const', writtenName(node)), line }

@@ -4,6 +4,7 @@ import type { ParsedFile, Stmt } from './ast.js';
 import { Comments } from './comments.js';
 import { Names } from './names.js';
 import { PhpSyntaxError, type Raw, type Reader } from './reader.js';
+import { repair } from './repairs.js';
 import { statements } from './statements.js';
 
 const { Engine } = createRequire(import.meta.url)('php-parser');
@@ -22,41 +23,6 @@ const LATER_KEYWORDS: readonly (readonly [word: string, since: number])[] = [
   ['callable', 50400],
 ];
 
-/** php-parser takes only a variable after `clone`, and so refuses `clone($this)`. */
-function acceptAnyCloneOperand(parser: Raw): void {
-  const readItem = parser.read_expr_item;
-  parser.read_expr_item = (): Raw => {
-    if (parser.token !== parser.tok.T_CLONE) return readItem.call(parser);
-    const node = parser.node('clone');
-    return node(parser.next().token === '(' ? parser.read_expr() : parser.read_expr_item(), null);
-  };
-}
-
-/** php-parser wants `=` after the inner list of `as list($a, list($b))`. */
-function acceptNestedListsInForeach(parser: Raw): void {
-  const readVariable = parser.read_foreach_variable;
-  parser.read_foreach_variable = (): Raw => {
-    parser.innerList = true;
-    const variable = readVariable.call(parser);
-    parser.innerList = false;
-    return variable;
-  };
-}
-
-/** php-parser looks one token ahead and goes back. Past a `?>` it stays in markup, and so loses what follows `<?php NAME ?>`. */
-function rewindWholly(lexer: Raw): void {
-  const { getState, setState, next } = lexer;
-  lexer.getState = (): Raw => Object.assign(getState.call(lexer), { conditions: [...lexer.conditionStack] });
-  lexer.setState = (state: Raw): Raw => {
-    lexer.conditionStack = state.conditions.slice(0, -1);
-    return setState.call(lexer.begin(state.conditions.at(-1)), state);
-  };
-  lexer.next = (): Raw => {
-    lexer.done &&= !lexer.tokens.length;
-    return next.call(lexer);
-  };
-}
-
 function rawTree(source: string, php: number): Raw {
   let furthest: PhpSyntaxError | undefined;
   for (const version of GRAMMARS) {
@@ -65,9 +31,7 @@ function rawTree(source: string, php: number): Raw {
       lexer: { short_tags: true },
       ast: { withPositions: true },
     });
-    acceptAnyCloneOperand(engine.parser);
-    acceptNestedListsInForeach(engine.parser);
-    rewindWholly(engine.lexer);
+    repair(engine);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
       engine.lexer.keywords = Object.fromEntries(
@@ -93,6 +57,8 @@ function parse(source: string, php: number, fixedLine?: number): ParsedFile {
   const tree = rawTree(source, php);
   const comments = new Comments(source, tree.comments ?? []);
   const reader: Reader = { php, source, names: new Names(), comments, strictTypes: false, fixedLine };
+  const halt = tree.children.find(({ kind }: Raw) => kind === 'halt');
+  if (halt) reader.haltOffset = source.length - halt.after.length;
   return { body: statements(reader, tree.children, source.length), strictTypes: reader.strictTypes };
 }
 

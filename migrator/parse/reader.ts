@@ -16,6 +16,8 @@ export interface Reader {
   strictTypes: boolean;
   /** For code that stands in a string: the line of that string. */
   fixedLine?: number;
+  /** Where the data after `__halt_compiler();` starts. */
+  haltOffset?: number;
 }
 
 export class PhpSyntaxError extends Error {

@@ -152,6 +152,10 @@ export function eachStmt(body: Stmt[], visit: (node: Stmt) => void): void {
   }
 }
 
+export function hasFinally(body: Stmt[]): boolean {
+  return body.some((one) => (one.kind === 'try' && one.finally !== undefined) || blocks(one).some(hasFinally));
+}
+
 export function eachExprIn(body: Stmt[], visit: (node: Expr) => void): void {
   eachStmt(body, (statement) => {
     for (const header of headers(statement)) eachExpr(header, visit);

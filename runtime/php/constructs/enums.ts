@@ -2,6 +2,7 @@ import { constantKeys } from '../objects/class-constants.js';
 import { className, internalBase, type PhpClass } from '../objects/classes.js';
 import { ValueError, raise } from '../objects/exceptions.js';
 import { coerce } from '../objects/type-checks.js';
+import { phpAtLeast } from '../request/context.js';
 import { PhpArray } from '../values/array.js';
 import { str } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
@@ -33,12 +34,11 @@ export abstract class Enum {
 
   static from(value: Value): Mixed {
     const shown = typeof casesOf(this)[0]?.value === 'string' ? `"${str(value)}"` : str(value);
-    return (
-      this.tryFrom(value) ?? raise(ValueError, `${shown} is not a valid backing value for enum "${className(this)}"`)
-    );
+    const name = phpAtLeast(8, 2) ? className(this) : `"${className(this)}"`;
+    return this.tryFrom(value) ?? raise(ValueError, `${shown} is not a valid backing value for enum ${name}`);
   }
 }
 
 export function enumCase<T extends Enum>(cls: new () => T, name: string, value?: Value): T {
-  return Object.assign(new cls(), value === undefined ? { name } : { name, value });
+  return Object.freeze(Object.assign(new cls(), value === undefined ? { name } : { name, value })) as T;
 }

@@ -1,4 +1,5 @@
 // The functions that see their caller's variables.
+import { bindMember } from '../objects/bound-members.js';
 import { wrongType } from '../objects/type-checks.js';
 import { phpAtLeast, type Scope } from '../request/context.js';
 import { notice, warning } from '../request/diagnostics.js';
@@ -36,7 +37,8 @@ export function extract(scope: Scope, array: Value, flags?: Value, prefix?: Valu
   for (const [key, value] of asArray(array)) {
     const name = extractedName(String(key), key in scope, toInt(flags) & 0xff, str(prefix));
     if (name === undefined || name === 'this' || !VARIABLE_NAME.test(name)) continue;
-    scope[name] = copyOf(value);
+    if (toInt(flags) & Extract.EXTR_REFS && array instanceof PhpArray) bindMember(scope, name, array.ref(key));
+    else scope[name] = copyOf(value);
     count++;
   }
   return count;

@@ -24,7 +24,9 @@ export function writableProp(object: Value, name: Value, scope?: PhpClass): Mixe
 /** The second half. A change to what `__get` returned is lost, as in PHP. */
 export function rewriteProp(object: Value, name: Value, value: Value, scope?: PhpClass): void {
   if (!isObject(object) || comesFromGetter(object, name, scope)) return;
-  if (hasProp(object, str(name))) setProp(object, name, value, scope);
+  // An `ArrayAccess` object has changed itself, so even a read-only property may hold it.
+  if (isObject(value) && peekProp(object, name, scope) === value) return;
+  if (isVisibleProp(object, str(name), scope) || hasProp(object, str(name))) setProp(object, name, value, scope);
   else defineProp(object, str(name), value);
 }
 

@@ -1,6 +1,6 @@
 // Calls whose target is only known at run time. Each returns a promise if its target does.
 import { same } from '../operators/compare.js';
-import { current } from '../request/context.js';
+import { current, phpAtLeast } from '../request/context.js';
 import { findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, typeName } from '../values/casts.js';
@@ -9,9 +9,9 @@ import type { Callable, Mixed, PhpFunction, Value } from '../values/types.js';
 import { builtinParameters } from './builtin-parameters.js';
 import { classOf, className, isClass, isObject, mayAccess, parentClass, type PhpClass } from './classes.js';
 import { closureMethod } from './closures.js';
-import { PhpError, raise } from './exceptions.js';
-import { describeFunction, functionInfo, takesAnyRef, type ParameterInfo } from './functions.js';
-import { findMethod } from './methods.js';
+import { ArgumentCountError, PhpError, raise } from './exceptions.js';
+import { describeFunction, functionInfo, takesAnyRef, type FunctionInfo, type ParameterInfo } from './functions.js';
+import { findMethod, type Method } from './methods.js';
 
 /** Stands for a caller that may use any method: PHP checked a callback's visibility where it was written. */
 export const ANY_SCOPE: unique symbol = Symbol('any scope');
@@ -33,22 +33,31 @@ function parametersOf(target: PhpFunction): readonly ParameterInfo[] {
   return functionInfo(target)?.parameters ?? (builtin ? builtinParameters(target.name) : undefined) ?? [];
 }
 
-function withNamesPlaced(parameters: readonly ParameterInfo[], args: readonly Mixed[]): Mixed[] {
+function withNamesPlaced(target: PhpFunction, parameters: readonly ParameterInfo[], args: readonly Mixed[]): Mixed[] {
   const placed = args.filter((argument) => !(argument instanceof NamedArgument));
   for (const argument of args) {
     if (!(argument instanceof NamedArgument)) continue;
     const position = parameters.findIndex(({ name, variadic }) => name === argument.name && !variadic);
+    if (position in placed) raise(PhpError, `Named parameter $${argument.name} overwrites previous argument`);
     if (position >= 0) placed[position] = argument.value;
     else if (parameters.at(-1)?.variadic) placed[Math.max(placed.length, parameters.length - 1)] = argument;
     else raise(PhpError, `Unknown named parameter $${argument.name}`);
   }
+  const skipped = parameters.findIndex(
+    ({ optional }, position) => position < placed.length && !(position in placed) && optional === undefined,
+  );
+  if (skipped >= 0 && parameters.some(({ type }) => type))
+    raise(
+      ArgumentCountError,
+      `${target.name.replace(/^bound /, '')}(): Argument #${skipped + 1} ($${parameters[skipped].name}) not passed`,
+    );
   return placed;
 }
 
 function fitted(target: PhpFunction, args: readonly Mixed[]): Mixed[] {
   const special = args.some((argument) => argument instanceof Ref || argument instanceof NamedArgument);
   const parameters = special || takesAnyRef(target) ? parametersOf(target) : undefined;
-  return (special ? withNamesPlaced(parameters!, args) : args).map((argument, position) => {
+  return (special ? withNamesPlaced(target, parameters!, args) : args).map((argument, position) => {
     const parameter =
       parameters && (parameters[position] ?? (parameters.at(-1)?.variadic ? parameters.at(-1) : undefined));
     if (argument === OMITTED) return undefined;
@@ -79,15 +88,31 @@ export function referenceFrom(result: Mixed): Ref {
 }
 
 /** The arguments in an array, with text keys matched to parameter names as in PHP 8. */
-export function namedArguments(target: PhpFunction, args: PhpArray): Mixed[] {
-  const parameters = functionInfo(target)?.parameters ?? [];
-  const placed: Mixed[] = [];
-  for (const [key, value] of args) {
-    const position = typeof key === 'number' ? placed.length : parameters.findIndex(({ name }) => name === key);
-    if (position < 0) raise(PhpError, `Unknown named parameter $${key}`);
-    placed[position] = args.boundRef(key) ?? value;
+export function namedArguments(args: PhpArray): Mixed[] {
+  return args.entries().map(([key, value]) => {
+    const argument = args.boundRef(key) ?? value;
+    return typeof key === 'number' ? argument : new NamedArgument(key, argument);
+  });
+}
+
+/** `...$rest` as the array that PHP makes of it. */
+export function variadic(rest: readonly Mixed[]): PhpArray {
+  const made = new PhpArray();
+  for (const argument of rest) {
+    if (argument instanceof NamedArgument) made.set(argument.name, argument.value);
+    else if (argument instanceof Ref) made.bind(made.nextIndex, argument);
+    else made.push(argument);
   }
-  return placed;
+  return made;
+}
+
+const ANY_ARGUMENTS: FunctionInfo = { parameters: [{ name: 'arguments', variadic: true }] };
+
+/** Code in a class means its own private method, even where a subclass has one of that name. */
+function ownPrivateMethod(cls: PhpClass, name: string, scope: CallerScope): Method | undefined {
+  if (typeof scope !== 'function' || scope === cls || !(cls.prototype instanceof scope)) return undefined;
+  const method = findMethod(scope, name);
+  return method?.owner === scope && method.restriction?.visibility === 'private' ? method : undefined;
 }
 
 /** A method of an object or a class, bound to it, or `undefined` if the caller could not call it. */
@@ -100,14 +125,16 @@ export function boundMethod(
   const onClass = isClass(receiver);
   if (!onClass && typeof receiver === 'function') return closureMethod(receiver as PhpFunction, name);
   const cls = onClass ? receiver : classOf(receiver);
-  const method = findMethod(from ?? cls, name);
+  const method = ownPrivateMethod(cls, name, from ? undefined : scope) ?? findMethod(from ?? cls, name);
   if (method && (scope === ANY_SCOPE || mayAccess(method.restriction, scope))) {
     const bound = method.implementation.bind(method.isStatic ? cls : onClass ? undefined : receiver);
     const info = functionInfo(method.implementation);
     return info ? describeFunction(bound, info) : bound;
   }
   const magic = findMethod(cls, onClass ? '__callStatic' : '__call')?.implementation;
-  return magic && ((...args: Mixed[]): Mixed => magic.call(receiver, name, PhpArray.list(args)));
+  return (
+    magic && describeFunction((...args: Mixed[]): Mixed => magic.call(receiver, name, variadic(args)), ANY_ARGUMENTS)
+  );
 }
 
 function requireMethod(receiver: Value, name: string, scope: CallerScope): PhpFunction {
@@ -115,11 +142,10 @@ function requireMethod(receiver: Value, name: string, scope: CallerScope): PhpFu
   const bound = boundMethod(receiver, name, scope);
   if (bound) return bound;
   const hidden = findMethod(isClass(receiver) ? receiver : classOf(receiver), name)?.restriction;
-  const which = hidden?.visibility ?? 'undefined';
-  return raise(
-    PhpError,
-    `Call to ${which} method ${className(receiver)}::${name}()${hidden ? ' from global scope' : ''}`,
-  );
+  if (!hidden) raise(PhpError, `Call to undefined method ${className(receiver)}::${name}()`);
+  const caller = typeof scope === 'function' ? className(scope) : '';
+  const from = phpAtLeast(8) ? (caller ? `scope ${caller}` : 'global scope') : `context '${caller}'`;
+  return raise(PhpError, `Call to ${hidden.visibility} method ${className(hidden.owner)}::${name}() from ${from}`);
 }
 
 /** `$object->$name(…)` from outside the object's class. */
@@ -158,8 +184,11 @@ export function findCallable(callable: Callable, scope: CallerScope = ANY_SCOPE)
   const [subject, name] = [pair.get(0), pair.get(1)];
   const receiver = typeof subject === 'string' ? findClass(subject) : subject;
   if (pair.size !== 2 || typeof name !== 'string' || !isObject(receiver)) return undefined;
-  if (!name.startsWith('parent::')) return boundMethod(receiver, name, scope);
-  return boundMethod(receiver, name.slice(8), scope, parentClass(requireClass(receiver)));
+  if (!name.includes('::')) return boundMethod(receiver, name, scope);
+  const [owner, method] = name.split('::');
+  const own = requireClass(receiver);
+  const from = owner === 'parent' ? parentClass(own) : owner === 'self' || owner === 'static' ? own : findClass(owner);
+  return from && boundMethod(receiver, method, scope, from);
 }
 
 /** `findCallable`, or the error that PHP gives for calling it. */

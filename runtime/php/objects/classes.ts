@@ -29,6 +29,8 @@ export interface ClassDescription {
   /** Declared property types that a write from outside must obey, as PHP spells them. */
   types?: Readonly<Record<string, string>>;
   readonly?: readonly string[];
+  /** Properties that fewer may write than read: `private(set)`. */
+  writers?: Readonly<Record<string, 'protected' | 'private'>>;
   /** For a runtime class that stands for several releases: whether this request's release has one of its methods. */
   hasMethod?: (name: string) => boolean;
   /** Makes the PHP attributes of the `class` and of each `method()`. */

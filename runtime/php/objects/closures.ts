@@ -1,4 +1,6 @@
+import { requireClass } from '../request/symbols.js';
 import type { Mixed, PhpFunction, Value } from '../values/types.js';
+import { describeFunction, functionInfo } from './functions.js';
 
 const BODY: unique symbol = Symbol('body');
 
@@ -7,10 +9,12 @@ export function bindable(self: Value, body: PhpFunction): PhpFunction {
   return Object.assign(body.bind(self), { [BODY]: body });
 }
 
-/** `Closure::bind` */
-export function bindClosure(closure: PhpFunction, self: Value): PhpFunction {
+/** `Closure::bind`. With no object, its `this` is the class `scope`, as a static method's is. */
+export function bindClosure(closure: PhpFunction, self: Value, scope?: Value): PhpFunction {
   const body = (closure as { [BODY]?: PhpFunction })[BODY];
-  return body ? bindable(self, body) : closure;
+  if (!body) return closure;
+  const bound = bindable(self ?? (scope == null || scope === 'static' ? null : requireClass(scope)), body);
+  return describeFunction(bound, functionInfo(closure) ?? {});
 }
 
 export function closureMethod(closure: PhpFunction, name: string): PhpFunction | undefined {
@@ -18,7 +22,7 @@ export function closureMethod(closure: PhpFunction, name: string): PhpFunction |
     case '__invoke':
       return closure;
     case 'bindto':
-      return (self: Value): PhpFunction => bindClosure(closure, self);
+      return (self: Value, scope: Value): PhpFunction => bindClosure(closure, self, scope);
     case 'call':
       return (self: Value, ...args: Mixed[]): Mixed => bindClosure(closure, self)(...args);
     default:

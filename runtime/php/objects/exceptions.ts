@@ -128,6 +128,12 @@ export function raise(type: new () => Throwable, message: string, code: Mixed = 
   throw Object.assign(new type(), { message, code });
 }
 
+/** A new exception, with the file and line of its `new`. */
+export function located<T>(exception: T, file: string, line: number): T {
+  if (exception instanceof Throwable && exception.file === '') Object.assign(exception, { file, line });
+  return exception;
+}
+
 /** Stands where PHP could not be converted. `where` is its file and line. */
 export function unconverted(finding: string, where: string, message: string): never {
   return raise(FatalError, `${where}: ${message} [${finding}]`);
@@ -140,7 +146,9 @@ export function toThrowable(error: unknown): Throwable {
   const message = error instanceof Error ? error.message : String(error);
   const method = /^Cannot read properties of (?:null|undefined) \(reading '(\w+)'\)/.exec(message)?.[1];
   const property = /^Cannot set properties of (?:null|undefined) \(setting '(\w+)'\)/.exec(message)?.[1];
-  if (method) made.message = `Call to a member function ${method}() on null`;
+  const [, frozen, owner] = /^Cannot assign to read only property '(\w+)' of object '#<(\w+)>'/.exec(message) ?? [];
+  if (frozen) made.message = `Cannot modify readonly property ${owner}::$${frozen}`;
+  else if (method) made.message = `Call to a member function ${method}() on null`;
   else made.message = property ? `Attempt to assign property "${property}" on null` : message;
   if (error instanceof Error) made.stack = error.stack;
   return made;

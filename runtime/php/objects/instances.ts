@@ -6,10 +6,11 @@ import { autoloadClass } from '../request/symbols.js';
 import { copyOf } from '../values/array.js';
 import type { MaybePromise, Mixed, Value } from '../values/types.js';
 import { applyFunction } from './calls.js';
-import { classInfo, classOf, isObject, type PhpClass } from './classes.js';
+import { classInfo, className, classOf, isObject, type PhpClass } from './classes.js';
 import { PhpError, raise } from './exceptions.js';
 import { declaredMethod } from './methods.js';
 import { bindMember, boundMember } from './bound-members.js';
+import { hooksOf } from './property-hooks.js';
 
 /** Objects with a `__destruct`, which runs when the request ends. */
 export const pendingDestructors: () => Set<object> = perRequest(() => new Set());
@@ -50,10 +51,15 @@ export function createNamed(name: Value, ...args: Mixed[]): Mixed {
 export function clone<T>(original: T): T {
   if (!isObject(original)) raise(PhpError, '__clone method called on non-object');
   if (typeof original === 'function') return original;
+  if (original instanceof Error || classInfo(classOf(original)).kind === 'enum')
+    raise(PhpError, `Trying to clone an uncloneable object of class ${className(original)}`);
   const twin = instantiate(classOf(original));
+  const hooked = hooksOf(original);
+  for (const [key, value] of Object.entries(hooked?.stored ?? {})) hooksOf(twin)!.stored[key] = copyOf(value);
   for (const key of Object.keys(twin)) if (!Object.hasOwn(original, key)) delete twin[key];
-  for (const [key, value] of Object.entries(original)) {
-    const bound = boundMember(original, key);
+  for (const key of Object.keys(original)) {
+    if (hooked?.keys.has(key)) continue;
+    const [value, bound] = [(original as Mixed)[key], boundMember(original, key)];
     if (bound && bound.holders > 1) bindMember(twin, key, bound);
     else
       Object.defineProperty(twin, key, { value: copyOf(value), writable: true, enumerable: true, configurable: true });

@@ -13,6 +13,7 @@ import { PhpError, raise } from './exceptions.js';
 import { stdClass } from './interfaces.js';
 import { NO_HOOK, runHook } from './magic.js';
 import { findMethod } from './methods.js';
+import { hooksOf } from './property-hooks.js';
 import { coerce } from './type-checks.js';
 
 type Members = Record<string, Mixed>;
@@ -25,6 +26,20 @@ export function propertyKey(object: object, name: string): string {
   if (Object.hasOwn(object, name) || object instanceof stdClass) return name;
   const method = findMethod(classOf(object), name);
   return method && Object.hasOwn(method.owner.prototype, name) ? `$${name}` : name;
+}
+
+const shadowedKeys = new WeakMap<PhpClass, Map<string, string>>();
+
+/** `propertyKey` for code of the class `scope`, whose private property a subclass's of the same name does not replace. */
+function keyFrom(scope: PhpClass | undefined, object: object, name: string): string {
+  if (!scope) return propertyKey(object, name);
+  let shadowed = shadowedKeys.get(scope);
+  if (!shadowed) {
+    const keys = (classInfo(scope).private ?? []).filter((key) => key.indexOf('$') > 0 && !key.endsWith(')'));
+    shadowedKeys.set(scope, (shadowed = new Map(keys.map((key) => [propertyName(key), key]))));
+  }
+  const key = shadowed.get(name);
+  return key !== undefined && object instanceof scope ? key : propertyKey(object, name);
 }
 
 /** The PHP name of a key. A private property that a subclass declares again is kept as `name$Class`. */
@@ -56,7 +71,7 @@ function isVisible(object: object, key: string, scope: PhpClass | undefined): bo
 }
 
 export function isVisibleProp(object: object, name: string, scope?: PhpClass): boolean {
-  return isVisible(object, propertyKey(object, name), scope);
+  return isVisible(object, keyFrom(scope, object, name), scope);
 }
 
 function denied(object: object, key: string): never {
@@ -85,7 +100,7 @@ export function prop(object: Value, name: Value, scope?: PhpClass): Mixed {
     else notice(`Trying to get property '${property}' of non-object`);
     return null;
   }
-  const key = propertyKey(object, property);
+  const key = keyFrom(scope, object, property);
   if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
   const value = runHook(object, '__get', property);
   if (value !== NO_HOOK) return value ?? null;
@@ -100,7 +115,7 @@ export function prop(object: Value, name: Value, scope?: PhpClass): Mixed {
 /** `$object->$name ?? null`, or a step on the way in `isset`. A class with no `__isset` is asked by `__get` alone. */
 export function peekProp(object: Value, name: Value, scope?: PhpClass): Mixed {
   if (!isObject(object) || findMethod(classOf(object), '__isset')) return presentProp(object, name, scope);
-  const key = propertyKey(object, str(name));
+  const key = keyFrom(scope, object, str(name));
   if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
   const value = runHook(object, '__get', str(name));
   return value === NO_HOOK ? null : (value ?? null);
@@ -109,7 +124,7 @@ export function peekProp(object: Value, name: Value, scope?: PhpClass): Mixed {
 /** A property as `empty` sees it: `__get` runs only if `__isset` says that it is there. */
 export function presentProp(object: Value, name: Value, scope?: PhpClass): Mixed {
   if (!isObject(object)) return null;
-  const key = propertyKey(object, str(name));
+  const key = keyFrom(scope, object, str(name));
   if (isVisible(object, key, scope)) return copyOf((object as Members)[key]) ?? null;
   return after(runHook(object, '__isset', str(name)), (present: Mixed) =>
     present !== NO_HOOK && bool(present) ? prop(object, name, scope) : null,
@@ -119,7 +134,7 @@ export function presentProp(object: Value, name: Value, scope?: PhpClass): Mixed
 /** `isset($object->$name)` */
 export function issetProp(object: Value, name: Value, scope?: PhpClass): boolean {
   if (!isObject(object)) return false;
-  const key = propertyKey(object, str(name));
+  const key = keyFrom(scope, object, str(name));
   if (isVisible(object, key, scope)) return (object as Members)[key] != null;
   return after(runHook(object, '__isset', str(name)), (present: Mixed) => present !== NO_HOOK && bool(present));
 }
@@ -134,6 +149,19 @@ function storeMember(object: object, key: string, value: Mixed): void {
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+/** Throws if `owner` has made the property read-only, or keeps code of the class `scope` from writing it. */
+function refuseChange(verb: string, object: object, key: string, owner: PhpClass, scope?: PhpClass): void {
+  const { readonly, writers } = classInfo(owner);
+  const subject = `property ${className(owner)}::$${propertyName(key)}`;
+  if (readonly?.includes(key) && exists(object, key)) raise(PhpError, `Cannot ${verb} readonly ${subject}`);
+  const visibility = writers && Object.hasOwn(writers, key) ? writers[key] : undefined;
+  if (visibility && !mayAccess({ visibility, owner }, scope))
+    raise(
+      PhpError,
+      `Cannot ${verb} ${visibility}(set) ${subject} from ${scope ? `scope ${className(scope)}` : 'global scope'}`,
+    );
+}
+
 /** `$object->$name = $value`, as code of the class `scope` writes it. Gives the value, or `__set`'s promise. */
 export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpClass): Mixed {
   const property = str(name);
@@ -142,7 +170,7 @@ export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpCla
     warning(`Attempt to assign property '${property}' of non-object`);
     return null;
   }
-  const key = propertyKey(object, property);
+  const key = keyFrom(scope, object, property);
   if (!isVisible(object, key, scope)) {
     const result = runHook(object, '__set', property, value);
     if (result !== NO_HOOK) return after(result, () => value);
@@ -150,10 +178,8 @@ export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpCla
   }
   let fitted = copyOf(value) ?? null;
   for (const cls of lineage(classOf(object))) {
-    const { types, readonly } = classInfo(cls);
-    if (readonly?.includes(key) && exists(object, key)) {
-      raise(PhpError, `Cannot modify readonly property ${className(object)}::$${property}`);
-    }
+    const { types, readonly, writers } = classInfo(cls);
+    if (readonly || writers) refuseChange('modify', object, key, cls, scope);
     if (types && Object.hasOwn(types, key)) fitted = coerce(fitted, types[key], `${className(cls)}::$${property}`);
   }
   storeMember(object, key, fitted);
@@ -163,9 +189,11 @@ export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpCla
 /** `unset($object->$name)` */
 export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
   if (!isObject(object)) return;
-  const key = propertyKey(object, str(name));
-  if (isVisible(object, key, scope)) unbindMember(object, key);
-  else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
+  const key = keyFrom(scope, object, str(name));
+  if (isVisible(object, key, scope)) {
+    for (const cls of lineage(classOf(object))) refuseChange('unset', object, key, cls, scope);
+    unbindMember(object, key);
+  } else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
 }
 
 /** Before PHP 8.1 a class's own properties are listed before those that it inherits. */
@@ -182,8 +210,12 @@ export function visibleProperties(object: object, scope?: PhpClass): PhpArray {
   const properties = new PhpArray();
   const open = object instanceof stdClass;
   for (const key of listedKeys(object)) {
-    if (open || mayAccess(propertyRestriction(object, key), scope)) {
-      properties.set(propertyName(key), copyOf((object as Members)[key]));
+    const name = propertyName(key);
+    if (
+      open ||
+      (mayAccess(propertyRestriction(object, key), scope) && (key !== name || keyFrom(scope, object, name) === key))
+    ) {
+      properties.set(name, copyOf((object as Members)[key]));
     }
   }
   return properties;
@@ -192,12 +224,15 @@ export function visibleProperties(object: object, scope?: PhpClass): PhpArray {
 /** Every property under the name that `(array)` and `serialize` give it. */
 export function mangledProperties(object: object): PhpArray {
   const properties = new PhpArray();
+  const hooked = hooksOf(object);
   for (const key of listedKeys(object)) {
+    const holder: Members = hooked?.keys.has(key) ? hooked.stored : object;
+    if (holder !== object && !Object.hasOwn(holder, key)) continue;
     const restriction = propertyRestriction(object, key);
     const prefix = restriction
       ? `\0${restriction.visibility === 'private' ? className(restriction.owner) : '*'}\0`
       : '';
-    properties.set(prefix + propertyName(key), copyOf((object as Members)[key]));
+    properties.set(prefix + propertyName(key), copyOf(holder[key]));
   }
   return properties;
 }

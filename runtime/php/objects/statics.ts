@@ -13,9 +13,9 @@ class Storage {
 const values = perRequest(() => new Map<Storage, Ref>());
 const storageByGetter = new WeakMap<object, Storage>();
 
-function refOf(storage: Storage): Ref {
+function refOf(storage: Storage, initial: () => Mixed = storage.initial): Ref {
   let held = values().get(storage);
-  if (!held) values().set(storage, (held = rebind(undefined, new Ref(copyOf(storage.initial())))));
+  if (!held) values().set(storage, (held = rebind(undefined, new Ref(copyOf(initial())))));
   return held;
 }
 
@@ -59,11 +59,13 @@ export function bindStatic(cls: PhpClass, name: string, target: Ref): void {
 }
 
 /** A function's `static $name`. Before PHP 8.1 each subclass has its own in a method: pass the class to get it. */
-export function staticVariable(initial: () => Mixed = (): null => null): (cls?: PhpClass) => Ref {
+export function staticVariable(
+  initial: () => Mixed = (): null => null,
+): (cls?: PhpClass, computed?: () => Mixed) => Ref {
   const common = new Storage(initial);
   const byClass = new WeakMap<PhpClass, Storage>();
-  return (cls?: PhpClass): Ref => {
+  return (cls?: PhpClass, computed?: () => Mixed): Ref => {
     if (cls && !byClass.has(cls)) byClass.set(cls, new Storage(initial));
-    return refOf(cls ? byClass.get(cls)! : common);
+    return refOf(cls ? byClass.get(cls)! : common, computed);
   };
 }

@@ -1,13 +1,20 @@
 // Declared types, and the checks that built-in functions make of their arguments.
 import { phpAtLeast } from '../request/context.js';
 import { warning } from '../request/diagnostics.js';
+import { symbols } from '../request/symbols.js';
 import { isArray } from '../values/array.js';
 import { bool, float, int, str, typeName } from '../values/casts.js';
-import { isInteger, wholeNumber } from '../values/numbers.js';
+import { isInteger, leadingNumber, wholeNumber } from '../values/numbers.js';
 import type { Mixed, Value } from '../values/types.js';
 import { findCallable } from './calls.js';
 import { isA, isObject } from './classes.js';
 import { PhpTypeError, ValueError, raise } from './exceptions.js';
+
+/** Whether `class_alias` gave this name to the value's class. */
+function isAliased(value: Value, name: string): boolean {
+  const cls = isObject(value) ? symbols().classes.get(name.toLowerCase()) : undefined;
+  return cls !== undefined && value instanceof cls;
+}
 
 function matches(value: Value, type: string): boolean {
   switch (type) {
@@ -36,7 +43,7 @@ function matches(value: Value, type: string): boolean {
     case 'object':
       return isObject(value);
     default:
-      return type.split('&').every((part) => isA(value, part));
+      return type.split('&').every((part) => isA(value, part) || isAliased(value, part));
   }
 }
 
@@ -51,7 +58,14 @@ function alternatives(type: string): string[] {
 /** A value checked against a declared type with no conversion, as under `strict_types`. */
 export function exactly(value: Mixed, type: string, subject: string = 'Value'): Mixed {
   if (alternatives(type).some((one) => matches(value, one))) return value ?? null;
-  return raise(PhpTypeError, `${subject} must be of type ${type}, ${typeName(value)} given`);
+  const property = /::\$\w+$/.test(subject) && subject;
+  if (!property) raise(PhpTypeError, `${subject} must be of type ${type}, ${typeName(value)} given`);
+  return raise(
+    PhpTypeError,
+    phpAtLeast(8)
+      ? `Cannot assign ${typeName(value)} to property ${property} of type ${type}`
+      : `Typed property ${property} must be ${type}, ${typeName(value)} used`,
+  );
 }
 
 /** A value converted to a declared type such as `?int`, or a `TypeError`. */
@@ -59,7 +73,12 @@ export function coerce(value: Mixed, type: string, subject?: string): Mixed {
   const allowed = alternatives(type);
   if (allowed.some((one) => matches(value, one))) return value ?? null;
   if (value != null && typeof value !== 'object' && typeof value !== 'function') {
-    const number = typeof value === 'string' ? wholeNumber(value) : typeof value === 'boolean' ? +value : value;
+    const number =
+      typeof value === 'string'
+        ? (phpAtLeast(8) ? wholeNumber : leadingNumber)(value)
+        : typeof value === 'boolean'
+          ? +value
+          : value;
     if (number !== undefined) {
       const fits =
         isInteger(number) || (!allowed.includes('float') && !allowed.includes('string') && Math.abs(number) < 2 ** 63);

@@ -44,12 +44,12 @@ function distance(value: Value): number {
 }
 
 export function shiftLeft(left: Value, right: Value): Numeric {
-  const [value, bits] = [int(left), distance(right)];
+  const [value, bits] = [int(operand(left, '<<', left, right)), distance(operand(right, '<<', left, right))];
   const rough = Number(value) * 2 ** bits;
   return Number.isSafeInteger(rough) ? rough : fromBig(BigInt.asIntN(64, BigInt(value) << BigInt(bits)));
 }
 
 export function shiftRight(left: Value, right: Value): Numeric {
-  const [value, bits] = [int(left), distance(right)];
+  const [value, bits] = [int(operand(left, '>>', left, right)), distance(operand(right, '>>', left, right))];
   return typeof value === 'number' ? Math.floor(value / 2 ** bits) : fromBig(BigInt(value) >> BigInt(bits));
 }

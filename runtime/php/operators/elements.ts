@@ -24,7 +24,8 @@ function accessible(container: object): ArrayAccess {
 
 function stringOffset(key: Value): number {
   if (typeof key === 'string' && typeof toKey(key) === 'string') {
-    if (phpAtLeast(8)) raise(PhpTypeError, 'Cannot access offset of type %s on string');
+    if (phpAtLeast(8))
+      raise(PhpTypeError, `Cannot access offset of type ${phpAtLeast(8, 1) ? 'string' : '%s'} on string`);
     warning(`Illegal string offset '${key}'`);
   }
   return toInt(key);
@@ -118,7 +119,8 @@ function withByte(text: string, key: Value, value: Value): string {
   const binary = toBinary(text);
   const offset = stringOffset(key);
   const at = offset < 0 ? binary.length + offset : offset;
-  if (at < 0) return text;
+  if (str(value) === '' && phpAtLeast(8)) raise(PhpError, 'Cannot assign an empty string to a string offset');
+  if (at < 0 || (str(value) === '' && phpAtLeast(7, 1))) return text;
   return fromBinary(binary.slice(0, at).padEnd(at) + (toBinary(str(value))[0] ?? '\0') + binary.slice(at + 1));
 }
 

@@ -1,21 +1,31 @@
 // `foreach`. An array is walked as a snapshot; an object by its iterator, or else by its visible properties.
 import { isObject, type PhpClass } from '../objects/classes.js';
+import { PhpGenerator, abandon, currentReference, heldByLoop } from '../objects/generator.js';
 import { IteratorAggregate, PhpIterator } from '../objects/interfaces.js';
 import { memberRef } from '../objects/bound-members.js';
 import { propertyKey, visibleProperties } from '../objects/properties.js';
 import { phpAtLeast } from '../request/context.js';
 import { warning } from '../request/diagnostics.js';
 import { now } from '../request/eventual.js';
+import { exiting } from '../request/exit.js';
 import { PhpArray, asArray, isArray } from '../values/array.js';
 import { bool, typeName } from '../values/casts.js';
 import { Ref, rebind, release } from '../values/ref.js';
-import type { InPlace, Key, Mixed, Value } from '../values/types.js';
+import type { Eventual, InPlace, Key, Mixed, Value } from '../values/types.js';
 
 function* walk(iterator: PhpIterator, withKeys: boolean): Generator<Mixed> {
-  for (now(iterator.rewind()); bool(iterator.valid()); now(iterator.next())) {
-    const value = now(iterator.current());
-    yield withKeys ? [now(iterator.key()), value] : value;
+  try {
+    for (now(iterator.rewind()); bool(iterator.valid()); now(iterator.next())) {
+      const value = now(iterator.current());
+      yield withKeys ? [now(iterator.key()), value] : value;
+    }
+  } finally {
+    now(letGo(iterator));
   }
+}
+
+function letGo(iterator: object): Eventual<void> {
+  if (iterator instanceof PhpGenerator && heldByLoop.has(iterator) && !exiting()) return iterator[abandon]();
 }
 
 function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mixed> {
@@ -54,9 +64,13 @@ export async function* awaitedEntries(subject: Value, scope?: PhpClass): AsyncGe
   let source = subject;
   while (source instanceof IteratorAggregate) source = await source.getIterator();
   if (!(source instanceof PhpIterator)) return yield* entries(source, scope);
-  for (await source.rewind(); bool(await source.valid()); await source.next()) {
-    const value = await source.current();
-    yield [await source.key(), value];
+  try {
+    for (await source.rewind(); bool(await source.valid()); await source.next()) {
+      const value = await source.current();
+      yield [await source.key(), value];
+    }
+  } finally {
+    await letGo(source);
   }
 }
 
@@ -70,6 +84,8 @@ export function* references(subject: InPlace, scope?: PhpClass): Generator<[Mixe
         if (subject.has(key)) yield* held(key, subject.ref(key));
       }
     }
+  } else if (subject instanceof PhpGenerator) {
+    for (const [key] of entries(subject)) yield* held(key, subject[currentReference]());
   } else {
     const plain = isObject(subject) && !(subject instanceof PhpIterator || subject instanceof IteratorAggregate);
     for (const [key, value] of entries(subject, scope)) {

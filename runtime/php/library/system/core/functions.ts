@@ -66,10 +66,8 @@ export function callbackArgument(name: string, callback: Callable): PhpFunction 
 }
 
 /** An array of arguments for `target`. References in it stay references, and from PHP 8 text keys are names. */
-export function spreadArguments(target: PhpFunction, args: PhpArray): Mixed[] {
-  return phpAtLeast(8)
-    ? namedArguments(target, args)
-    : args.entries().map(([key, value]) => args.boundRef(key) ?? value);
+export function spreadArguments(args: PhpArray): Mixed[] {
+  return phpAtLeast(8) ? namedArguments(args) : args.entries().map(([key, value]) => args.boundRef(key) ?? value);
 }
 
 export function function_exists(name: Value): boolean {
@@ -94,7 +92,7 @@ export function call_user_func_array(callback: Callable, args: Value): Eventual<
   const target = callbackArgument('call_user_func_array', callback);
   if (!target) return null;
   if (!isArray(args)) return wrongType('call_user_func_array', 2, 'args', 'array', args);
-  return applyFunction(target, undefined, spreadArguments(target, asArray(args)));
+  return applyFunction(target, undefined, spreadArguments(asArray(args)));
 }
 
 export function get_defined_functions(): PhpArray {

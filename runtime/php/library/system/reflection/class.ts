@@ -253,8 +253,7 @@ export class ReflectionClass {
   }
 
   newInstanceArgs(args: Mixed = []): MaybePromise<Mixed> {
-    const construct = findMethod(this.#class, '__construct')?.implementation;
-    return this.newInstance(...(construct ? spreadArguments(construct, asArray(args)) : asArray(args).values()));
+    return this.newInstance(...spreadArguments(asArray(args)));
   }
 
   newInstanceWithoutConstructor(): Mixed {

@@ -92,7 +92,7 @@ export class ReflectionFunction extends ReflectionFunctionAbstract {
   }
 
   invokeArgs(args: Mixed = []): MaybePromise<Mixed> {
-    return this.invoke(...spreadArguments(this[target], asArray(args)));
+    return this.invoke(...spreadArguments(asArray(args)));
   }
 
   getClosure(): Mixed {
@@ -207,6 +207,6 @@ export class ReflectionMethod extends ReflectionFunctionAbstract {
   }
 
   invokeArgs(object: Value = null, args: Mixed = []): MaybePromise<Mixed> {
-    return this.invoke(object, ...spreadArguments(this[target], asArray(args)));
+    return this.invoke(object, ...spreadArguments(asArray(args)));
   }
 }
