@@ -9,17 +9,22 @@ import { findFeedback } from './feedback.js';
 import { findLoadedMembers } from './framework-types.js';
 import { findInternalsInUse } from './framework-internals.js';
 import { Inference } from './inference.js';
+import { findLentElements } from './lent-elements.js';
 import { link } from './link.js';
 import { assignMemberKeys } from './member-keys.js';
 import { findOptionalExtensions } from './optional-extensions.js';
+import { findOutsideWriters } from './outside-writers.js';
 import { Program } from './program.js';
 import { proveParameters } from './proven-parameters.js';
 import { readSources } from './read-sources.js';
+import { describeForReflection } from './reflection.js';
 import { findTemplateEngines } from './template-engines.js';
 import { surveyUses } from './variables.js';
 
 const PASSES: readonly ((program: Program) => void)[] = [
+  describeForReflection,
   link,
+  findOutsideWriters,
   placeDestructors,
   surveyUses,
   findTemplateEngines,
@@ -27,6 +32,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   assignMemberKeys,
   findFeedback,
   (program: Program): void => new Inference(program).run(),
+  findLentElements,
   decideDispatch,
   inferEffects,
   findOrderHazards,

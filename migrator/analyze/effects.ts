@@ -110,6 +110,12 @@ class Effects {
     };
     if (targets.length > 1 || targets[0]?.unit || targets.some((target) => levelOf(target) || printsItself(target)))
       site.edges.push({ callees: targets, certain: precision === 'exact' });
+    if (
+      node.kind === 'methodCall' &&
+      /^(?:call|__invoke)$/i.test(String(node.name)) &&
+      may(node.object.type ?? MIXED, Kind.closure | Kind.object)
+    )
+      site.least = 1;
     // Markup before a call that will fail has been printed by then.
     if (missing) unit.prints = node.prints = true;
     if (magic.length) site.edges.push({ callees: magic, certain: false });
@@ -190,6 +196,12 @@ class Effects {
       unit.prints ||= node.prints =
         node.kind === 'print' || node.kind === 'exit' || node.kind === 'include' || node.kind === 'throw';
       if (node.kind === 'assign') written.add(node.target);
+      for (const { spread, value } of 'args' in node
+        ? node.args
+        : node.kind === 'array' && !node.table
+          ? node.items
+          : [])
+        if (spread) iterate(value);
       if (node.kind === 'concat') node.parts.forEach(asText);
       else if (node.kind === 'cast' && node.to === 'string') asText(node.value);
       else if (node.kind === 'yieldFrom') iterate(node.value);

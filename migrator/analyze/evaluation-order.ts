@@ -2,8 +2,9 @@
 // This finds the assignments where that can show.
 import type { Expr } from '../parse/ast.js';
 import { indexChain, someExpr } from '../parse/walk.js';
-import { isLocalName, type Unit } from './model.js';
+import { isLocalName, parameterAt, type Unit } from './model.js';
 import { addTo, type Program } from './program.js';
+import { callbackTargets } from './resolve-calls.js';
 import { passing } from './variables.js';
 
 /** Past this many callers, anything is taken to reach the write. */
@@ -84,9 +85,17 @@ export function findOrderHazards(program: Program): void {
             'args' in one &&
             root.kind === 'variable' &&
             one.args.some(({ value }) => value.kind === 'variable' && value.name === name);
+          const callbacks =
+            'args' in one
+              ? one.args.filter((_, at) => one.call!.targets.some((target) => parameterAt(target, at)?.callback))
+              : [];
+          const reached = [
+            ...one.call.targets,
+            ...callbacks.flatMap(({ value }) => callbackTargets(program, value, unit) ?? []),
+          ];
           return (
             one.call.precision === 'unknown' ||
-            one.call.targets.some((target) => target.unit && (handed || writes(target.unit, name)))
+            reached.some((target) => target.unit && (handed || writes(target.unit, name)))
           );
         });
     });

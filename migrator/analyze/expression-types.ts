@@ -324,6 +324,7 @@ function compute(flow: Flow, node: Expr): Type {
         if (byRef || node.compact) quietType(flow, value);
         else expressionType(flow, value);
         if (byRef && value.kind === 'index') mutateType(flow, value, true);
+        if (node.compact && value.maybeUnset && flow.variableOf(value)) flow.variableOf(value)!.compacted = true;
       }
       return literalForm(node) && !(node.compact && node.items.some(({ value }) => value.maybeUnset))
         ? typeOf(Kind.literal)

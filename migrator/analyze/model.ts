@@ -37,8 +37,10 @@ export interface Variable {
   mutated: boolean;
   /** It lives in a `Ref`. */
   boxed: boolean;
-  /** It is bound by reference to something that outlives it. */
+  /** It, or if it is not boxed an element of it, is bound by reference to something that outlives it. */
   holdsReference: boolean;
+  /** `compact` may find it unset, so a null in it must not look so. */
+  compacted?: boolean;
   /** Its name is given to another reference, or unset. */
   rebound?: boolean;
   /** The `order` of the last write into it, and of the last assignment; a loop's end if that is in one. */
@@ -255,6 +257,8 @@ declare module '../parse/ast.js' {
     maybeUnset?: boolean;
     /** An operand that holds the variable which the result is assigned to. */
     feedsItself?: boolean;
+    /** For a call of the class's own method by a computed name: the positions at which one of them takes a reference. */
+    referencePositions?: ReadonlySet<number>;
     /** An `=&` that really shares storage. */
     binds?: boolean;
   }

@@ -42,7 +42,11 @@ export class Program {
   readonly loadedMembers: Map<string, Type> = new Map();
   readonly magicCalls: Set<string> = new Set();
   /** The positions at which a function or method that is called by a computed name may take a reference. */
-  readonly dynamicRefs: { functions: Set<number>; methods: Set<number> } = { functions: new Set(), methods: new Set() };
+  readonly dynamicRefs: Record<'functions' | 'methods' | 'constructors', Set<number>> = {
+    functions: new Set(),
+    methods: new Set(),
+    constructors: new Set(),
+  };
   readonly findings: Finding[] = [];
   readonly findingUnits: Map<Finding, Unit> = new Map();
   readonly uses: { resolved: Map<string, number>; missing: Map<string, number> } = {

@@ -13,7 +13,7 @@ import {
   type Unit,
 } from './model.js';
 import type { Program } from './program.js';
-import { Kind, MIXED, may, type Type } from './types.js';
+import { Kind, MIXED, is, may, type Type } from './types.js';
 
 const UNKNOWN: CallFacts = { targets: [], precision: 'unknown', magic: [], declared: false };
 const NONE: readonly Callee[] = [];
@@ -22,12 +22,12 @@ function exactly(targets: readonly Callee[]): CallFacts {
   return targets.length ? { targets, precision: 'exact', magic: NONE, declared: true } : UNKNOWN;
 }
 
-function byName(program: Program, name: string, unit: Unit): CallFacts {
+function byName(program: Program, name: string, unit: Unit, magicName: string = '__call'): CallFacts {
   const [known = NONE, more] = [program.methods, unit.module.moreMethods].map((all) => all?.get(name.toLowerCase()));
   return {
     targets: more ? [...known, ...more] : known,
     precision: 'name',
-    magic: program.methods.get('__call') ?? NONE,
+    magic: program.methods.get(magicName) ?? NONE,
     declared: false,
   };
 }
@@ -86,7 +86,7 @@ function staticCall(program: Program, node: ExprOf<'staticCall'>, unit: Unit): C
   if (typeof node.name !== 'string') return UNKNOWN;
   const candidates =
     typeof node.cls === 'string' ? (node.binding ??= bindClass(program, node.cls, unit)).candidates : [];
-  if (!candidates.length) return program.input.generated ? UNKNOWN : byName(program, node.name, unit);
+  if (!candidates.length) return program.input.generated ? UNKNOWN : byName(program, node.name, unit, '__callstatic');
   if (node.cls === 'static') return onClasses(program, candidates, node.name, unit, '__callStatic');
   const { name } = node;
   // `parent::Old()` and `parent::__construct()` are the same thing in code of the PHP 4 era.
@@ -140,6 +140,11 @@ export function resolveCall(program: Program, node: CallNode, unit: Unit, receiv
   }
 }
 
+function staticCallback(program: Program, name: string, unit: Unit): readonly Callee[] {
+  const { targets, magic } = byName(program, name, unit, '__callstatic');
+  return [...targets, ...magic];
+}
+
 /** What a callback argument can be: its targets, or `undefined` if anything. */
 export function callbackTargets(program: Program, node: Expr, unit: Unit): readonly Callee[] | undefined {
   if (node.unit) return [node.unit.callee];
@@ -147,12 +152,13 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
   if (node.kind === 'literal') {
     if (typeof node.value !== 'string') return NONE;
     return node.value.includes('::')
-      ? byName(program, node.value.split('::')[1], unit).targets
+      ? staticCallback(program, node.value.split('::')[1], unit)
       : functionsNamed(program, [node.value.replace(/^\\/, '')], unit.module);
   }
   const [object, name] = node.kind === 'array' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];
   if (name?.kind !== 'literal' || typeof name.value !== 'string') return undefined;
-  if (name.value.includes('::')) return byName(program, name.value.split('::')[1]).targets;
+  if (name.value.includes('::') || is(object.type ?? MIXED, Kind.string))
+    return staticCallback(program, name.value.split('::').at(-1)!, unit);
   const { targets, magic } = resolveCall(
     program,
     { kind: 'methodCall', object, name: name.value, args: [], line: node.line },

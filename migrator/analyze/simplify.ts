@@ -139,7 +139,12 @@ function foldCall(program: Program, node: Expr): void {
 function mentions(node: Expr, name: string): boolean {
   return someExpr(
     node,
-    (one) => (one.kind === 'variable' && one.name === name) || one.kind === 'closure' || one.kind === 'include',
+    (one) =>
+      (one.kind === 'variable' && one.name === name) ||
+      one.kind === 'closure' ||
+      one.kind === 'include' ||
+      one.kind === 'variableVariable' ||
+      namesVariablesAtRunTime(one),
   );
 }
 
@@ -271,6 +276,14 @@ function movePointers(body: Stmt[], nodes: Expr[]): void {
   }
 }
 
+function readsGlobals({ body, nodes, fn }: Body): boolean {
+  return (
+    fn !== undefined &&
+    (body.some(({ kind }) => kind === 'global') ||
+      nodes.some((node) => node.kind === 'variableVariable' && node.global))
+  );
+}
+
 export function simplify(program: Program, file: Body[]): void {
   for (const { body, fn, nodes: written } of file) {
     let nodes = written;
@@ -283,8 +296,9 @@ export function simplify(program: Program, file: Body[]): void {
     readResponseHeaders(nodes);
     if (program.php < 70000) movePointers(body, nodes);
     const shared = fn && sharedVariables(body, nodes, fn);
-    if (!fn) gatherEntries(body, undefined, undefined, false);
-    else if (shared)
+    // A function that the file calls may read its variables as globals.
+    if (!fn && !file.some(readsGlobals)) gatherEntries(body, undefined, undefined, false);
+    else if (fn && shared)
       gatherEntries(
         body,
         new Set([...shared, ...[...fn.parameters, ...fn.uses].map(({ name }) => name)]),

@@ -3,6 +3,7 @@ import { calledName, isThis, textOf, type Expr, type ExprOf, type Stmt } from '.
 import { blocks, headers, indexChain, isLoop, isPlace, operands } from '../parse/walk.js';
 import { frameworkVariable } from './framework-types.js';
 import {
+  descendants,
   isLocalName,
   parameterAt,
   supertypes,
@@ -16,6 +17,7 @@ import {
 import type { Program } from './program.js';
 import { resolveCall } from './resolve-calls.js';
 import { Cell, MIXED, NEVER, instanceOf } from './types.js';
+import { isOwnCode } from './usual-types.js';
 
 export function namesVariablesAtRunTime(node: Expr): boolean {
   if ((node.kind === 'variableVariable' && !node.global) || (node.kind === 'closure' && node.fn.sharesScope))
@@ -39,12 +41,12 @@ export function propertyUse(cls: ClassModel, name: string): PropertyUse | undefi
 export function passing(program: Program, node: CallNode, position: number): 'value' | 'ref' | 'inPlace' {
   const { targets, precision } = node.call!;
   if (node.args[position].inPlace) return 'inPlace';
-  if (precision === 'unknown')
-    return node.kind !== 'new' &&
-      node.kind !== 'call' &&
-      program.dynamicRefs[node.kind === 'invoke' ? 'functions' : 'methods'].has(position)
+  if (precision === 'unknown') {
+    const kind = node.kind === 'new' ? 'constructors' : node.kind === 'invoke' ? 'functions' : 'methods';
+    return node.kind !== 'call' && (node.referencePositions ?? program.dynamicRefs[kind]).has(position)
       ? 'ref'
       : 'value';
+  }
   const ways = targets.map((target) => parameterAt(target, position, node.args[position].name)?.passing);
   return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
 }
@@ -295,6 +297,15 @@ function scanUnit(program: Program, unit: Unit): void {
   new Scanner(program, unit).scan();
 }
 
+function referencePositions(cls: ClassModel): Set<number> {
+  const methods = [cls, ...descendants(cls)]
+    .flatMap(supertypes)
+    .flatMap((one) => (one.decl ? [...one.methods.values()] : []));
+  return new Set(
+    methods.flatMap(({ parameters }) => parameters.flatMap((one, at) => (one.passing === 'ref' ? [at] : []))),
+  );
+}
+
 /** Notes each class's `$this->name`, and what a call by computed name may take by reference. */
 export function surveyUses(program: Program): void {
   for (const [name, { parameters }] of program.builtins.functions) {
@@ -307,12 +318,15 @@ export function surveyUses(program: Program): void {
     unit.nodes.forEach((node) => {
       if (node.kind === 'property' && isThis(node.object) && typeof node.name === 'string')
         unit.owner?.mentioned.add(node.name);
+      if (node.kind === 'methodCall' && isThis(node.object) && typeof node.name !== 'string' && unit.owner)
+        node.referencePositions = referencePositions(unit.owner);
     });
-    const nameable = unit.kind === 'closure' || program.namesInStrings.has(unit.fn.name.toLowerCase());
-    for (const [position, { byRef }] of unit.fn.parameters.entries()) {
-      if (byRef && nameable && !unit.module.library)
-        program.dynamicRefs[unit.kind === 'method' ? 'methods' : 'functions'].add(position);
-    }
+    const name = unit.fn.name.toLowerCase();
+    const nameable = unit.kind === 'closure' || program.namesInStrings.has(name) || isOwnCode(unit);
+    const kind =
+      name === '__construct' ? 'constructors' : unit.kind === 'method' && name !== '__invoke' ? 'methods' : 'functions';
+    for (const [position, { byRef }] of unit.fn.parameters.entries())
+      if (byRef && nameable && !unit.module.library) program.dynamicRefs[kind].add(position);
     if (unit.fn.returnsRef) unit.callee.returnsRef = returnsSharedStorage(unit) && !isCalledByRuntime(unit);
   }
 }

@@ -6,6 +6,7 @@ import { Kind, may } from '../analyze/types.js';
 import { passing, spreadsReferences } from '../analyze/variables.js';
 import { isThis, textOf, type Expr } from '../parse/ast.js';
 import { isPlace } from '../parse/walk.js';
+import { spreadSource } from './arrays.js';
 import { calledClass, ownClass } from './class-references.js';
 import type { Context } from './context.js';
 import { expression, handedOn } from './expressions.js';
@@ -79,7 +80,7 @@ function spreadValues(context: Context, node: CallNode, position: number, direct
     );
   }
   const takesNames = context.program.php >= 80000;
-  if (takesNames && !direct) return context.helper('spreadNamed', expression(context, value));
+  if (takesNames && !direct) return context.helper('spreadNamed', spreadSource(context, value));
   const lone =
     takesNames &&
     targets.length === 1 &&
@@ -88,7 +89,7 @@ function spreadValues(context: Context, node: CallNode, position: number, direct
   const names = lone ? targets[0].parameters.filter(({ variadic }, at) => variadic || at >= position) : [];
   return context.helper(
     'spread',
-    expression(context, value),
+    spreadSource(context, value),
     ...names.map(({ name, variadic }) => js.value(variadic ? '...' : name)),
   );
 }

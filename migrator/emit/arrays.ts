@@ -1,5 +1,5 @@
 import { isPlainData, literalForm } from '../analyze/literal-arrays.js';
-import { Kind, is } from '../analyze/types.js';
+import { Kind, is, may } from '../analyze/types.js';
 import { isThis, textOf, type ArrayItem, type Expr, type ExprOf } from '../parse/ast.js';
 import type { Context } from './context.js';
 import { expression, handedOn, quietly } from './expressions.js';
@@ -8,8 +8,16 @@ import type { Js } from './js.js';
 import { typeOf } from './operators.js';
 import { reference } from './references.js';
 
+/** The operand of `...` */
+export function spreadSource(context: Context, node: Expr): Js {
+  const value = expression(context, node);
+  return node.iterationWaits && context.waiting === 'await'
+    ? context.wait(context.helper('collected', value), true)
+    : value;
+}
+
 function generalItem(context: Context, { key, value, byRef, spread }: ArrayItem): Js {
-  if (spread) return js.prefix('...', context.helper('itemsOf', expression(context, value)));
+  if (spread) return js.prefix('...', context.helper('itemsOf', spreadSource(context, value)));
   const item = byRef && !isThis(value) ? reference(context, value) : handedOn(context, value);
   return js.array(key ? [expression(context, key), item] : [item]);
 }
@@ -26,13 +34,15 @@ export function arrayLiteral(context: Context, node: ExprOf<'array'>): Js {
     const long = items.length > 200 || items.some(({ notes }) => notes);
     return context.helper(long ? 'assocOf' : 'assoc', ...(long ? [list] : list.items.map(({ value }) => value)));
   }
-  const entries = items.map(({ key, value, notes }) => ({
-    key: textOf(key),
-    value: handedOn(context, value, compact ? quietly : expression),
-    notes,
-  }));
+  const filtered = compact && is(typeOf(node), Kind.array);
+  const entries = items.map(({ key, value, notes }) => {
+    const built = handedOn(context, value, compact ? quietly : expression);
+    // `compacted` leaves out what is `undefined`, which here stands for null.
+    const isNull = filtered && !value.maybeUnset && may(typeOf(value), Kind.undefined);
+    return { key: textOf(key), value: isNull ? js.binary(built, '??', js.NULL) : built, notes };
+  });
   const literal: Js = { is: form === 'list' ? 'array' : 'object', items: entries, multiline };
-  return compact && is(typeOf(node), Kind.array) ? context.helper('compacted', literal) : literal;
+  return filtered ? context.helper('compacted', literal) : literal;
 }
 
 /** An array literal as a `PhpArray`. */

@@ -75,7 +75,13 @@ export function assignedValue(context: Context, target: Expr, node: Expr): Js {
     node.kind !== 'variable' &&
     may(typeOf(node), Kind.undefined) &&
     !may(typeOf(node), Kind.object);
-  return declared ? typeChecked(context, node, value, declared) : plainNull ? js.binary(value, '??', js.NULL) : value;
+  const compacted =
+    target.kind === 'variable' && unit.variables.get(target.name)?.compacted && may(typeOf(node), Kind.undefined);
+  return declared
+    ? typeChecked(context, node, value, declared)
+    : plainNull || compacted
+      ? js.binary(value, '??', js.NULL)
+      : value;
 }
 
 /** `$a['k'] = v` → `a.set('k', v)` on a known array, and otherwise `a = put(a, 'k', v)` */

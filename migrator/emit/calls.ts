@@ -229,7 +229,7 @@ function invocation(context: Context, node: ExprOf<'invoke'>): Js {
   const plain =
     is(typeOf(node.callee), Kind.closure) &&
     !context.program.dynamicRefs.functions.size &&
-    node.args.every(({ name }) => !name) &&
+    node.args.every(({ name, spread }) => !name && !(spread && context.program.php >= 80000)) &&
     node.args.every(({ value }) => !(typeOf(value).kinds & Kind.undefined));
   return plain
     ? js.call(narrowed(context, node.callee, callee, Kind.closure), ...argumentList(context, node, true))

@@ -53,7 +53,19 @@ function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): 
           : MIXED
         : heldType(context, cls, name),
   );
-  if (decl.hooked && !initial) return { modifiers: visibility(cls, decl), key, type, value: js.UNDEFINED };
+  // Beside properties with hooks each is a field, so that they are listed in the order they are declared.
+  if (
+    (decl.hooked || cls.decl!.members.some((one) => one.kind === 'property' && one.hooked)) &&
+    !initial &&
+    !isStatic &&
+    !decl.readonly
+  )
+    return {
+      modifiers: visibility(cls, decl),
+      key,
+      type,
+      value: written ? { is: 'postfix', operator: '!', operand: js.UNDEFINED } : js.NULL,
+    };
   // A typed property has no value until it is given one.
   if (!initial && written && !isStatic)
     return { modifiers: ['declare', visibility(cls, decl)[0] ?? 'public'], key, type };
@@ -209,6 +221,7 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
       js.thunk(js.array(list.map((one) => expression(context, one)))),
     ]),
   );
+  if (decl.reflected) entries.push(['reflected', js.thunk(expression(context, decl.reflected))]);
   return entries;
 }
 

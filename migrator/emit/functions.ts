@@ -131,9 +131,21 @@ function topLevelVariables(context: Context, body: Statement[]): Statement[] {
   const locals = unit.dynamicScope ? [] : [...unit.variables.values()].filter(({ origin }) => origin === 'local');
   const holding = locals.filter(({ holdsReference }) => holdsReference);
   const declarations = (unit.hasGoto ? locals : holding).map((variable) => declaration(context, variable));
-  const release = (): Statement[] =>
-    js.run(context.helper('release', ...holding.map((variable) => js.name(context.binding(variable)))));
-  return [...declarations, ...(holding.length ? [{ is: 'try' as const, body, finally: release() }] : body)];
+  const lenders = unit.dynamicScope
+    ? []
+    : [...unit.variables.values()].filter((one) => one.holdsReference && !one.boxed);
+  const release = (helper: string, variables: Variable[]): Statement[] =>
+    variables.length
+      ? js.run(context.helper(helper, ...variables.map((variable) => js.name(context.binding(variable)))))
+      : [];
+  const last = [
+    ...release(
+      'release',
+      holding.filter(({ boxed }) => boxed),
+    ),
+    ...release('releaseElements', lenders),
+  ];
+  return [...declarations, ...(last.length ? [{ is: 'try' as const, body, finally: last }] : body)];
 }
 
 /** `captured` gives a closure the first values of the variables that it changes. */

@@ -156,6 +156,12 @@ function staticPlace(context: Context, node: ExprOf<'staticProperty'>, prelude: 
   });
 }
 
+/** The object that holds a variable with a computed name, which may be a superglobal's if the app spells one in a string. */
+export function holderOf(context: Context, scope: Js, name: Js): Js {
+  const spelled = [...SUPERGLOBALS].some((one) => context.program.namesInStrings.has(one.toLowerCase()));
+  return spelled ? context.helper('holderOf', scope, name) : scope;
+}
+
 export interface PlaceUse {
   /** The place is used one time only, so its parts need no temporaries. */
   once?: boolean;
@@ -182,13 +188,14 @@ export function placeOf(context: Context, node: Expr, prelude: Js[], use: PlaceU
     };
   }
   if (node.kind !== 'variableVariable') return scratchPlace(context, expression(context, node));
-  const scope = node.global ? context.helper('globals') : context.scope;
+  const variables = node.global ? context.helper('globals') : context.scope;
   const spelled = expression(context, node.name);
   const key = context.stable(
     is(typeOf(node.name), Kind.string) ? spelled : context.helper('str', spelled),
     prelude,
     'name',
   );
+  const scope = key.is === 'value' ? variables : holderOf(context, variables, key);
   const place = memberPlace(context, () => scope, key, js.member(scope, key.is === 'value' ? String(key.value) : key));
   return node.global ? place : { ...place, open: () => context.helper('copyOf', place.read()), hooked: true };
 }

@@ -15,7 +15,7 @@ import * as js from './js.js';
 import type { Declaration, Js, Statement } from './js.js';
 import { breakOrContinue, forLoop, foreachLoop, goTo, labelledBlock, switchStatement, whileLoop } from './loops.js';
 import { condition, typeOf } from './operators.js';
-import { keyValues, placeOf } from './places.js';
+import { holderOf, keyValues, placeOf } from './places.js';
 import { bindTo, inPlace, reference } from './references.js';
 import { output } from './text.js';
 
@@ -74,12 +74,14 @@ function unset(context: Context, target: Expr): Js {
 /** The `Ref` that `global $name` or `static $name` gives to a variable. */
 function sharedStorage(context: Context, node: StmtOf<'global' | 'static'>, variable: Expr): Js {
   const { unit, program, output: module } = context;
-  if (node.kind === 'global')
+  if (node.kind === 'global') {
+    const key = nameValue(context, (variable as ExprOf<'variable' | 'variableVariable'>).name);
     return context.helper(
       'memberRef',
-      context.helper('globals'),
-      nameValue(context, (variable as ExprOf<'variable' | 'variableVariable'>).name),
+      key.is === 'value' ? context.helper('globals') : holderOf(context, context.helper('globals'), key),
+      key,
     );
+  }
   const name = module.imports.reserve(safeName(`${shortName(unit.fn.name) || 'static'}_${node.variable.name}`));
   const outside = new Context(module, unit);
   outside.waiting = 'now';

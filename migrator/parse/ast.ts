@@ -156,7 +156,14 @@ export type Stmt = StmtOf<StmtKind>;
 
 export type Visibility = 'public' | 'protected' | 'private';
 
+/** `#[Name(…)]` */
+export interface Attribute {
+  name: string;
+  args: Argument[];
+}
+
 export interface Parameter {
+  marks?: Attribute[];
   name: string;
   /** As PHP spells it, with class names resolved: `?int`, `App\User|string`. */
   type?: string;
@@ -186,6 +193,7 @@ interface MemberBase extends At {
   name: string;
   visibility: Visibility;
   notes?: Notes;
+  marks?: Attribute[];
 }
 
 export type MethodDecl = MemberBase & { kind: 'method'; isStatic: boolean; fn: FunctionDecl; attributes?: Expr[] };
@@ -224,6 +232,11 @@ export interface ClassDecl extends At {
   members: MemberDecl[];
   /** Those that CodeIgniter's router reads, as `new` expressions. */
   attributes: Expr[];
+  /** Every attribute, and its PHPDoc comment. */
+  marks: Attribute[];
+  doc?: string;
+  /** What the app asks of it by reflection, as an array. Analysis puts it in. */
+  reflected?: Expr;
   /** Comments after the last member. */
   closingNotes: string[];
 }

@@ -1,5 +1,15 @@
 import { fromBinary } from '../../runtime/php/values/bytes.js';
-import type { ClassDecl, Expr, FunctionDecl, MemberDecl, Parameter, Stmt, TraitRule, Visibility } from './ast.js';
+import type {
+  Attribute,
+  ClassDecl,
+  Expr,
+  FunctionDecl,
+  MemberDecl,
+  Parameter,
+  Stmt,
+  TraitRule,
+  Visibility,
+} from './ast.js';
 import { argumentList, expression } from './expressions.js';
 import { docOf } from './comments.js';
 import { withHooks } from './hooks.js';
@@ -7,6 +17,16 @@ import { identifier, lineOf, withNotes, writtenName, type Raw, type Reader } fro
 import { block } from './statements.js';
 
 const BUILT_IN_TYPES = /^(?:int|float|string|bool|array|callable|iterable|object|mixed|void|never|null|false|true)$/i;
+/** Before these versions, `String` and the like could be classes. */
+const TYPES_SINCE: Readonly<Record<string, number>> = {
+  int: 70000,
+  float: 70000,
+  string: 70000,
+  bool: 70000,
+  iterable: 70100,
+  object: 70200,
+  mixed: 80000,
+};
 const PROMOTIONS: Readonly<Record<number, Visibility>> = { 1: 'public', 2: 'protected', 4: 'private' };
 
 function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefined {
@@ -14,7 +34,8 @@ function typeText(reader: Reader, node: Raw, nullable: boolean): string | undefi
   if (node.types)
     return node.types.map((one: Raw) => typeText(reader, one, false)).join(node.kind === 'uniontype' ? '|' : '&');
   const written = writtenName(node);
-  const name = BUILT_IN_TYPES.test(written) ? written.toLowerCase() : reader.names.className(written);
+  const isOldClass = /^[A-Z]/.test(written) && reader.php < (TYPES_SINCE[written.toLowerCase()] ?? 0);
+  const name = BUILT_IN_TYPES.test(written) && !isOldClass ? written.toLowerCase() : reader.names.className(written);
   return nullable ? `?${name}` : name;
 }
 
@@ -29,6 +50,7 @@ export function parameter(reader: Reader, node: Raw): Parameter {
     initial,
     byRef: Boolean(node.byref),
     variadic: Boolean(node.variadic),
+    marks: attributesOf(reader, node),
   };
 }
 
@@ -57,14 +79,15 @@ export function functionDeclaration(reader: Reader, node: Raw, name: string): Fu
   };
 }
 
-function routeAttributes(reader: Reader, node: Raw): Expr[] {
+function attributesOf(reader: Reader, node: Raw): Attribute[] {
   const all: Raw[] = (node.attrGroups ?? []).flatMap((group: Raw) => group.attrs);
-  return all.flatMap((one): Expr[] => {
-    const cls = reader.names.className(one.name);
-    return /^(?:CodeIgniter|App)\\.*Attributes\\/.test(cls)
-      ? [{ kind: 'new', cls, args: argumentList(reader, one.args), line: lineOf(reader, node) }]
-      : [];
-  });
+  return all.map((one) => ({ name: reader.names.className(one.name), args: argumentList(reader, one.args) }));
+}
+
+function routeAttributes(reader: Reader, node: Raw): Expr[] {
+  return attributesOf(reader, node).flatMap(({ name: cls, args }): Expr[] =>
+    /^(?:CodeIgniter|App)\\.*Attributes\\/.test(cls) ? [{ kind: 'new', cls, args, line: lineOf(reader, node) }] : [],
+  );
 }
 
 /** A method, and the properties that its parameters promote. */
@@ -85,6 +108,7 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
         isStatic: false,
         readonly: readonlyClass || Boolean(readonly),
         writers: PROMOTIONS[flagsSet],
+        marks: one.marks,
         type: one.type,
         line,
       },
@@ -115,6 +139,7 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
       isStatic: Boolean(node.isStatic),
       fn,
       attributes: routeAttributes(reader, node),
+      marks: attributesOf(reader, node),
       line,
     },
     ...promoted,
@@ -148,6 +173,7 @@ function members(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[
             isStatic: Boolean(node.isStatic),
             readonly: readonlyClass || Boolean(one.readonly),
             writers: node.visibilitySet ?? undefined,
+            marks: attributesOf(reader, one),
             type,
           },
           one.hooks,
@@ -172,6 +198,7 @@ export function classDeclaration(reader: Reader, node: Raw): ClassDecl {
     traitRules: [],
     members: [],
     attributes: routeAttributes(reader, node),
+    marks: attributesOf(reader, node),
     closingNotes: [],
     line: lineOf(reader, node),
   };

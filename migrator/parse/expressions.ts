@@ -223,6 +223,11 @@ export function expression(reader: Reader, raw: Raw): Expr {
     case 'list':
       return target(reader, node);
     case 'offsetlookup':
+      if (
+        node.what.name === 'GLOBALS' &&
+        /^_(?:GET|POST|COOKIE|SERVER|FILES|ENV|REQUEST|SESSION)$/.test(node.offset?.value)
+      )
+        return { kind: 'variable', name: node.offset.value, line };
       if (node.what.name === 'GLOBALS' && node.offset)
         return { kind: 'variableVariable', name: read(node.offset), global: true, line };
       return { kind: 'index', base: read(node.what), key: optional(reader, node.offset), line };

@@ -17,6 +17,7 @@ export function statements(reader: Reader, nodes: Raw[], end?: number): Stmt[] {
       ? [statement(reader, node)]
       : withNotes(reader, node, () => statement(reader, node));
     if (read[0]?.kind === 'function') read[0].fn.doc = docOf(notes);
+    else if (read[0]?.kind === 'class') read[0].decl.doc = docOf(notes);
     if (notes && read.length) read[0].notes = notes;
     else if (notes?.before.length || notes?.after) body.push({ kind: 'nothing', notes, line: lineOf(reader, node) });
     for (const one of read) body.push(one);

@@ -42,7 +42,12 @@ export function interpolatedString(reader: Reader, node: Raw): Expr {
     const text = texts[position];
     if (text !== undefined)
       return { ...literal(interpolated(text, quote, reader.php >= 70000), line), doubleQuoted: true };
-    return expression(reader, part);
+    const value = expression(reader, part);
+    // In "$row[03]" the key is text, unless it is written as PHP prints that number.
+    const key = value.kind === 'index' && node.value[position].syntax === 'simple' ? value.key : undefined;
+    if (key?.kind === 'literal' && key.raw && key.raw !== String(key.value))
+      Object.assign(key, { value: key.raw, raw: undefined });
+    return value;
   });
   const whole: Expr = parts.length === 1 && parts[0].kind === 'literal' ? parts[0] : { kind: 'concat', parts, line };
   return node.type === 'shell' ? { kind: 'call', name: 'shell_exec', args: [{ value: whole }], line } : whole;

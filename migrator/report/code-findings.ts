@@ -90,6 +90,13 @@ export const CODE_FINDINGS = {
     message: 'This class relies on {}, which the runtime does not have: it neither fills, reads nor calls it.',
     remedy: 'Use or override the public methods of the parent class instead.',
   },
+  reflection: {
+    severity: 'difference',
+    message:
+      '{} is answered from the TypeScript here, where types may have been inferred and only doc comments with annotations are kept.',
+    remedy:
+      'Check what this library does with the answer. If your own code makes the same call, every class carries the exact one.',
+  },
   destructor: {
     severity: 'difference',
     message: 'The destructor of {} runs when the request ends, unless one local variable alone holds the object.',

@@ -13,6 +13,7 @@ export * from './objects/interfaces.js';
 export * from './objects/magic.js';
 export * from './objects/methods.js';
 export * from './objects/properties.js';
+export { hooksOf } from './objects/property-hooks.js';
 export * from './objects/statics.js';
 export * from './objects/traits.js';
 export * from './objects/type-checks.js';

@@ -51,6 +51,7 @@ export {
   objectFor,
   peek,
   put,
+  releaseElements,
   unpacked,
   unset,
   writable,

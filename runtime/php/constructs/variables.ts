@@ -3,7 +3,7 @@ import { bindMember } from '../objects/bound-members.js';
 import { wrongType } from '../objects/type-checks.js';
 import { phpAtLeast, type Scope } from '../request/context.js';
 import { notice, warning } from '../request/diagnostics.js';
-import { superglobals, type Superglobals } from '../request/scope.js';
+import { globals, superglobalHolder, superglobals, type Superglobals } from '../request/scope.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, toInt } from '../values/casts.js';
 import type { Mixed, Value } from '../values/types.js';
@@ -69,6 +69,13 @@ export function assigned<T>(value: T, name: string): T {
   if (phpAtLeast(8)) warning(`Undefined variable $${name}`);
   else notice(`Undefined variable: ${name}`);
   return value;
+}
+
+/** What holds the variable `$$name` of this scope: the superglobals are among the global variables. */
+export function holderOf(scope: Scope, name: string): Scope {
+  return scope === globals() && Object.hasOwn(superglobals, name)
+    ? superglobalHolder(name as keyof Superglobals)
+    : scope;
 }
 
 /** PHP's superglobals: `$_POST` → `$_.POST` */

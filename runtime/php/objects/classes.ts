@@ -35,6 +35,8 @@ export interface ClassDescription {
   hasMethod?: (name: string) => boolean;
   /** Makes the PHP attributes of the `class` and of each `method()`. */
   attributes?: Readonly<Record<string, () => Mixed[]>>;
+  /** Its doc comments, attributes and declared types, if the app asks for them by reflection. */
+  reflected?: () => Mixed;
   /** The absolute `.php` path. */
   file?: string;
 }

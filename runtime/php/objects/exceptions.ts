@@ -16,7 +16,7 @@ export abstract class Throwable extends Error {
   line: Mixed = 0;
   #previous: Mixed = null;
 
-  __construct(...[message, code, previous]: Mixed[]): Mixed {
+  __construct(message?: Mixed, code?: Mixed, previous?: Mixed, ..._rest: Mixed[]): Mixed {
     if (message != null) this.message = str(message);
     if (code) this.code = int(code);
     this.#previous = previous ?? null;
@@ -67,10 +67,18 @@ export class Exception extends Throwable {}
 export class ErrorException extends Exception {
   severity: Mixed = 1;
 
-  override __construct(...[message, code, severity, file, line, previous]: Mixed[]): Mixed {
+  override __construct(
+    message?: Mixed,
+    code?: Mixed,
+    severity?: Mixed,
+    filename?: Mixed,
+    line?: Mixed,
+    previous?: Mixed,
+    ..._rest: Mixed[]
+  ): Mixed {
     super.__construct(message, code, previous);
     this.severity = severity ?? 1;
-    this.file = file ?? '';
+    this.file = filename ?? '';
     this.line = line ?? 0;
   }
 

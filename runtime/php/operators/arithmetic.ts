@@ -54,7 +54,13 @@ export function add(left: Value, right: Value): Numeric {
 export function plus(left: Value, right: Value): Mixed {
   if (!isArray(left) || !isArray(right)) return add(left, right);
   const union = arr(left);
-  for (const [key, value] of asArray(right)) if (!union.has(key)) union.set(key, value);
+  const added = asArray(right);
+  for (const [key, value] of added) {
+    if (union.has(key)) continue;
+    const shared = added.boundRef(key);
+    if (shared) union.bind(key, shared);
+    else union.set(key, value);
+  }
   return union;
 }
 

@@ -8,7 +8,7 @@ import { now } from '../request/eventual.js';
 import { PhpArray, asArray, copyOf, isLiteralArray, toKey } from '../values/array.js';
 import { fromBinary, fromByte, toBinary } from '../values/bytes.js';
 import { bool, str, toInt, typeName } from '../values/casts.js';
-import { Ref, deref } from '../values/ref.js';
+import { Ref, deref, release } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
 
 /** The missing key in `$list[][…]`. */
@@ -207,6 +207,12 @@ export function bindElement(holder: Value, ...keysThenTarget: [...Value[], Ref])
     if (inner instanceof PhpArray) inner.bind(key, target);
     else store(inner, key, target.value);
   });
+}
+
+/** Lets go of the references in arrays whose variables leave scope. */
+export function releaseElements(...arrays: Value[]): void {
+  for (const array of arrays)
+    if (array instanceof PhpArray) for (const key of array.keys()) release(array.boundRef(key));
 }
 
 /** The object that `$value->name = …` writes to. Before PHP 8 an empty value becomes a `stdClass`. */

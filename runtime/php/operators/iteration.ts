@@ -32,7 +32,11 @@ function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mi
   if (isArray(subject)) return withKeys ? asArray(subject).entries() : asArray(subject).values();
   if (subject instanceof IteratorAggregate) return items(now(subject.getIterator()), withKeys);
   if (subject instanceof PhpIterator) return walk(subject, withKeys);
-  if (isObject(subject)) return items(visibleProperties(now(subject), scope), withKeys);
+  if (isObject(subject)) {
+    const properties = visibleProperties(now(subject), scope);
+    // A property's name is text, even where it spells a number.
+    return withKeys ? properties.entries().map(([key, value]) => [String(key), value]) : properties.values();
+  }
   warning(
     phpAtLeast(8)
       ? `foreach() argument must be of type array|object, ${typeName(subject)} given`
@@ -53,8 +57,8 @@ export function entries<T = Mixed>(subject: Value, scope?: PhpClass): Iterable<[
 }
 
 /** `entries`, for a loop whose variable is a reference, and so may change the items still to come. */
-export function* liveEntries(subject: Value): Generator<[Mixed, Mixed]> {
-  if (!(subject instanceof PhpArray)) return yield* entries(subject);
+export function* liveEntries(subject: Value, scope?: PhpClass): Generator<[Mixed, Mixed]> {
+  if (!(subject instanceof PhpArray)) return yield* entries(subject, scope);
   const walked = subject.copy();
   for (const key of walked.keys()) yield [key, walked.get(key)];
 }
@@ -72,6 +76,15 @@ export async function* awaitedEntries(subject: Value, scope?: PhpClass): AsyncGe
   } finally {
     await letGo(source);
   }
+}
+
+/** What `...$subject` spreads, where its iterator may wait for I/O. */
+export async function collected(subject: Value): Promise<Mixed> {
+  if (!isObject(subject)) return subject;
+  const all = new PhpArray();
+  for await (const [key, value] of awaitedEntries(subject))
+    all.set(typeof key === 'string' ? key : all.nextIndex, value);
+  return all;
 }
 
 /** `foreach ($subject as $key => &$value)`: the array is walked live, so items added on the way are seen. */

@@ -5,7 +5,9 @@ import {
   canonical,
   current,
   formatFloat,
+  hooksOf,
   isLiteralArray,
+  visibleProperties,
 } from '../../../core.js';
 import { asArray, isAscii, isInteger, phpAtLeast, toInt, wholeNumber } from '../../../core.js';
 import type { Eventual, Key, MaybePromise, Mixed, Value } from '../../../core.js';
@@ -157,7 +159,7 @@ class Encoder {
   }
 
   #properties(object: object, depth: number): MaybePromise<string> {
-    const properties = propertiesOf(object);
+    const properties = hooksOf(object) ? visibleProperties(object) : propertiesOf(object);
     const names = properties.keys().filter((key) => typeof key === 'number' || key[0] !== '\0');
     return this.#members(
       names,

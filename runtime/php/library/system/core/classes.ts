@@ -33,7 +33,7 @@ import {
   wrongType,
 } from '../../../core.js';
 import type { ClassInfo, MaybePromise, Mixed, PhpClass, Value } from '../../../core.js';
-import { methodsInOrder } from './declared-methods.js';
+import { abstractMethodsOf, methodsInOrder } from './declared-methods.js';
 import { blankObject, declaredProperties } from './declared-properties.js';
 
 /** The class of an object, or the one that a name stands for. */
@@ -105,7 +105,14 @@ export function method_exists(object_or_class: Value, method: Value): boolean {
   if (typeof object_or_class === 'function' && !isClass(object_or_class))
     return /^(?:__invoke|bindto|call)$/i.test(str(method));
   const cls = subjectClass(object_or_class);
-  return cls !== undefined && findMethod(cls, str(method)) !== undefined;
+  if (!cls) return false;
+  const lower = str(method).toLowerCase();
+  // An object's class has implemented every method.
+  const mayBeAbstract = typeof object_or_class === 'string';
+  return (
+    findMethod(cls, lower) !== undefined ||
+    (mayBeAbstract && abstractMethodsOf(cls).some(({ name }) => name.toLowerCase() === lower))
+  );
 }
 
 export function property_exists(object_or_class: Value, property: Value): boolean {
@@ -150,7 +157,8 @@ export function get_class_methods(object_or_class: Value, scope?: PhpClass): Php
     return phpAtLeast(8) ? wrongType('get_class_methods', 1, 'object_or_class', expected, object_or_class) : null;
   }
   const visible = methodsInOrder(cls).filter(({ restriction }) => mayAccess(restriction, scope));
-  return PhpArray.list(visible.map(({ name }) => name));
+  const bodiless = typeof object_or_class === 'string' ? abstractMethodsOf(cls) : [];
+  return PhpArray.list([...visible, ...bodiless].map(({ name }) => name));
 }
 
 export function get_class_vars(name: Value, scope?: PhpClass): PhpArray | false {

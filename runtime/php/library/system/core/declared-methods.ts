@@ -1,4 +1,4 @@
-import { lineage, methodsOf, type Method, type PhpClass } from '../../../core.js';
+import { classInfo, lineage, methodsOf, supertypes, type Method, type PhpClass } from '../../../core.js';
 
 const orders = new WeakMap<PhpClass, Method[]>();
 
@@ -18,4 +18,12 @@ export function methodsInOrder(cls: PhpClass): readonly Method[] {
   ordered = placed.sort((a, b) => a.rank - b.rank || a.offset - b.offset).map(({ method }) => method);
   orders.set(cls, ordered);
   return ordered;
+}
+
+/** The methods that a class declares or inherits without a body, and that it does not implement. */
+export function abstractMethodsOf(cls: PhpClass): { name: string; owner: PhpClass }[] {
+  const declared = [...supertypes(cls)].flatMap((owner) =>
+    (classInfo(owner).abstractMethods ?? []).map((key) => ({ name: key.split(/[$(]/)[0], owner })),
+  );
+  return declared.filter(({ name }) => !methodsOf(cls).has(name.toLowerCase()));
 }

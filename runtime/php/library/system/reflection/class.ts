@@ -11,25 +11,17 @@ import {
   describe,
   shortName,
 } from '../../../core.js';
-import {
-  findMethod,
-  hasClassConstant,
-  instantiate,
-  isObject,
-  lineage,
-  parentClass,
-  raise,
-  str,
-} from '../../../core.js';
+import { findMethod, hasClassConstant, instantiate, isObject, parentClass, raise, str } from '../../../core.js';
 import { Traversable, supertypes, toInt, visibleProperties } from '../../../core.js';
 import type { ClassInfo, MaybePromise, Mixed, PhpClass, Value } from '../../../core.js';
 import { interfacesOf } from '../core/classes.js';
-import { methodsInOrder } from '../core/declared-methods.js';
+import { abstractMethodsOf, methodsInOrder } from '../core/declared-methods.js';
 import { blankObject, declaredProperties } from '../core/declared-properties.js';
 import { spreadArguments } from '../core/functions.js';
 import { Modifier, ReflectionException, Reflector, namespaceOf, reflectedClass } from './basics.js';
 import { ReflectionMethod, reflectedMethod } from './functions.js';
 import { ReflectionProperty } from './property.js';
+import { attributesOf, docComment, writtenOf } from './source.js';
 
 function byName(classes: readonly PhpClass[]): PhpArray {
   return PhpArray.fromEntries(classes.map((cls) => [className(cls), create(ReflectionClass, cls)]));
@@ -81,6 +73,14 @@ export class ReflectionClass {
 
   getFileName(): string | false {
     return this.#info.file ?? false;
+  }
+
+  getDocComment(): string | false {
+    return docComment(writtenOf(this.#class, 'class'));
+  }
+
+  getAttributes(name: Value = null, flags: Value = 0): PhpArray {
+    return attributesOf(writtenOf(this.#class, 'class'), name, flags);
   }
 
   isInternal(): boolean {
@@ -173,7 +173,7 @@ export class ReflectionClass {
   }
 
   getMethods(filter: Value = null): PhpArray {
-    const bodiless = lineage(this.#class).flatMap((cls) => classInfo(cls).abstractMethods ?? []);
+    const bodiless = abstractMethodsOf(this.#class).map(({ name }) => name);
     const names = new Set([
       ...methodsInOrder(this.#class).map(({ name }) => name.toLowerCase()),
       ...bodiless.map((name) => name.toLowerCase()),

@@ -2,13 +2,13 @@ import {
   PhpArray,
   applyFunction,
   asArray,
-  classInfo,
   className,
   create,
   current,
   describe,
   findFunction,
   findMethod,
+  peek,
   shortName,
 } from '../../../core.js';
 import {
@@ -22,10 +22,13 @@ import {
   str,
 } from '../../../core.js';
 import type { MaybePromise, Method, Mixed, PhpClass, PhpFunction, Value } from '../../../core.js';
+import { abstractMethodsOf } from '../core/declared-methods.js';
 import { spreadArguments } from '../core/functions.js';
 import { Modifier, ReflectionException, Reflector, modifiersOf, namespaceOf, reflectedClass } from './basics.js';
 import { ReflectionClass } from './class.js';
 import { ReflectionParameter, parametersOf } from './parameters.js';
+import { attributesOf, docComment, writtenOf, type Written } from './source.js';
+import { reflectedType } from './types.js';
 
 const target: unique symbol = Symbol('target');
 
@@ -110,13 +113,10 @@ export function visibleOwner(cls: PhpClass, owner: PhpClass): PhpClass {
 export function reflectedMethod(cls: PhpClass, name: string): (Method & { abstract?: boolean }) | undefined {
   const concrete = findMethod(cls, name);
   if (concrete) return concrete;
-  for (const owner of lineage(cls)) {
-    const declared = classInfo(owner).abstractMethods?.find((one) => one.toLowerCase() === name.toLowerCase());
-    const implementation = (): never =>
-      raise(ReflectionException, `Trying to invoke abstract method ${className(owner)}::${name}()`);
-    if (declared) return { name: declared, implementation, owner, isStatic: false, abstract: true };
-  }
-  return undefined;
+  const declared = abstractMethodsOf(cls).find((one) => one.name.toLowerCase() === name.toLowerCase());
+  const implementation = (): never =>
+    raise(ReflectionException, `Trying to invoke abstract method ${className(declared!.owner)}::${name}()`);
+  return declared && { ...declared, implementation, isStatic: false, abstract: true };
 }
 
 export class ReflectionMethod extends ReflectionFunctionAbstract {
@@ -141,6 +141,39 @@ export class ReflectionMethod extends ReflectionFunctionAbstract {
     this.#owner = visibleOwner(cls, found.owner);
     this.#modifiers = modifiersOf(found) | (found.abstract ? Modifier.abstract : 0);
     [this.name, this.class, this[target]] = [found.name, className(this.#owner), found.implementation];
+  }
+
+  get #written(): Written {
+    return writtenOf(this.#owner, `${this.name.toLowerCase()}()`);
+  }
+
+  getDocComment(): string | false {
+    return docComment(this.#written);
+  }
+
+  getAttributes(name: Value = null, flags: Value = 0): PhpArray {
+    return attributesOf(this.#written, name, flags);
+  }
+
+  getReturnType(): Mixed {
+    const { facts, typed } = this.#written;
+    return typed
+      ? reflectedType(peek(facts, 'type'))
+      : raise(ReflectionException, `The return type of ${this.class}::${this.name}() was not kept by the conversion`);
+  }
+
+  hasReturnType(): boolean {
+    return this.getReturnType() !== null;
+  }
+
+  override getParameters(): PhpArray {
+    const { facts, typed } = this.#written;
+    const written = (position: number): Written => ({ facts: peek(facts, 'parameters', position), typed });
+    return PhpArray.list(
+      parametersOf(this[target]).map(
+        (one, position) => new ReflectionParameter({ ...one, written: written(position) }, position, this),
+      ),
+    );
   }
 
   getDeclaringClass(): ReflectionClass {

@@ -1,12 +1,26 @@
 // A parameter's type and default are read from the TypeScript.
-import { PhpArray, classInfo, create, current, describe, functionInfo, raise, shortName } from '../../../core.js';
+import {
+  PhpArray,
+  classInfo,
+  create,
+  current,
+  describe,
+  functionInfo,
+  peek,
+  raise,
+  shortName,
+  type Value,
+} from '../../../core.js';
 import type { Mixed, ParameterInfo, PhpClass, PhpFunction } from '../../../core.js';
 import { ReflectionException, Reflector } from './basics.js';
 import { ReflectionClass } from './class.js';
+import { attributesOf, type Written } from './source.js';
+import { reflectedType } from './types.js';
 
 export interface Parameter extends ParameterInfo {
   /** The source text of its default. */
   initial?: string;
+  written?: Written;
 }
 
 const LEXEME = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|\/\*[^]*?\*\/|[^]/gy;
@@ -54,33 +68,6 @@ function classNamed(name: string): PhpClass | undefined {
   const own = [...program.classes].find(([full]) => shortName(full) === key)?.[1][0].value;
   return own ?? [...program.builtinClasses.values()].find((cls) => cls.name === name);
 }
-
-export class ReflectionType {
-  #name: string;
-  #nullable: boolean;
-
-  constructor(name: string = '', nullable: boolean = false) {
-    [this.#name, this.#nullable] = [name, nullable];
-  }
-
-  allowsNull(): boolean {
-    return this.#nullable;
-  }
-
-  getName(): string {
-    return this.#name;
-  }
-
-  isBuiltin(): boolean {
-    return /^(?:string|bool|int|float|array|callable|iterable|object|mixed)$/.test(this.#name);
-  }
-
-  __toString(): string {
-    return (this.#nullable ? '?' : '') + this.#name;
-  }
-}
-
-export class ReflectionNamedType extends ReflectionType {}
 
 export class ReflectionParameter {
   name: Mixed = '';
@@ -136,7 +123,8 @@ export class ReflectionParameter {
   getDefaultValue(): Mixed {
     if (!this.isDefaultValueAvailable())
       raise(ReflectionException, 'Internal error: Failed to retrieve the default value');
-    const { initial = 'null' } = this.#parameter;
+    const { initial = 'null', written } = this.#parameter;
+    if (peek(written?.facts, 'initial') !== null) return peek(written!.facts, 'initial');
     if (/^(?:arr\(\)|\[\])$/.test(initial)) return new PhpArray();
     try {
       return PhpArray.list([JSON.parse(initial.replace(/^'([^'"\\]*)'$/, '"$1"'))]).get(0);
@@ -145,12 +133,18 @@ export class ReflectionParameter {
     }
   }
 
-  getType(): ReflectionNamedType | null {
+  getAttributes(name: Value = null, flags: Value = 0): PhpArray {
+    return attributesOf(this.#parameter.written ?? { facts: null, typed: false }, name, flags);
+  }
+
+  getType(): Mixed {
+    const { written } = this.#parameter;
+    if (written?.typed) return reflectedType(peek(written.facts, 'type'));
     const named = this.#alternatives().filter((name) => name !== 'null');
     if (named.length !== 1 || ['Mixed', 'Value', 'Ref'].includes(named[0])) return null;
     const cls = BUILT_IN_TYPES.has(named[0]) ? undefined : classNamed(named[0]);
     const name = cls ? classInfo(cls).name : BUILT_IN_TYPES.get(named[0]);
-    return name ? new ReflectionNamedType(name, this.#alternatives().includes('null')) : null;
+    return reflectedType(name && (this.#alternatives().includes('null') ? `?${name}` : name));
   }
 
   hasType(): boolean {

@@ -1,4 +1,5 @@
 import {
+  PhpArray,
   classInfo,
   className,
   copyOf,
@@ -8,6 +9,7 @@ import {
   hasProp,
   isObject,
   lineage,
+  peek,
   propertyKey,
   raise,
   str,
@@ -17,7 +19,8 @@ import { blankObject, declaredProperties, type DeclaredProperty } from '../core/
 import { Modifier, ReflectionException, Reflector, modifiersOf, reflectedClass } from './basics.js';
 import { ReflectionClass } from './class.js';
 import { visibleOwner } from './functions.js';
-import { ReflectionNamedType } from './parameters.js';
+import { reflectedType } from './types.js';
+import { attributesOf, docComment, writtenOf, type Written } from './source.js';
 
 export class ReflectionProperty {
   static readonly IS_PUBLIC: number = 1;
@@ -77,11 +80,24 @@ export class ReflectionProperty {
     return this.isInitialized(blankObject(this.#subject));
   }
 
-  getType(): ReflectionNamedType | null {
+  get #written(): Written {
+    return writtenOf(this.#property.owner, `$${this.name}`);
+  }
+
+  getDocComment(): string | false {
+    return docComment(this.#written);
+  }
+
+  getAttributes(name: Value = null, flags: Value = 0): PhpArray {
+    return attributesOf(this.#written, name, flags);
+  }
+
+  getType(): Mixed {
+    if (this.#written.typed) return reflectedType(peek(this.#written.facts, 'type'));
     const type = lineage(this.#subject)
       .map((cls) => classInfo(cls).types?.[this.#property.key])
       .find(Boolean);
-    return type ? new ReflectionNamedType(type.replace(/^\?|\|null$/, ''), /^\?|\|null$/.test(type)) : null;
+    return reflectedType(type);
   }
 
   hasType(): boolean {
