@@ -18,6 +18,7 @@ const DOUBLE_BYTE: ReadonlyMap<string, [characters: RegExp, lead: RegExp]> = new
 /** What `mysql_real_escape_string` does on a connection in this character set. */
 export function escapeWithBackslashes(text: string, charset: string = ''): string {
   const doubleByte = DOUBLE_BYTE.get(charset);
+  if (!doubleByte && text.search(SPECIAL) < 0) return text;
   if (!doubleByte) return text.replace(SPECIAL, (found: string) => `\\${ESCAPES[found] ?? found}`);
   const [characters, lead] = doubleByte;
   return fromBinary(

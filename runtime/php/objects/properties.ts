@@ -44,7 +44,8 @@ function keyFrom(scope: PhpClass | undefined, object: object, name: string): str
 
 /** The PHP name of a key. A private property that a subclass declares again is kept as `name$Class`. */
 export function propertyName(key: string): string {
-  return key[0] === '$' ? key.slice(1) : key.split('$')[0];
+  const mark = key.indexOf('$');
+  return mark < 0 ? key : mark === 0 ? key.slice(1) : key.slice(0, mark);
 }
 
 /** Absent when the property is public. */

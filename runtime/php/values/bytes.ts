@@ -13,8 +13,18 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }
 
+const scratch = Buffer.allocUnsafeSlow(96 * 1024);
+
+/** `Buffer.from` goes through the text twice, the first time to measure it. */
+function encoded(text: string): Buffer {
+  if (text.length < 256 || text.length * 3 > scratch.length) return Buffer.from(text, 'utf8');
+  const bytes = Buffer.allocUnsafe(scratch.write(text, 'utf8'));
+  scratch.copy(bytes);
+  return bytes;
+}
+
 export function toBytes(text: string): Buffer {
-  if (text.isWellFormed()) return Buffer.from(text, 'utf8');
+  if (text.isWellFormed()) return encoded(text);
   // Node's latin1 encoder keeps the low byte of each code unit, which is the raw byte.
   const parts = text.split(RAW_RUN).map((part, index) => Buffer.from(part, index % 2 ? 'latin1' : 'utf8'));
   return Buffer.concat(parts);

@@ -48,7 +48,7 @@ function compoundToString(value: object): string {
 /** A template whose values become text as they do in PHP: text`Total: ${total}`. */
 export function text(parts: TemplateStringsArray, ...values: Value[]): string {
   let result = parts[0];
-  for (let index = 0; index < values.length; index++) result += str(values[index]) + parts[index + 1];
+  for (let index = 0; index < values.length; index++) result = result + str(values[index]) + parts[index + 1];
   return result;
 }
 

@@ -103,7 +103,7 @@ export class CI_Config {
     const value = this.config.get(item);
     if (value === null) return flags().absentValue;
     const text = str(value);
-    if (text === '' || (text.endsWith('/') && !text.endsWith('//'))) return text;
+    if (text === '' || (text.length > 1 && text[text.length - 1] === '/' && text[text.length - 2] !== '/')) return text;
     if (!flags().coreFolder) return text.endsWith('/') ? text : `${text}/`;
     return trim(text) === '' ? '' : `${rtrim(text, '/')}/`;
   }

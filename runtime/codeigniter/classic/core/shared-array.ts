@@ -14,7 +14,8 @@ export class SharedArray {
   }
 
   get value(): PhpArray {
-    return this.#home[this.#key];
+    // Named, the commonest is read without a lookup.
+    return this.#key === 'config' ? this.#home.config : this.#home[this.#key];
   }
 
   ref(): Ref {

@@ -21,9 +21,13 @@ const publicKeys = new WeakMap<PhpClass, Map<string, boolean>>();
 /** Property names may come from a request, so the memory of them has a ceiling. */
 const REMEMBERED_KEYS = 500;
 
-function isPublic(object: object, key: string): boolean {
+function knownKeys(object: object): Map<string, boolean> {
   let known = publicKeys.get(classOf(object));
   if (!known) publicKeys.set(classOf(object), (known = new Map()));
+  return known;
+}
+
+function isPublic(object: object, key: string, known: Map<string, boolean> = knownKeys(object)): boolean {
   let answer = known.get(key);
   if (answer === undefined) {
     answer = !propertyRestriction(object, key);
@@ -42,7 +46,8 @@ export function controllerProperty(name: string): Mixed {
 function sharedKeys(controller: Mixed): string[] {
   if (flags().initFiles)
     return controller.ci_is_loaded.values().map((name: Mixed) => propertyKey(controller, str(name)));
-  return Object.keys(controller).filter((key) => isPublic(controller, key));
+  const known = knownKeys(controller);
+  return Object.keys(controller).filter((key) => isPublic(controller, key, known));
 }
 
 /**
@@ -52,13 +57,16 @@ function sharedKeys(controller: Mixed): string[] {
 export function shareController(target: Mixed, options: { copied?: Map<string, object>; except?: string } = {}): void {
   const controller: Mixed = get_instance();
   const { copied, except } = options;
+  const hooked = '__set' in target;
   for (const source of sharedKeys(controller)) {
-    if (copied?.has(source) && copied.get(source) === controller[source]) continue;
+    const earlier = copied?.get(source);
+    if (earlier && earlier === controller[source]) continue;
     const name = propertyName(source);
     const key = propertyKey(target, name);
-    if (name === except || (!copied?.has(source) && Object.hasOwn(target, key) && target[key] != null)) continue;
+    const taken = !earlier && Object.hasOwn(target, key);
+    if (name === except || (taken && target[key] != null)) continue;
     const value = controller[source];
-    if (copied && isObject(value) && !('__set' in target) && (copied.has(source) || !hasProp(target, name))) {
+    if (copied && isObject(value) && !hooked && !(taken && hasProp(target, name))) {
       target[key] = value;
       copied.set(source, value);
     } else {

@@ -130,8 +130,9 @@ export class ConnectingConnection extends ConnectionSettings {
     this.connID = handle;
     this.connectDuration = clock() - this.connectTime;
     if (this[ENGINE] !== 'mysql') return;
-    const [quote, server] = [this[OPEN_LINK]!.escape("'"), `${this.hostname}:${this.port}`];
-    withoutBackslashes()[quote === "''" ? 'add' : 'delete'](server);
+    const [quote, servers] = [this[OPEN_LINK]!.escape("'"), withoutBackslashes()];
+    if (quote === "''") servers.add(`${this.hostname}:${this.port}`);
+    else if (servers.size) servers.delete(`${this.hostname}:${this.port}`);
     if (this.#assumedQuote === undefined || this.#assumedQuote === quote) return;
     this.close();
     throw databaseError(

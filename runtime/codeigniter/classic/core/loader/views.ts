@@ -14,6 +14,7 @@ import {
   type Mixed,
   type Steps,
 } from '../../../../php/core.js';
+import { memoized } from '../../../../memo.js';
 import { flags } from '../../../versions.js';
 import { show_error } from '../errors.js';
 import { findIn, findTemplate } from '../files.js';
@@ -25,12 +26,17 @@ import { chained, splitFolder, type LoaderState } from './state.js';
 const OWN_NAMES = ['data', 'view', 'vars', 'path', 'return', 'file', 'CI'];
 const PREFIXED_NAMES = ['_ci_data', '_ci_view', '_ci_vars', '_ci_path', '_ci_return', '_ci_file', '_ci_CI'];
 
+const viewFile = memoized((view) => (extname(view).length > 1 ? view : `${view}.php`));
+/** One string for all requests is quick to look up. */
+const pathBelow = memoized((folder) => memoized((file) => folder + file));
+const prefixed = memoized((name) => `_ci_${name}`);
+
 /** The path of a view, or of the last place where it could have been. */
 function locate(loader: LoaderState, file: string): string {
   if (!flags().loadsPackages) return loader._ci_view_path + file;
   const folders: string[] = [];
   for (const [folder, cascade] of loader._ci_view_paths) {
-    if (findIn(`${folder}`, file)) return folder + file;
+    if (findIn(`${folder}`, file)) return pathBelow(`${folder}`)(file);
     folders.push(`${folder}`);
     if (!bool(cascade)) break;
   }
@@ -39,10 +45,8 @@ function locate(loader: LoaderState, file: string): string {
 
 /** The argument of `_ci_load`, whose keys gained a prefix in 1.6. */
 export function viewRequest(parts: Record<string, Mixed>): PhpArray {
-  const prefix = flags().viewDataCollides ? '' : '_ci_';
-  const request = new PhpArray();
-  for (const name in parts) request.set(prefix + name, parts[name]);
-  return request;
+  const names = Object.keys(parts);
+  return PhpArray.fromColumns(flags().viewDataCollides ? names : names.map(prefixed), Object.values(parts));
 }
 
 export function* render(loader: LoaderState, request: PhpArray, copied: Map<string, object>): Steps<Mixed> {
@@ -50,7 +54,7 @@ export function* render(loader: LoaderState, request: PhpArray, copied: Map<stri
   const [view, vars, given, returned] = (viewDataCollides ? OWN_NAMES : PREFIXED_NAMES)
     .slice(1, 5)
     .map((name) => request.get(name) ?? false);
-  const file = given ? splitFolder(str(given))[1] : str(view) + (extname(str(view)).length > 1 ? '' : '.php');
+  const file = given ? splitFolder(str(given))[1] : viewFile(str(view));
   const path = given ? str(given) : locate(loader, file);
   const found = findTemplate(path) ?? show_error(`Unable to load the requested file: ${file}`);
   shareController(loader, { copied });

@@ -103,7 +103,7 @@ function validated(text: string, flags: number): string | undefined {
 function escapeBasic(text: string, flags: number): string {
   let result = '';
   let copied = 0;
-  for (let at = text.search(SPECIAL); at >= 0 && at < text.length; at++) {
+  for (let at = text.length < 32 ? 0 : text.search(SPECIAL); at >= 0 && at < text.length; at++) {
     const unit = text.charCodeAt(at);
     if (unit !== 34 && unit !== 38 && unit !== 39 && unit !== 60 && unit !== 62) continue;
     result += text.slice(copied, at) + basicEntity(text[at], flags);

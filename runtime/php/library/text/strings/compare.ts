@@ -1,3 +1,4 @@
+import { memoized } from '../../../../memo.js';
 import { bool, notText, phpAtLeast, str, toBinary, toInt, wrongValue, type Mixed, type Value } from '../../../core.js';
 import { REST, bytesOf, failure, notNumber, outOfRange, refuse } from '../arguments.js';
 import { asciiLower, asciiUpper } from './case.js';
@@ -131,9 +132,7 @@ const STAGES: readonly [prefix: string, rank: number][] = [
 ];
 const NUMBER_RANK = 4;
 
-function versionParts(version: string): string[] {
-  return version.match(/\d+|^[^\da-z.][a-z]*|[a-z]+/gi) ?? [];
-}
+const versionParts = memoized((version): readonly string[] => version.match(/\d+|^[^\da-z.][a-z]*|[a-z]+/gi) ?? []);
 
 function rank(part: string): number {
   return isDigit(part[0]) ? NUMBER_RANK : (STAGES.find(([prefix]) => part.startsWith(prefix))?.[1] ?? -1);
