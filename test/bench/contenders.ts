@@ -51,6 +51,9 @@ export async function phpFpm(docroot: string, scratch: string): Promise<Contende
     'display_errors=0',
     'output_buffering=4096',
     'short_open_tag=1',
+    // PHP's own form of a session id, which Debian's php.ini changes.
+    'session.sid_bits_per_character=4',
+    'session.sid_length=32',
   ];
   writeFileSync(
     pool,

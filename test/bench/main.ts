@@ -1,5 +1,6 @@
 // npm run bench -- RELEASE_FOLDER…                the bench apps, on CodeIgniter 3 and 4 releases
-// npm run bench -- --app FOLDER [--cookie C] /a /b   pages of an app of your own, whose database is running
+// npm run bench -- --app FOLDER [--cookie C | --login /path --form 'a=1&b=2'] /a /b
+//                                                  pages of an app of your own, whose database is running
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,18 +15,20 @@ const { values, positionals } = parseArgs({
   options: {
     app: { type: 'string' },
     cookie: { type: 'string' },
+    login: { type: 'string' },
+    form: { type: 'string', default: '' },
     seconds: { type: 'string', default: '5' },
     soak: { type: 'string' },
   },
 });
-const headers = { Host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
+const headers: Record<string, string> = { Host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
 const scratch = mkdtempSync(join(tmpdir(), 'reignite-bench-'));
 
 function load({ port }: Contender, path: string, seconds: number): { rate: number; count: number } {
   // One session is locked for each request, so a logged-in visitor has one connection.
   const flags = [
     '-t1',
-    `-c${values.cookie ? 1 : 16}`,
+    `-c${headers.cookie ? 1 : 16}`,
     `-d${seconds}s`,
     ...Object.entries(headers).flatMap((pair) => ['-H', pair.join(': ')]),
   ];
@@ -62,6 +65,18 @@ function soak(server: Contender, paths: string[], requests: number): void {
   console.log(`Worker memory: ${readings.join(', ')}`);
 }
 
+/** The session is PHP's, and the converted app shares it. */
+async function logIn({ port }: Contender, path: string): Promise<void> {
+  const answer = await send(port, path, {
+    method: 'POST',
+    headers: { ...headers, 'Content-Type': 'application/x-www-form-urlencoded' },
+    body: values.form,
+  });
+  const pairs = (answer.headers['set-cookie'] ?? []).map((line: string) => line.split(';')[0]);
+  if (!pairs.length) throw new Error(`${path} set no cookie: PHP answered ${answer.status}.`);
+  headers.cookie = [...new Map(pairs.map((pair: string) => [pair.split('=')[0], pair])).values()].join('; ');
+}
+
 /** A page of a real app may hold a clock or a token, so those are held to the status and the length. */
 async function checkedAnswer(php: Contender, converted: Contender, path: string): Promise<string> {
   const [old, fresh] = await Promise.all([php, converted].map(({ port }) => send(port, path, { headers })));
@@ -80,6 +95,7 @@ async function compare(title: string, app: string, paths: string[]): Promise<voi
   });
   const php = await phpFpm(existsSync(join(app, 'public/index.php')) ? join(app, 'public') : app, folder);
   const converted = await reignite(join(folder, 'out'));
+  if (values.login) await logIn(php, values.login);
   const answers: Record<string, string> = {};
   for (const path of paths) answers[path] = await checkedAnswer(php, converted, path);
   const bare = values.app ? undefined : await bareExpress(answers, folder);
