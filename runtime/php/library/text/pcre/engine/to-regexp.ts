@@ -1,7 +1,7 @@
 import { canBeEmpty } from './analysis.js';
 import type { CharSet } from './char-set.js';
 import { ASCII_WORD } from './named-sets.js';
-import type { Node, Repeat, Syntax } from './syntax.js';
+import { descendants, type Node, type Repeat, type Syntax } from './syntax.js';
 
 export interface Translation {
   source: string;
@@ -19,11 +19,29 @@ function pointSource(point: number): string {
 export function setSource(set: CharSet, unicode: boolean): string {
   const most = unicode ? 0x10ffff : 255;
   if (set.length === 2 && set[0] === set[1] && set[0] <= most) return pointSource(set[0]);
+  // V8 is quickest at `[^x]`.
+  if (set.length === 4 && set[0] === 0 && set[1] + 2 === set[2] && set[2] <= most && set[3] >= most)
+    return `[^${pointSource(set[1] + 1)}]`;
   let source = '';
   for (let at = 0; at < set.length && set[at] <= most; at += 2) {
     source += pointSource(set[at]) + (set[at + 1] > set[at] ? `-${pointSource(Math.min(set[at + 1], most))}` : '');
   }
   return `[${source}]`;
+}
+
+/** Whether a node can match at one place in at most one way. */
+function isDetermined(node: Node): boolean {
+  return node.type === 'sequence'
+    ? node.items.every(isDetermined)
+    : node.type !== 'alternatives' && node.type !== 'repeat';
+}
+
+/** A greedy, unbounded repeat of something short, which is to be written twice. */
+function isPlainRun(node: Node): node is Repeat {
+  if (node.type !== 'repeat' || node.lazy || node.max !== Infinity || !isDetermined(node.body)) return false;
+  const parts = descendants(node.body);
+  const runs = parts.filter(({ type }) => type === 'atomic').length;
+  return parts.length < 100 && runs < 3 && !canBeEmpty(node.body) && parts.every(({ type }) => type !== 'capture');
 }
 
 /** A pattern that `suitsRegExp`, in JavaScript's syntax. It needs no flag but `u`. */
@@ -50,6 +68,8 @@ export function toRegExp({ root, unicode }: Syntax): Translation {
         groups[node.index] = ++count;
         return `(${write(node.body)})`;
       case 'atomic': {
+        // x*+ → x*(?!x), which spares going over the text again to compare it.
+        if (isPlainRun(node.body)) return `${repeated(node.body)}(?!${write(node.body.body)})`;
         // (?>x) → (?=(x))\1, since nothing backtracks into a lookahead.
         const number = ++count;
         return `(?=(${write(node.body)}))(?:\\${number})`;
