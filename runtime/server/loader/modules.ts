@@ -1,12 +1,11 @@
 // From TypeScript files to the `ModuleTable` of a `Program`.
-import { readFileSync } from 'node:fs';
+import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import type { ModuleTable, PhpModule } from '../../php/core.js';
 import { logToStderr } from '../log.js';
 import type { BundleFacts } from './bundle.js';
-import { cached, importOnce, readCached, runtimeKey, writeCached, type Compiled } from './cache.js';
+import { cached, importOnce, type Compiled } from './cache.js';
 import { loadLinked } from './declarations.js';
-import type { Outline } from './outline.js';
 
 export interface LoadedModules {
   table: ModuleTable;
@@ -17,6 +16,9 @@ export interface LoadedModules {
 }
 
 type BundleExports = { default: (() => PhpModule)[] };
+
+/** Past this many modules another process does the work, because a server keeps the memory that bundling takes. */
+const MOST_BUNDLED_HERE = 100;
 
 function reportLink(error: unknown): void {
   logToStderr({ level: 'error', message: `A module failed to load: ${(error as Error).stack}` });
@@ -40,14 +42,24 @@ function tableOf(
   return loaded;
 }
 
-async function bundleFiles(root: string, paths: readonly string[]): Promise<Compiled<BundleFacts>> {
-  const { bundle } = await import('./bundle.js');
-  const kept = readCached<{ key: string; outlines: [string, Outline][] }>(root, 'outlines.json');
-  const outlines = new Map(kept?.key === runtimeKey() ? kept.outlines : []);
-  const sources = new Map(paths.map((path) => [join(root, path), readFileSync(join(root, path), 'utf8')]));
-  const compiled = await bundle(root, sources, outlines);
-  writeCached(root, 'outlines.json', JSON.stringify({ key: runtimeKey(), outlines: [...outlines] }));
-  return compiled;
+/** Nothing if the process fails: bundling here then gives the reason. */
+function bundledApart(root: string, paths: readonly string[]): Promise<Compiled<BundleFacts> | undefined> {
+  return new Promise((resolve) => {
+    fork(new URL('bundle-process.js', import.meta.url), {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    })
+      .once('message', (compiled: Compiled<BundleFacts>) => resolve(compiled))
+      .once('close', () => resolve(undefined))
+      .on('error', () => resolve(undefined))
+      .send({ root, paths });
+  });
+}
+
+async function bundled(root: string, paths: readonly string[]): Promise<Compiled<BundleFacts>> {
+  const apart = paths.length > MOST_BUNDLED_HERE ? await bundledApart(root, paths) : undefined;
+  return apart ?? (await import('./bundle-files.js')).bundleFiles(root, paths);
 }
 
 /** Loads a project's modules, given as module path → PHP path. None of them runs until it is asked for. */
@@ -56,7 +68,7 @@ export async function loadModules(root: string, modules: Map<string, string>): P
   const { facts, load } = await cached<BundleExports, BundleFacts>(root, {
     name: 'app',
     key: paths.join('\n'),
-    build: () => bundleFiles(root, paths),
+    build: () => bundled(root, paths),
     // What mends a broken module may lie outside it: a package, or a file that it imports.
     reusable: ({ broken }) => Object.keys(broken).length === 0,
   });

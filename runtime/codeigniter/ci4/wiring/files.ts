@@ -44,20 +44,26 @@ export function holdsModules(folder: string): boolean {
   return moduleFolders().has(normalPath(folder));
 }
 
+const modulesBelow = perProgram(({ modules }) =>
+  memoized((folder) => [...modules.keys()].filter((file) => file.startsWith(`${folder}/`))),
+);
+
+function addDiskFiles(folder: string, found: Set<string>): void {
+  const { modules } = current().program;
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = `${folder}/${entry.name}`;
+    if (entry.name[0] === '.' || (path.endsWith('.ts') && modules.has(`${path.slice(0, -3)}.php`))) continue;
+    const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+    if (kind?.isFile()) found.add(path);
+    else if (entry.isDirectory()) addDiskFiles(path, found);
+  }
+}
+
 /** Every file below a folder, as PHP would have seen them. */
 export function filesBelow(path: string): string[] {
   const folder = normalPath(path);
-  const { modules } = current().program;
-  const found = new Set(
-    holdsModules(folder) ? [...modules.keys()].filter((file) => file.startsWith(`${folder}/`)) : [],
-  );
-  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-      const file = `${folder}/${name}`;
-      const hidden = /(?:^|\/)\./.test(name) || modules.has(file.replace(/\.ts$/, '.php'));
-      if (!hidden && statSync(file).isFile()) found.add(file);
-    }
-  }
+  const found = new Set(holdsModules(folder) ? modulesBelow()(folder) : []);
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory()) addDiskFiles(folder, found);
   return [...found].sort();
 }
 
