@@ -4,6 +4,7 @@ import { assignRoles } from './discover/selection.js';
 import { isFrameworkFile } from './discover/tree.js';
 import { assemble } from './project/assemble.js';
 import { checkOutput, settle, stage } from './project/output.js';
+import { packRuntime } from './project/packed-runtime.js';
 import { reconcile } from './project/reconcile.js';
 import type { Finding } from './report/finding.js';
 import { withFrames, type FramedFinding } from './report/frames.js';
@@ -38,7 +39,10 @@ export async function convertApp(
   );
   const framework = { release: app.release.version, layout };
   const { extensions } = app;
-  const translation = await translate({ files, php: app.php.version, framework, extensions, ...options });
+  const translating = translate({ files, php: app.php.version, framework, extensions, ...options });
+  // This thread has nothing else to do meanwhile.
+  packRuntime();
+  const translation = await translating;
   const plan = assemble(app, roles, translation);
 
   settle(out);

@@ -1,55 +1,65 @@
-// The pipeline from PHP files to TypeScript modules: parse, analyze, emit.
-import { analyze } from './analyze/analyze.js';
-import { outputPath } from './emit/imports.js';
-import { emitModule } from './emit/module.js';
-import { markReachable } from './report/reachability.js';
-import { pagesOf } from './routes/pages.js';
+// The pipeline from PHP files to TypeScript modules: a draft, whose types are then mended and counted, and its format.
+import type * as Drafting from './draft.js';
+import { Thread } from './thread.js';
 import type { ConvertedModule, TranslateInput, Translation } from './translate-types.js';
+import { runtimePaths } from './typecheck/diagnostics.js';
+import type * as Checking from './typecheck/jobs.js';
 
 /** Below this much source, starting a thread costs more than it saves. */
 const THREAD_FROM = 1_000_000;
+/** The formatter keeps memory for each module that it is working on. */
+const FORMATTED_AT_ONCE = 2;
 const STYLE = { printWidth: 120, singleQuote: true, embeddedLanguageFormatting: 'off' } as const;
 
-async function formatted(module: ConvertedModule): Promise<ConvertedModule> {
+async function formatted(modules: readonly ConvertedModule[]): Promise<ConvertedModule[]> {
   const { format } = await import('oxfmt');
-  const { code, errors } = await format('module.ts', module.code, STYLE);
-  return errors.length ? module : { ...module, code };
+  const result = [...modules];
+  const queue = modules.entries();
+  const work = async (): Promise<void> => {
+    for (const [position, module] of queue) {
+      const { code, errors } = await format('module.ts', module.code, STYLE);
+      if (!errors.length) result[position] = { ...module, code };
+    }
+  };
+  await Promise.all(Array.from({ length: FORMATTED_AT_ONCE }, work));
+  return result;
 }
 
-export async function translateHere(input: TranslateInput): Promise<Translation> {
-  const program = analyze(input);
-  const modules = program.modules.map((module, done) => {
-    input.onProgress?.('emit', done, program.modules.length);
-    return { source: module.path, path: outputPath(module.path), code: emitModule(program, module) };
-  });
-  markReachable(program);
-  const checked = input.framework && input.format !== false ? await import('./typecheck/mend.js') : undefined;
-  const typeErrors = await checked?.mendTypes(modules);
-  const unique = [...program.classes].filter(([, declared]) => declared.length === 1 && !declared[0].conditional);
-  return {
-    modules: input.format === false ? modules : await Promise.all(modules.map(formatted)),
-    findings: program.findings,
-    types: typeErrors && {
-      errors: typeErrors.length,
-      ...(await import('./typecheck/type-share.js')).typeShare(modules)!,
-    },
-    pages: input.framework ? pagesOf(program) : [],
-    classFiles: Object.fromEntries(unique.map(([name, [cls]]) => [name, cls.module!.path])),
-    generatesCode: program.generatesCode,
-    magicCalls: [...program.magicCalls].sort(),
-    uses: { resolved: Object.fromEntries(program.uses.resolved), missing: Object.fromEntries(program.uses.missing) },
-  };
+/** `undefined` if the code is nested too deeply for this thread's stack. */
+async function draftHere(input: TranslateInput): Promise<Translation | undefined> {
+  try {
+    const result = (await import('./draft.js')).draft(input, input.onProgress);
+    return result.findings.some(({ code }) => code === 'nested-too-deep') ? undefined : result;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function draftInThread({ onProgress, ...input }: TranslateInput): Promise<Translation> {
+  const thread = new Thread<typeof Drafting>(new URL('draft.js', import.meta.url));
+  return thread.run('draft', input, onProgress).finally(() => thread.end());
+}
+
+async function drafted(input: TranslateInput): Promise<Translation> {
+  const size = input.files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  return (size < THREAD_FROM ? await draftHere(input) : undefined) ?? draftInThread(input);
 }
 
 export async function translate(input: TranslateInput): Promise<Translation> {
-  const size = input.files.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  const built = import.meta.url.endsWith('.js');
-  if (size < THREAD_FROM || !built) {
-    const result = await translateHere(input).catch((error: unknown) => {
-      if (!(error instanceof RangeError && built)) throw error;
-    });
-    if (result && !(built && result.findings.some(({ code }) => code === 'nested-too-deep'))) return result;
+  if (input.format === false) return drafted(input);
+  if (!input.framework || !runtimePaths()) {
+    const translation = await drafted(input);
+    return { ...translation, modules: await formatted(translation.modules) };
   }
-  const { translateInThread } = await import('./translate-in-thread.js');
-  return translateInThread(input);
+  const checking = new Thread<typeof Checking>(new URL('typecheck/jobs.js', import.meta.url));
+  try {
+    const line = Number.parseInt(input.framework.release);
+    const [translation] = await Promise.all([drafted(input), checking.run('prepare', line)]);
+    const { mended, errors } = await checking.run('mend', translation.modules);
+    const [modules, share] = await Promise.all([formatted(mended), checking.run('count', undefined)]);
+    return { ...translation, modules, types: { errors, ...share } };
+  } finally {
+    await checking.end();
+  }
 }

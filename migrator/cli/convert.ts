@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Refusal } from '../../runtime/server/refusal.js';
 import { convertApp } from '../conversion.js';
 import { discover, type DiscoverOptions } from '../discover/app.js';
@@ -31,10 +32,22 @@ async function convertFile(file: string, options: ConvertOptions): Promise<numbe
   return statusOf(findings, options);
 }
 
+/**
+ * Each phase of a conversion runs much code for a few seconds. With V8's defaults, a third of the processor's time
+ * goes on optimising code that is about to be left behind.
+ */
+function tuneForShortPhases(): void {
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--no-parallel-scavenge');
+  // Later versions of V8 have a quick optimiser, and not this flag.
+  if (Number.parseInt(process.versions.node) < 22) setFlagsFromString('--interrupt-budget=800000');
+}
+
 /** Gives the exit status. */
 export async function convert(source: string, options: ConvertOptions): Promise<number> {
   if (statSync(source, { throwIfNoEntry: false })?.isFile()) return convertFile(source, options);
   const { out, json } = options;
+  tuneForShortPhases();
   const app = discover(source, options);
   if (!out) throw new Refusal('Say where the project goes: add --out DIR.');
   if (!json) console.log(describeApp(app));

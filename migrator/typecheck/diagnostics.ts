@@ -60,8 +60,8 @@ export class Checker {
     return new Promise((resolve) => {
       execFile(
         process.execPath,
-        [compiler, '--pretty', 'false'],
-        { cwd: this.#folder, maxBuffer: 2 ** 30 },
+        [compiler, '--pretty', 'false', '--checkers', '2'],
+        { cwd: this.#folder, maxBuffer: 2 ** 30, env: { GOGC: '200', ...process.env } },
         (_failure, output) => {
           const lines = output.matchAll(/^(\S.*?\.ts)\((\d+),(\d+)\): error TS(\d+): (.*(?:\n {2}.*)*)/gm);
           resolve(

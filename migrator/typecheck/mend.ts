@@ -8,7 +8,11 @@ const MOST_ROUNDS = 6;
 
 function childAt(node: Node, at: number): Node {
   const holds = (child: Node): boolean => typeof child?.type === 'string' && child.start <= at && at < child.end;
-  return Object.values<Node>(node).flat().find(holds);
+  for (const value of Object.values<Node>(node)) {
+    const found = Array.isArray(value) ? value.find(holds) : holds(value) && value;
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function pathTo(root: Node, at: number): Node[] {
@@ -74,8 +78,8 @@ export async function mendTypes(modules: ConvertedModule[]): Promise<Diagnostic[
       for (const path of files) remaining.delete(path);
       const found = new Map<string, Diagnostic[]>();
       for (const diagnostic of await checker.check(files))
-        if (byPath.has(diagnostic.path))
-          found.set(diagnostic.path, [...(found.get(diagnostic.path) ?? []), diagnostic]);
+        if (byPath.has(diagnostic.path) && !found.get(diagnostic.path)?.push(diagnostic))
+          found.set(diagnostic.path, [diagnostic]);
       files = [];
       for (const [path, diagnostics] of found) {
         const module = byPath.get(path)!;
