@@ -6,6 +6,7 @@ import { assignType, expressionType, mutateType } from './expression-types.js';
 import { fork, join, type Flow } from './flow.js';
 import { factoryType, serviceMethod } from './framework-types.js';
 import { parameterAt, type CallNode, type Callee } from './model.js';
+import { remembered } from './remembered.js';
 import { resolveCall } from './resolve-calls.js';
 import { ARRAY, ARRAYS, Kind, MIXED, NEVER, NULLISH, NUMBER, OBJECT, OBJECTS, SCALARS } from './types.js';
 import { including, instanceOf, is, may, only, unionOf, without, type Type } from './types.js';
@@ -72,7 +73,9 @@ function resultOf(flow: Flow, callee: Callee, node: CallNode, receiver: Type): T
 function soleMeaning(targets: readonly Callee[]): Callee | undefined {
   return targets.length === 1
     ? targets[0]
-    : targets.find(({ unit, name }) => !unit && /^(?:get)?(?:result|row|num_rows)/i.test(name));
+    : remembered(targets, 'of a result', () =>
+        targets.find(({ unit, name }) => !unit && /^(?:get)?(?:result|row|num_rows)/i.test(name)),
+      );
 }
 
 function neverReturns({ unit, signature }: Callee): boolean {

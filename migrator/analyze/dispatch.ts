@@ -16,7 +16,8 @@ import {
 import type { CallNode, Callee, ClassModel, Property, PropertyFacts, Unit } from './model.js';
 import type { Program } from './program.js';
 import { runtimeProperty } from './property-types.js';
-import { mayCall } from './resolve-calls.js';
+import { remembered } from './remembered.js';
+import { mayCall, notPublic } from './resolve-calls.js';
 import { ARRAYS, Kind, MIXED, is, may } from './types.js';
 import { propertyUse } from './variables.js';
 
@@ -38,6 +39,10 @@ export function isGuarded({ decl }: Property): boolean {
 
 function hasOwnMagic(program: Program, cls: ClassModel): boolean {
   return Boolean(findMethod(cls, '__set') ?? (seesLoadedMembers(program, cls) ? undefined : findMethod(cls, '__get')));
+}
+
+function answersAnyName(cls: ClassModel): boolean {
+  return Boolean(findMethod(cls, '__get') ?? findMethod(cls, '__call'));
 }
 
 function usesSimpleXml({ units }: Program): boolean {
@@ -127,10 +132,10 @@ class Dispatch {
     const own = owner?.properties.get(name);
     const property =
       own?.visibility === 'private' && [...lineage(cls)].includes(owner!) ? own : findProperty(cls, name);
-    const family = [cls, ...descendants(cls)];
     const forwarded = !property?.decl && seesLoadedMembers(program, cls);
     const magic =
-      (!property || forwarded) && family.some((one) => findMethod(one, '__get') ?? findMethod(one, '__call'));
+      (!property || forwarded) &&
+      (answersAnyName(cls) || remembered(descendants(cls), 'magic', (all) => all.some(answersAnyName)));
     const use = propertyUse(cls, name);
     const inRuntime = runtimeProperty(cls, name)?.runtimeType;
     const sharedWithTraits = supertypes(cls).some(({ kind }) => kind === 'trait');
@@ -150,7 +155,7 @@ class Dispatch {
     const refusable =
       (property?.decl?.readonly && !initializes) || (property?.decl?.writers && property.owner !== owner);
     const guarded = written && property && (inside ? refusable : isGuarded(property));
-    const elsewhere = !property && !inside && this.#special.has(name) && family.length > 1;
+    const elsewhere = !property && !inside && this.#special.has(name) && cls.children.length > 0;
     const key =
       hidden || guarded || uninitialized || elsewhere ? undefined : (property?.key ?? plainPropertyKey(cls, name));
     return {
@@ -168,22 +173,28 @@ class Dispatch {
     // On an object of unknown class, a library's static method of the same name is not what is meant.
     const likely =
       precision === 'name' && node.kind === 'methodCall'
-        ? call.targets.filter(({ isStatic, unit: own }) => !isStatic || (own && !own.module.library))
+        ? remembered(call.targets, 'likely', (all) =>
+            all.filter(({ isStatic, unit: own }) => !isStatic || (own && !own.module.library)),
+          )
         : [];
     const targets = likely.length && likely.length < call.targets.length ? likely : call.targets;
     const key = targets[0]?.key ?? node.name;
     const agree = (test: (target: Callee) => unknown): boolean =>
       targets.every((target) => test(target) === test(targets[0]));
-    const alike =
-      agree((target) => target.key) &&
-      agree((target) => target.returnsRef) &&
-      agree((target) => Boolean(target.isStatic)) &&
-      node.args.every((_, position) => agree((target) => parameterAt(target, position)?.passing ?? 'value'));
+    const alike = remembered(
+      targets,
+      `alike ${node.args.length}`,
+      () =>
+        agree((target) => target.key) &&
+        agree((target) => target.returnsRef) &&
+        agree((target) => Boolean(target.isStatic)) &&
+        node.args.every((_, position) => agree((target) => parameterAt(target, position)?.passing ?? 'value')),
+    );
     let plain = alike && !absent && precision !== 'unknown' && !needsNamesAtRunTime(node);
     if (node.kind === 'call' || node.kind === 'helper') plain &&= targets.length === 1;
     else if (node.kind === 'staticCall') plain &&= precision === 'exact' && call.declared;
     else {
-      const hidden = targets.some(
+      const hidden = notPublic(targets).some(
         (target) =>
           !mayCall(target, unit.owner) && (precision === 'exact' ? target.unit : findMethod(target.owner, '__call')),
       );

@@ -7,7 +7,18 @@ import { Cell, MIXED, NEVER, asValue, union, type Type } from './types.js';
 import { isOwnCode } from './usual-types.js';
 import { scanVariables } from './variables.js';
 
-const FLOW_FACTS = ['type', 'call', 'checked', 'maybeUnset', 'readUnset'];
+/** What a run leaves on a node, a variable or a cell. They are named one by one, since there are millions. */
+function flowFacts({ type, call, checked, maybeUnset, readUnset }: Mixed): Mixed {
+  return { type, call, checked, maybeUnset, readUnset };
+}
+
+function restore(holder: Mixed, { type, call, checked, maybeUnset, readUnset }: Mixed): void {
+  if (holder.type !== type) holder.type = type;
+  if (holder.call !== call) holder.call = call;
+  if (holder.checked !== checked) holder.checked = checked;
+  if (holder.maybeUnset !== maybeUnset) holder.maybeUnset = maybeUnset;
+  if (holder.readUnset !== readUnset) holder.readUnset = readUnset;
+}
 
 export class Inference {
   /** False while types are still growing from nothing, when a receiver with no object type may yet get one. */
@@ -68,17 +79,18 @@ export class Inference {
       ...units.flatMap((unit) => [unit.result, ...unit.captures.values()]),
       ...classes.flatMap((cls) => [...cls.uses.values()].map(({ cell }) => cell)),
     ];
-    const saved = [...cells, ...units.flatMap((unit) => [...unit.nodes, ...unit.variables.values()])].map(
-      (holder): [Mixed, Mixed] => [holder, { ...holder }],
-    );
+    const holders: Mixed[] = [...cells];
+    for (const { nodes, variables } of units)
+      for (const holder of [...nodes, ...variables.values()]) holders.push(holder);
+    const saved = holders.map(flowFacts);
     for (const cell of cells) cell.type = NEVER;
     this.#drain(units);
     this.#settled = true;
     this.#drain(this.#undecided);
-    for (const [holder, before] of saved) {
+    holders.forEach((holder, position) => {
       holder.usual = holder.type;
-      for (const fact of FLOW_FACTS) if (fact in holder) holder[fact] = before[fact];
-    }
+      restore(holder, saved[position]);
+    });
   }
 
   #enqueue(unit: Unit): void {

@@ -4,6 +4,7 @@ import type { Flow } from './flow.js';
 import { seesLoadedMembers } from './member-keys.js';
 import { descendants, findMethod, findProperty, supertypes, type ClassModel, type Property } from './model.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 import {
   Kind,
   MIXED,
@@ -58,7 +59,9 @@ export function propertyType(
   if (
     use.unpredictable ||
     supertypes(cls).some(unseen) ||
-    descendants(cls).some(unseen) ||
+    remembered(descendants(cls), 'open', (all) =>
+      all.filter((one) => one.writesAnyProperty || one.kind === 'trait'),
+    ).some(unseen) ||
     (!property && findMethod(cls, '__set'))
   )
     return MIXED;

@@ -3,6 +3,7 @@ import { isThis, type Expr } from '../parse/ast.js';
 import { isWhole, satisfies } from './declared-types.js';
 import { supertypes, type Unit } from './model.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 import { MIXED } from './types.js';
 import { isPage } from './usual-types.js';
 
@@ -27,9 +28,13 @@ export function proveParameters(program: Program): void {
   const doubted = new Set<object>();
   for (const { nodes } of program.units) {
     for (const node of nodes) {
-      for (const { unit } of 'args' in node ? (node.call?.targets ?? []) : []) {
-        if (!unit || !('args' in node)) continue;
-        called.add(unit);
+      if (!('args' in node) || !node.call) continue;
+      const typed = remembered(node.call.targets, 'typed', (targets) => {
+        const units = targets.flatMap(({ unit }) => unit ?? []);
+        for (const unit of units) called.add(unit);
+        return units.filter(({ fn }) => fn.parameters.some(({ type }) => type));
+      });
+      for (const unit of typed) {
         const plain = node.args.every(({ spread, name }) => !spread && !name);
         for (const [position, parameter] of unit.fn.parameters.entries()) {
           const value = node.args[position]?.value;

@@ -13,6 +13,7 @@ import {
   type Unit,
 } from './model.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 import { Kind, MIXED, is, may, type Type } from './types.js';
 
 const UNKNOWN: CallFacts = { targets: [], precision: 'unknown', magic: [], declared: false };
@@ -41,6 +42,10 @@ export function implementations(cls: ClassModel, name: string): readonly Callee[
   if (!known.has(name))
     known.set(name, [...new Set([cls, ...descendants(cls)].flatMap((one) => findMethod(one, name) ?? []))]);
   return known.get(name)!;
+}
+
+export function notPublic(methods: readonly Callee[]): readonly Callee[] {
+  return remembered(methods, 'not public', () => methods.filter(({ visibility }) => visibility !== 'public'));
 }
 
 export function mayCall(method: Callee, scope: ClassModel | undefined): boolean {
@@ -165,5 +170,5 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
     unit,
     object.type,
   );
-  return [...targets, ...magic];
+  return magic.length ? [...targets, ...magic] : targets;
 }

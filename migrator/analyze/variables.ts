@@ -15,6 +15,7 @@ import {
   type Variable,
 } from './model.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 import { resolveCall } from './resolve-calls.js';
 import { Cell, MIXED, NEVER, instanceOf } from './types.js';
 import { isOwnCode } from './usual-types.js';
@@ -47,8 +48,11 @@ export function passing(program: Program, node: CallNode, position: number): 'va
       ? 'ref'
       : 'value';
   }
-  const ways = targets.map((target) => parameterAt(target, position, node.args[position].name)?.passing);
-  return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
+  const { name } = node.args[position];
+  return remembered(targets, `passing ${name ?? position}`, () => {
+    const ways = targets.map((target) => parameterAt(target, position, name)?.passing);
+    return ways.includes('ref') ? 'ref' : ways.includes('inPlace') ? 'inPlace' : 'value';
+  });
 }
 
 /** Whether `...$list` at this position gives elements to parameters of the app that take references. */

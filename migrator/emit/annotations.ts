@@ -1,4 +1,5 @@
 // Analysis types as TypeScript annotations.
+import { remembered } from '../analyze/remembered.js';
 import {
   ARRAYS,
   BOOLEAN,
@@ -111,5 +112,9 @@ export function needsAnnotation(node: Expr): boolean {
     );
   const { key, targets, precision } = node.call;
   const untyped = node.kind === 'methodCall' && (precision !== 'exact' || needsAnnotation(node.object));
-  return untyped || key === undefined || targets.some(({ signature }) => signature?.result.includes('mixed'));
+  return (
+    untyped ||
+    key === undefined ||
+    remembered(targets, 'mixed', () => targets.some(({ signature }) => signature?.result.includes('mixed')))
+  );
 }

@@ -2,6 +2,7 @@ import { needsNamesAtRunTime, slotOf } from '../analyze/argument-names.js';
 import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
 import { findMethod, lineage, parameterAt, type CallNode } from '../analyze/model.js';
 import { keepsArguments } from '../analyze/ownership.js';
+import { remembered } from '../analyze/remembered.js';
 import { Kind, may } from '../analyze/types.js';
 import { passing, spreadsReferences } from '../analyze/variables.js';
 import { isThis, textOf, type Expr } from '../parse/ast.js';
@@ -47,12 +48,16 @@ function valueArgument(context: Context, node: CallNode, position: number, direc
   const { value: given, name } = node.args[position];
   const { targets, precision } = node.call!;
   let value = keepsArguments(node) ? handedOn(context, given) : expression(context, given);
-  const calledBack = targets.some(
-    (target) => parameterAt(target, position, name)?.callback || (!position && target.name === 'is_callable'),
+  const calledBack = remembered(targets, `callback ${name ?? position} ${position}`, () =>
+    targets.some(
+      (target) => parameterAt(target, position, name)?.callback || (!position && target.name === 'is_callable'),
+    ),
   );
   if (calledBack) value = relativeCallable(context, given, value);
   // JavaScript would give the default to an `undefined`; PHP gives it only to an argument that is left out.
-  const defaulted = targets.some((target) => parameterAt(target, position, name)?.hasDefault);
+  const defaulted = remembered(targets, `default ${name ?? position}`, () =>
+    targets.some((target) => parameterAt(target, position, name)?.hasDefault),
+  );
   if (direct && defaulted && may(typeOf(given), Kind.undefined)) value = js.binary(value, '??', js.NULL);
   const callee = precision === 'exact' && targets.length === 1 ? targets[0].unit : undefined;
   const declared = context.unit.module.strictTypes && !name ? callee?.fn.parameters[position]?.type : undefined;

@@ -9,7 +9,7 @@ import {
   type Callee,
   type ClassModel,
 } from '../analyze/model.js';
-import { implementations, mayCall } from '../analyze/resolve-calls.js';
+import { implementations, mayCall, notPublic } from '../analyze/resolve-calls.js';
 import { Kind, is } from '../analyze/types.js';
 import { isThis, type ExprOf } from '../parse/ast.js';
 import { narrowed, receiver } from './annotations.js';
@@ -81,7 +81,7 @@ function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
     const allPublic =
       !context.program.input.generated &&
       typeof node.name === 'string' &&
-      targets.every((target) => target.visibility === 'public' || !mayCall(target, context.unit.owner));
+      notPublic(targets).every((target) => !mayCall(target, context.unit.owner));
     const scope =
       isThis(node.object) && !context.unit.owner
         ? [context.helper('classOf', object)]
