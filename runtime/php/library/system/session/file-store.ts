@@ -12,6 +12,30 @@ function padded(data: string, extra: number): Buffer | undefined {
   return isUsual ? toBytes(`${data}__padding|s:${extra}:"${' '.repeat(extra)}";`) : undefined;
 }
 
+/** False on a disk that has no hard links. */
+function secondName(path: string, name: string): boolean {
+  try {
+    fs.rmSync(name, { force: true });
+    fs.linkSync(path, name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Fills the file that is set aside, and moves it to `path`. False if it could not, as on a full disk. */
+function rewritten(descriptor: number, bytes: Buffer, aside: string, path: string): boolean {
+  try {
+    for (let at = 0; at < bytes.length;) at += fs.writeSync(descriptor, bytes, at, bytes.length - at, at);
+    fs.ftruncateSync(descriptor, bytes.length);
+    fs.renameSync(aside, path);
+    return true;
+  } catch {
+    fs.rmSync(aside, { force: true });
+    return false;
+  }
+}
+
 /**
  * A session's file, locked as PHP locks it. It is released when the request ends, at the latest.
  * Its methods throw Node's errors.
@@ -35,9 +59,13 @@ export class SessionFile {
   /** Opens or creates the file at an absolute path, and waits for its lock. */
   static open(path: string, mode: number = 0o600): MaybePromise<SessionFile> {
     const descriptor = fs.openSync(path, fs.constants.O_CREAT | fs.constants.O_RDWR | fs.constants.O_NOFOLLOW, mode);
-    return after(lockFile(descriptor, path), () => {
-      const { nlink, size } = fs.fstatSync(descriptor);
-      if (nlink) return new SessionFile(path, descriptor, mode, size);
+    const waiting = lockFile(descriptor, path);
+    return after(waiting, () => {
+      const { nlink, size, ino } = fs.fstatSync(descriptor);
+      // A holder that was killed may have left this file set aside.
+      const doubtful = waiting !== undefined || size > PAGE;
+      if (nlink && (!doubtful || fs.statSync(path, { throwIfNoEntry: false })?.ino === ino))
+        return new SessionFile(path, descriptor, mode, size);
       // Whoever held the lock replaced or removed the file.
       unlockFile(descriptor, path);
       fs.closeSync(descriptor);
@@ -50,11 +78,13 @@ export class SessionFile {
     return fromBytes(bytes.subarray(0, fs.readSync(this.#descriptor!, bytes, 0, bytes.length, 0)));
   }
 
-  /** Whenever the process dies, the file holds either the old data or the new. */
+  /**
+   * Whenever the process dies, the file holds either the old data or the new. It stays the same file, since a PHP
+   * process that waits for the lock would not notice a new one.
+   */
   write(data: string): void {
     const bytes = toBytes(data);
     const covering = bytes.length >= this.#size ? bytes : padded(data, this.#size - bytes.length);
-    // In place where that is safe, since a PHP process that waits for the lock would not notice a new file.
     if (covering && covering.length <= PAGE) {
       fs.writeSync(this.#descriptor!, covering, 0, covering.length, 0);
       if (covering !== bytes) fs.ftruncateSync(this.#descriptor!, bytes.length);
@@ -62,20 +92,23 @@ export class SessionFile {
     this.#size = bytes.length;
   }
 
+  /** A whole copy stands in under the file's name while the file is rewritten, and then the file takes its name back. */
   #replace(bytes: Buffer): void {
-    const draft = join(dirname(this.path), `.${basename(this.path)}.draft`);
+    const [draft, aside] = ['draft', 'aside'].map((use) => join(dirname(this.path), `.${basename(this.path)}.${use}`));
     fs.rmSync(draft, { force: true });
-    const descriptor = fs.openSync(draft, 'wx+', this.mode);
+    const standIn = fs.openSync(draft, 'wx+', this.mode);
+    let spare = standIn;
     try {
-      tryLock(descriptor);
-      fs.writeFileSync(descriptor, bytes);
+      tryLock(standIn);
+      fs.writeFileSync(standIn, bytes);
+      const linked = secondName(this.path, aside);
       fs.renameSync(draft, this.path);
-    } catch (error) {
-      fs.closeSync(descriptor);
-      throw error;
+      if (!linked || !rewritten(this.#descriptor!, bytes, aside, this.path))
+        [spare, this.#descriptor] = [this.#descriptor!, standIn];
+    } finally {
+      unlockFile(spare, this.path);
+      fs.closeSync(spare);
     }
-    this.close();
-    this.#descriptor = descriptor;
   }
 
   touch(): void {
@@ -100,7 +133,7 @@ export async function removeExpired(folder: string, names: RegExp, lifetime: num
   const oldest = Date.now() - lifetime * 1000;
   let removed = 0;
   for (const name of await fs.promises.readdir(folder)) {
-    if (!names.test(name.replace(/^\.(.*)\.draft$/, '$1'))) continue;
+    if (!names.test(name.replace(/^\.(.*)\.(?:draft|aside)$/, '$1'))) continue;
     const stats = await fs.promises.stat(join(folder, name)).catch(() => undefined);
     if (!stats?.isFile() || stats.mtimeMs >= oldest) continue;
     await fs.promises.rm(join(folder, name), { force: true });
