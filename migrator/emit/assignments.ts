@@ -196,6 +196,11 @@ function finish(context: Context, place: Pick<Place, 'write' | 'target'>, prelud
   return js.sequence(...prelude, place.write(held), held);
 }
 
+/** Whether this is a variable that grows in a loop which also takes its `strlen`. */
+function isMeasuredInLoop({ loops }: Context, target: Expr): boolean {
+  return target.kind === 'variable' && loops.some(({ measured }) => measured?.has(target.name));
+}
+
 export function compoundAssignment(context: Context, node: ExprOf<'compound'>, used: boolean): Js {
   const { operator, target, value } = node;
   const prelude: Js[] = [];
@@ -214,6 +219,11 @@ export function compoundAssignment(context: Context, node: ExprOf<'compound'>, u
     return js.sequence(...prelude, js.binary(present, '??', finish(context, place, [], fallback, true)));
   }
   if (operator === '.') {
+    if (isMeasuredInLoop(context, target)) {
+      const text = is(typeOf(target), Kind.string) ? place.read() : context.helper('str', place.read());
+      const more = early ? context.helper('str', early) : joined(context, value);
+      return finish(context, place, prelude, context.helper('appended', text, more), used);
+    }
     if (place.target && is(typeOf(target), Kind.string))
       return js.sequence(...prelude, js.assign(place.target, early ?? joined(context, value), '+='));
     const whole: Js = early

@@ -19,6 +19,8 @@ export interface ModuleOutput {
 export interface Loop {
   label: Binding;
   isSwitch: boolean;
+  /** The variables whose `strlen` it takes in each turn. */
+  measured?: ReadonlySet<string>;
   /** The loop that stands for a block with `goto` labels. */
   labels?: { names: string[]; variable: Js };
 }

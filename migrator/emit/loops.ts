@@ -1,5 +1,6 @@
 import { ARRAYS, Kind, OBJECTS, is, may } from '../analyze/types.js';
-import type { Expr, Stmt, StmtOf } from '../parse/ast.js';
+import { calledName, type Expr, type Stmt, type StmtOf } from '../parse/ast.js';
+import { eachExprIn } from '../parse/walk.js';
 import { hasFinally } from '../parse/walk.js';
 import { annotation, isDynamic, narrowed, shown } from './annotations.js';
 import { assignTo, assignedValue } from './assignments.js';
@@ -19,12 +20,21 @@ function within<T>(context: Context, loop: Omit<Loop, 'label'>, build: (label: B
   return built;
 }
 
-function loopBody(context: Context, body: Stmt[]): { body: Statement[]; label: Binding } {
-  return within(context, { isSwitch: false }, (label) => ({ body: block(context, body), label }));
+function loopBody(context: Context, loop: Extract<Stmt, { body: Stmt[] }>): { body: Statement[]; label: Binding } {
+  const measured = new Set<string>();
+  eachExprIn([loop], (node) => {
+    const subject = node.kind === 'call' && calledName(node) === 'strlen' ? node.args[0]?.value : undefined;
+    if (subject?.kind === 'variable') measured.add(subject.name);
+  });
+  return within(context, { isSwitch: false, measured }, (label) => ({ body: block(context, loop.body), label }));
 }
 
-export function whileLoop(context: Context, { kind, test, body }: StmtOf<'while' | 'doWhile'>): Statement {
-  return { is: kind === 'while' ? 'while' : 'do', test: condition(context, test), ...loopBody(context, body) };
+export function whileLoop(context: Context, node: StmtOf<'while' | 'doWhile'>): Statement {
+  return {
+    is: node.kind === 'while' ? 'while' : 'do',
+    test: condition(context, node.test),
+    ...loopBody(context, node),
+  };
 }
 
 export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
@@ -40,10 +50,10 @@ export function forLoop(context: Context, node: StmtOf<'for'>): Statement {
     ...effects(node.tests.slice(0, -1)),
     ...node.tests.slice(-1).map((last) => condition(context, last)),
   ]);
-  return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node.body) };
+  return { is: 'for', init, test, step: all(effects(node.steps)), ...loopBody(context, node) };
 }
 
-function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, paired: string | undefined): Js {
+function source(context: Context, { subject, key, byRef, body }: StmtOf<'foreach'>, paired: string | undefined): Js {
   const type = typeOf(subject);
   const ownKind =
     may(type, OBJECTS) &&
@@ -55,7 +65,10 @@ function source(context: Context, { subject, key, byRef }: StmtOf<'foreach'>, pa
     subject.call.targets.some(({ unit }) => hasFinally(unit!.body));
   const value = cleansUp ? context.helper('usedOnce', expression(context, subject)) : expression(context, subject);
   if (paired) return context.helper(paired, value, ...scope);
-  if (is(type, Kind.array)) return js.method(narrowed(context, subject, value, ARRAYS), key ? 'entries' : 'values');
+  // The methods read the whole array at once, which a loop that takes only the first item must not pay for.
+  const takesFirst = ['break', 'return'].includes(body.at(-1)?.kind ?? '');
+  if (is(type, Kind.array) && !takesFirst)
+    return js.method(narrowed(context, subject, value, ARRAYS), key ? 'entries' : 'values');
   return value.is === 'array' && !key ? value : context.helper(key ? 'entries' : 'values', value, ...scope);
 }
 
@@ -83,7 +96,7 @@ export function foreachLoop(context: Context, node: StmtOf<'foreach'>): Statemen
     from.typeArgument = annotation(context, shown(item));
   const value = receive(node.value, 'item', node.byRef);
   const key = node.key && receive(node.key, 'key', false);
-  const { body, label } = loopBody(context, node.body);
+  const { body, label } = loopBody(context, node);
   const target = key || node.byRef || paired ? js.array([key ?? js.code(''), value]) : value;
   return { is: 'forOf', target, source: from, awaits, body: [...opening, ...body], label };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PhpArray, arr, same } from '../../runtime/php/core.js';
+import { PhpArray, arr, fromBytes, get, put, same, toBytes, values } from '../../runtime/php/core.js';
 import * as php from '../../runtime/php/library/index.js';
 import { inRequest } from '../support/request.js';
 
@@ -79,7 +79,8 @@ const OPERATIONS = {
   },
 };
 
-test('arrays behave as ordered pairs, and no write shows through a copy', () => {
+// A long array keeps its changes beside the storage that it shares, and a short one copies it.
+test.each([0, 260])('arrays of %i items behave as ordered pairs, and no write shows through a copy', (size) => {
   const variable = fc.integer({ min: 0, max: 2 });
   const kind = fc.constantFrom(...Object.keys(OPERATIONS), 'set', 'push');
   const step = fc.record({ kind, to: variable, from: variable, name: key, value: fc.nat(99) });
@@ -89,8 +90,11 @@ test('arrays behave as ordered pairs, and no write shows through a copy', () => 
         [arr(), arr(), arr()],
         [new Model(), new Model(), new Model()],
       ];
+      for (let value = 0; value < size; value++) OPERATIONS.push({ to: 0, value }, real, model);
+      for (const to of [1, 2]) OPERATIONS.assign({ to, from: 0 }, real, model);
       for (const one of steps) OPERATIONS[one.kind](one, real, model);
-      expect(real.map(plain)).toEqual(model.map(plain));
+      expect(JSON.stringify(real.map(plain))).toBe(JSON.stringify(model.map(plain)));
+      expect(JSON.stringify([...values(real[0])])).toBe(JSON.stringify(real[0].values()));
     }),
     RUNS,
   );
@@ -167,4 +171,23 @@ test('callbacks run one after another, and make a promise only when one of them 
     expect(events).toEqual(['start 1', 'end 1', 'start 2', 'end 2']);
     expect(await php.array_reduce([1, 2, 3], async (sum, n) => sum + n, 0)).toBe(6);
   });
+});
+
+test('a string that is changed byte by byte has the bytes it was given, in its one spelling', () => {
+  const byte = fc.constantFrom(0x61, 0x80, 0xa9, 0x9f, 0xbf, 0xc3, 0xe2, 0xf0, 0xff);
+  const change = fc.tuple(fc.constantFrom(1, 1, 1, 1, 0, 2, 7, -1, -5), byte);
+  const many = { maxLength: 60, size: 'max' };
+  fc.assert(
+    fc.property(fc.array(byte, { minLength: 1, ...many }), fc.array(change, many), (start, changes) => {
+      const bytes = Buffer.from(start);
+      let [text, at] = [fromBytes(bytes), 0];
+      for (const [step, value] of changes) {
+        at = Math.abs(at + step) % bytes.length;
+        bytes[at] = value;
+        text = put(text, at, fromBytes(Buffer.of(value)));
+        expect([text, toBytes(get(text, at))[0]]).toEqual([fromBytes(bytes), value]);
+      }
+    }),
+    RUNS,
+  );
 });

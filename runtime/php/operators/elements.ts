@@ -6,9 +6,10 @@ import { phpAtLeast } from '../request/context.js';
 import { notice, warning } from '../request/diagnostics.js';
 import { now } from '../request/eventual.js';
 import { PhpArray, asArray, copyOf, isLiteralArray, toKey } from '../values/array.js';
-import { fromBinary, fromByte, toBinary } from '../values/bytes.js';
+import { beingRewritten, byteLength, canonical, fromBinary, fromByte, toBinary } from '../values/bytes.js';
 import { bool, str, toInt, typeName } from '../values/casts.js';
 import { Ref, deref, release } from '../values/ref.js';
+import { rewritten } from '../values/rewrite.js';
 import type { Mixed, Value } from '../values/types.js';
 
 /** The missing key in `$list[][…]`. */
@@ -32,9 +33,9 @@ function stringOffset(key: Value): number {
 }
 
 function byteAt(text: string, offset: number): string | undefined {
-  const binary = toBinary(text);
-  const byte = binary.charCodeAt(offset < 0 && phpAtLeast(7, 1) ? binary.length + offset : offset);
-  return Number.isNaN(byte) ? undefined : fromByte(byte);
+  const at = offset < 0 && phpAtLeast(7, 1) ? byteLength(text) + offset : offset;
+  const byte = text === beingRewritten.text ? beingRewritten.bytes[at] : toBinary(text).charCodeAt(at);
+  return byte >= 0 ? fromByte(byte) : undefined;
 }
 
 /** One step into a container: `undefined` where there is nothing. A nested array is only lent. */
@@ -116,12 +117,13 @@ function vivified(container: Mixed): Mixed {
 
 function withByte(text: string, key: Value, value: Value): string {
   if (key === NEXT) raise(PhpError, '[] operator not supported for strings');
-  const binary = toBinary(text);
-  const offset = stringOffset(key);
-  const at = offset < 0 ? binary.length + offset : offset;
+  const [offset, length] = [stringOffset(key), byteLength(text)];
+  const at = offset < 0 ? length + offset : offset;
   if (str(value) === '' && phpAtLeast(8)) raise(PhpError, 'Cannot assign an empty string to a string offset');
   if (at < 0 || (str(value) === '' && phpAtLeast(7, 1))) return text;
-  return fromBinary(binary.slice(0, at).padEnd(at) + (toBinary(str(value))[0] ?? '\0') + binary.slice(at + 1));
+  const byte = toBinary(str(value))[0] ?? '\0';
+  if (at >= length) return canonical(text + ' '.repeat(at - length) + fromBinary(byte));
+  return rewritten(text, at, byte.charCodeAt(0));
 }
 
 /** Walks to the container that the last of `keys` is in, and gives `act` both. Returns the outermost container. */

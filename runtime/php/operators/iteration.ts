@@ -12,6 +12,7 @@ import { PhpArray, asArray, isArray } from '../values/array.js';
 import { bool, typeName } from '../values/casts.js';
 import { Ref, rebind, release } from '../values/ref.js';
 import type { Eventual, InPlace, Key, Mixed, Value } from '../values/types.js';
+import { walkEntries, walkValues } from '../values/walk.js';
 
 function* walk(iterator: PhpIterator, withKeys: boolean): Generator<Mixed> {
   try {
@@ -29,7 +30,7 @@ function letGo(iterator: object): Eventual<void> {
 }
 
 function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mixed> {
-  if (isArray(subject)) return withKeys ? asArray(subject).entries() : asArray(subject).values();
+  if (isArray(subject)) return (withKeys ? walkEntries : walkValues)(asArray(subject));
   if (subject instanceof IteratorAggregate) return items(now(subject.getIterator()), withKeys);
   if (subject instanceof PhpIterator) return walk(subject, withKeys);
   if (isObject(subject)) {
@@ -47,7 +48,7 @@ function items(subject: Value, withKeys: boolean, scope?: PhpClass): Iterable<Mi
 
 /** `foreach ($subject as $value)` */
 export function values<T = Mixed>(subject: Value, scope?: PhpClass): Iterable<NoInfer<T>> {
-  if (subject instanceof PhpArray) return subject.values();
+  if (subject instanceof PhpArray) return walkValues(subject);
   return Array.isArray(subject) ? subject : items(subject, false, scope);
 }
 
@@ -87,11 +88,22 @@ export async function collected(subject: Value): Promise<Mixed> {
   return all;
 }
 
+/** New keys are at the end, unless the whole array was replaced. */
+function addedKeys(array: PhpArray, seen: ReadonlySet<unknown>): Key[] {
+  for (let count = 2; count < array.slotCount; count *= 2) {
+    const keys = array.entriesIn(array.slotCount - count, array.slotCount).map(([key]) => key);
+    if (!seen.has(keys[0])) continue;
+    if (seen.has(keys.at(-1))) break;
+    return keys.filter((key) => !seen.has(key));
+  }
+  return array.keys().filter((key) => !seen.has(key));
+}
+
 /** `foreach ($subject as $key => &$value)`: the array is walked live, so items added on the way are seen. */
 export function* references(subject: InPlace, scope?: PhpClass): Generator<[Mixed, Ref]> {
   if (subject instanceof PhpArray) {
     const seen = new Set<unknown>();
-    for (let keys = subject.keys(); keys.length; keys = subject.keys().filter((key) => !seen.has(key))) {
+    for (let keys = subject.keys(); keys.length; keys = addedKeys(subject, seen)) {
       for (const key of keys) {
         seen.add(key);
         if (subject.has(key)) yield* held(key, subject.ref(key));

@@ -1,5 +1,6 @@
 import { canonical } from './bytes.js';
 import { SCAN_LIMIT, layoutOf, rememberedLayout, type Layout } from './layouts.js';
+import { OVERWRITES_FROM, Overwrite } from './overwrites.js';
 import { Ref } from './ref.js';
 import type { AnyArray, Key, Mixed, Value } from './types.js';
 
@@ -44,6 +45,8 @@ export class PhpArray {
   private owner: Mixed[] | null = null;
   /** The slot of PHP's internal pointer. */
   private cursor: number = 0;
+  /** Changes that the shared storage does not have. */
+  #overwrite: Overwrite | null = null;
 
   static list(values: Iterable<Value>): PhpArray {
     const made = new PhpArray();
@@ -102,7 +105,7 @@ export class PhpArray {
   borrow(key: Value): Mixed {
     const slot = this.locate(key);
     if (slot < 0) return undefined;
-    const value = this.slots[slot];
+    const value = this.#held(slot);
     return value instanceof Ref ? (value.value ?? null) : value;
   }
 
@@ -114,7 +117,7 @@ export class PhpArray {
     const name = toKey(key);
     const slot = this.find(name);
     if (slot < 0) return this.append(name, stored(value));
-    if (this.shared) return this.separate().set(name, value);
+    if (this.shared) return this.#setAside(slot, value) ? this : this.separate().set(name, value);
     const old = this.slots[slot];
     if (old instanceof Ref) old.value = copyOf(value) ?? null;
     else this.slots[slot] = stored(value);
@@ -134,6 +137,7 @@ export class PhpArray {
   delete(key: Value): boolean {
     const name = toKey(key);
     if (this.find(name) < 0) return false;
+    if (this.shared && this.#dropsLast(this.find(name))) return true;
     if (this.shared) this.separate();
     if (this.lent) this.ownNames();
     const slot = this.find(name);
@@ -154,6 +158,8 @@ export class PhpArray {
   writable(key: Value): Mixed {
     const name = toKey(key);
     if (this.find(name) < 0) return null;
+    const aside = this.shared ? this.#writableAside(this.find(name)) : undefined;
+    if (aside !== undefined) return aside;
     if (this.shared) this.separate();
     const slot = this.find(name);
     const value = this.slots[slot];
@@ -173,6 +179,7 @@ export class PhpArray {
   /** `&$array[$key]` */
   ref(key: Value): Ref {
     if (!this.has(key)) this.set(key, null);
+    if (this.shared) this.separate();
     const value = this.writable(key);
     const slot = this.find(toKey(key));
     if (this.slots[slot] instanceof Ref) return this.slots[slot];
@@ -240,6 +247,7 @@ export class PhpArray {
     this.holes = source.holes;
     this.nextKey = source.nextKey;
     this.cursor = source.cursor;
+    this.#overwrite = source.#overwrite && source.#overwrite.copied();
     return this;
   }
 
@@ -267,7 +275,7 @@ export class PhpArray {
   values<T = Mixed>(): NoInfer<T>[] {
     const values = this.slots.slice(0, this.used);
     for (let slot = 0; slot < values.length; slot++)
-      if (typeof values[slot] === 'object') values[slot] = this.read(slot);
+      if (typeof values[slot] === 'object' || this.#overwrite) values[slot] = this.read(slot);
     return this.holes ? values.filter((value) => value !== undefined) : values;
   }
 
@@ -278,6 +286,19 @@ export class PhpArray {
       if (entries[slot] !== undefined) entries[slot] = [this.keyAt(slot), this.read(slot)];
     }
     return this.holes ? entries.filter((entry) => entry !== undefined) : entries;
+  }
+
+  /** How many slots it has. That is its size, unless items have been deleted. */
+  get slotCount(): number {
+    return this.used;
+  }
+
+  /** `entries`, of some of the slots. */
+  entriesIn(start: number, end: number): [Key, Mixed][] {
+    const entries: [Key, Mixed][] = [];
+    for (let slot = start; slot < end && slot < this.used; slot++)
+      if (this.slots[slot] !== undefined) entries.push([this.keyAt(slot), this.read(slot)]);
+    return entries;
   }
 
   [Symbol.iterator](): IterableIterator<[Key, Mixed]> {
@@ -326,8 +347,37 @@ export class PhpArray {
     return slot >= 0 && slot < this.used ? this.keyAt(slot) : null;
   }
 
+  #held(slot: number): Mixed {
+    const changed = this.#overwrite === null ? undefined : this.#overwrite.valueAt(slot);
+    return changed === undefined ? this.slots[slot] : changed;
+  }
+
+  #staysShared(slot: number): boolean {
+    return this.used >= OVERWRITES_FROM && !(this.slots[slot] instanceof Ref);
+  }
+
+  #setAside(slot: number, value: Value): boolean {
+    const made = this.#staysShared(slot) && Overwrite.after(this.#overwrite, slot, stored(value), this.used);
+    if (made) this.#overwrite = made;
+    return Boolean(made);
+  }
+
+  /** `writable` with the storage left shared, or `undefined` if it cannot be. */
+  #writableAside(slot: number): Mixed {
+    if (!this.#staysShared(slot)) return undefined;
+    const value = this.#held(slot);
+    if (!(value instanceof PhpArray) || (value.owner === this.slots && this.#overwrite?.isPrivate(slot))) return value;
+    const own = value.copy();
+    own.owner = this.slots;
+    return this.#setAside(slot, own) ? own : undefined;
+  }
+
+  #dropsLast(slot: number): boolean {
+    return slot === this.used - 1 && !this.lent && this.#staysShared(slot) && Boolean(this.used--);
+  }
+
   private read(slot: number): Mixed {
-    const value = this.slots[slot];
+    const value = this.#held(slot);
     if (typeof value !== 'object') return value;
     if (value instanceof PhpArray) value.owner = null;
     else if (value instanceof Ref) return copyOf(value.value) ?? null;
@@ -398,6 +448,8 @@ export class PhpArray {
   /** Takes storage of its own, without holes. */
   private separate(): this {
     const { slots, names, used, cursor, shared, lent } = this;
+    const overwrite = this.#overwrite;
+    this.#overwrite = null;
     this.slots = [];
     if (!lent) {
       this.names = names && [];
@@ -407,6 +459,10 @@ export class PhpArray {
     for (let slot = 0; slot < used; slot++) {
       let value = slots[slot];
       if (value === undefined) continue;
+      const changed = overwrite?.valueAt(slot);
+      if (changed !== undefined) value = changed;
+      if (changed instanceof PhpArray && changed.owner === slots && overwrite!.isPrivate(slot))
+        changed.owner = this.slots;
       if (shared && value instanceof Ref) {
         if (value.holders > 1) value.holders++;
         else value = copyOf(value.value) ?? null;

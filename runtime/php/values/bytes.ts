@@ -2,10 +2,10 @@
 // lone surrogate U+DC00 + byte. Joining two strings can put the halves of a character side by side,
 // so code that compares or decodes text calls `canonical` first.
 import { isUtf8 } from 'node:buffer';
+import { rememberingLast } from './recent.js';
 
 const RAW_BYTE = 0xdc00;
 const NOT_ASCII = /[^\0-\x7f]/;
-const RAW_RUN = /([\udc80-\udcff]+)/u;
 const UTF8_RUN_OR_BYTE =
   /((?:[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}){1,1024})|[\x80-\xff]/g;
 
@@ -25,9 +25,21 @@ function encoded(text: string): Buffer {
 
 export function toBytes(text: string): Buffer {
   if (text.isWellFormed()) return encoded(text);
-  // Node's latin1 encoder keeps the low byte of each code unit, which is the raw byte.
-  const parts = text.split(RAW_RUN).map((part, index) => Buffer.from(part, index % 2 ? 'latin1' : 'utf8'));
-  return Buffer.concat(parts);
+  // Binary data changes between raw bytes and characters too often for Node's encoders to be called on each run.
+  const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
+  let size = 0;
+  for (let at = 0; at < text.length; at++) {
+    let point = text.codePointAt(at)!;
+    if (point < 0x80 || (point >= RAW_BYTE + 0x80 && point <= RAW_BYTE + 0xff)) bytes[size++] = point;
+    else {
+      if (point > 0xffff) at++;
+      else if (point >= 0xd800 && point <= 0xdfff) point = 0xfffd;
+      const following = point < 0x800 ? 1 : point <= 0xffff ? 2 : 3;
+      bytes[size++] = (0xff80 >> following) | (point >> (6 * following));
+      for (let shift = 6 * following - 6; shift >= 0; shift -= 6) bytes[size++] = 0x80 | ((point >> shift) & 0x3f);
+    }
+  }
+  return Buffer.from(bytes.subarray(0, size));
 }
 
 export function fromBytes(bytes: Uint8Array): string {
@@ -44,30 +56,69 @@ export function fromByte(byte: number): string {
   return String.fromCharCode(byte < 0x80 ? byte : RAW_BYTE + byte);
 }
 
-// A loop over `$text[$i]` asks for the same long strings again and again.
-const recent: { text: string; binary: string }[] = Array.from({ length: 4 }, () => ({ text: '', binary: '' }));
-let oldest = 0;
+// A loop over `$text[$i]` asks for the same long strings again and again. They are kept by length, so that the pieces
+// which a loop cuts from a string do not push that string out.
+const recent = [4, 8, 8, 4].map((count) => Array.from({ length: count }, () => ({ text: '', binary: '' })));
+
+function binaryOf(text: string): string {
+  return isAscii(text) ? text : toBytes(text).toString('latin1');
+}
 
 /** The text with one character per byte, on which JavaScript's offsets are PHP's. */
 export function toBinary(text: string): string {
-  if (text.length < 64) return isAscii(text) ? text : toBytes(text).toString('latin1');
-  for (const entry of recent) if (entry.text === text) return entry.binary;
-  const binary = isAscii(text) ? text : toBytes(text).toString('latin1');
-  recent[oldest++ & 3] = { text, binary };
+  const { length } = text;
+  if (length < 64) return binaryOf(text);
+  const kept = recent[length < 1024 ? 0 : length < 16_384 ? 1 : length < 262_144 ? 2 : 3];
+  for (const entry of kept) if (entry.text === text) return entry.binary;
+  // A buffer that is measured as it grows is converted only where it is new.
+  const start = length < 1024 ? undefined : kept.find((entry) => isStartOf(entry.text, text));
+  const binary = start ? extended(start, text) : binaryOf(text);
+  kept.pop();
+  kept.unshift({ text, binary });
   return binary;
 }
+
+function isStartOf(start: string, text: string): boolean {
+  return start.length < text.length && start.length > text.length / 2 && text.slice(0, start.length) === start;
+}
+
+function extended(start: { text: string; binary: string }, text: string): string {
+  const added = text.slice(start.text.length);
+  return start.binary === start.text && isAscii(added) ? text : start.binary + binaryOf(added);
+}
+
+/** The string that a loop is changing byte by byte (rewrite.ts). Reading it as a string would join its parts. */
+export const beingRewritten: { text: string; bytes: Uint8Array } = { text: '', bytes: new Uint8Array() };
 
 export function fromBinary(binary: string): string {
   return isAscii(binary) ? binary : fromBytes(Buffer.from(binary, 'latin1'));
 }
 
 export function byteLength(text: string): number {
-  return toBinary(text).length;
+  if (text.length >= 1024) for (const entry of measured) if (entry.text === text) return entry.length;
+  return (text === beingRewritten.text ? beingRewritten.bytes : toBinary(text)).length;
 }
+
+const measured = [0, 1].map(() => ({ text: '', length: 0 }));
+
+/** `$text .= $more`, in a loop that also asks for its `strlen`: the length is kept, and the parts are never joined. */
+export function appended(text: string, more: string): string {
+  const whole = text + more;
+  if (whole.length < 1024) return whole;
+  const length = byteLength(text) + byteLength(more);
+  if (measured[0].text !== text) measured.reverse();
+  measured[0] = { text: whole, length };
+  return whole;
+}
+
+/** Whether it is all valid UTF-8, as it is spelled. */
+export const isWellFormed: (text: string) => boolean = rememberingLast((text) => text.isWellFormed());
+
+const respelled = rememberingLast((text) => (text.isWellFormed() ? text : fromBytes(toBytes(text))));
 
 /** The one spelling of these bytes. */
 export function canonical(text: string): string {
-  return text.isWellFormed() ? text : fromBytes(toBytes(text));
+  return text.length < 256 && text.isWellFormed() ? text : respelled(text);
 }
 
 /** Orders two strings by their bytes: -1, 0 or 1. */

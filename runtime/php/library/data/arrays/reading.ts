@@ -1,5 +1,18 @@
 // Functions that only look at an array.
-import { Countable, PhpArray, PhpTypeError, add, after, asArray, bool, compare, eq, hasProp } from '../../../core.js';
+import {
+  Countable,
+  PhpArray,
+  PhpTypeError,
+  add,
+  after,
+  asArray,
+  bool,
+  compare,
+  eq,
+  hasProp,
+  walkEntries,
+  walkValues,
+} from '../../../core.js';
 import { isArray, isLiteralArray, isInteger, isObject, mul, phpAtLeast, raise, same, str } from '../../../core.js';
 import { toInt, toKey, toNumber, typeName, warning, wrongType, wrongValue } from '../../../core.js';
 import type { Eventual, Key, Mixed, Numeric, Value } from '../../../core.js';
@@ -27,8 +40,9 @@ export function sizeof(value: Value, mode: Value = 0): Eventual<number> {
 }
 
 export function in_array(needle: Value, haystack: Value, strict: Value = false): boolean {
-  const values = Array.isArray(haystack) ? haystack : arrayArgument('in_array', haystack, 2, 'haystack')?.values();
-  if (!values) return null as Mixed;
+  const array = Array.isArray(haystack) ? haystack : arrayArgument('in_array', haystack, 2, 'haystack');
+  if (!array) return null as Mixed;
+  const values = Array.isArray(array) ? array : walkValues(array, true);
   const matches = bool(strict) ? same : eq;
   for (const value of values) if (matches(needle, value)) return true;
   return false;
@@ -38,7 +52,7 @@ export function array_search(needle: Value, haystack: Value, strict: Value = fal
   const array = arrayArgument('array_search', haystack, 2, 'haystack');
   if (!array) return null as Mixed;
   const matches = bool(strict) ? same : eq;
-  for (const [key, value] of array.entries()) if (matches(needle, value)) return key;
+  for (const [key, value] of walkEntries(array, true)) if (matches(needle, value)) return key;
   return false;
 }
 

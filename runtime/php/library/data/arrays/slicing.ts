@@ -1,5 +1,15 @@
 // Taking arrays apart, and changing them at their ends.
-import { PhpArray, bool, isInteger, isObject, issetProp, peekProp, phpAtLeast, prop } from '../../../core.js';
+import {
+  PhpArray,
+  bool,
+  isInteger,
+  isObject,
+  issetProp,
+  peekProp,
+  phpAtLeast,
+  prop,
+  keysBetween,
+} from '../../../core.js';
 import { hasProp, isArray, toArray, toInt, warning, wrongType, wrongValue } from '../../../core.js';
 import type { InPlace, Mixed, Value } from '../../../core.js';
 import { arrayArgument, fromItems, itemsOf, rearrange, type Item } from './arguments.js';
@@ -40,7 +50,7 @@ function span(size: number, offset: Value, length: Value): [start: number, end: 
 export function array_slice(array: Value, offset: Value, length: Value = null, preserve_keys: Value = false): PhpArray {
   const source = arrayArgument('array_slice', array);
   if (!source) return null as Mixed;
-  const keys = source.keys().slice(...span(source.size, offset, length));
+  const keys = keysBetween(source, ...span(source.size, offset, length));
   const items = keys.map((key): Item => [key, source.get(key), source.boundRef(key)]);
   return fromItems(items, bool(preserve_keys) ? 'all' : 'strings');
 }

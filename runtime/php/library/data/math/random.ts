@@ -1,5 +1,16 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { PhpArray, PhpError, ValueError, bool, fromBig, fromBytes, int, phpAtLeast, raise } from '../../../core.js';
+import {
+  PhpArray,
+  PhpError,
+  ValueError,
+  bool,
+  fromBig,
+  fromBytes,
+  int,
+  phpAtLeast,
+  raise,
+  keysBetween,
+} from '../../../core.js';
 import { str, toInt, wrongValue, type InPlace, type Mixed, type Numeric, type Value } from '../../../core.js';
 import { arrayArgument, itemsOf, rearrange } from '../arrays/arguments.js';
 import { microseconds } from '../dates/clock.js';
@@ -92,16 +103,20 @@ export function shuffle(array: InPlace): boolean {
 }
 
 export function array_rand(array: Value, num: Value = 1): Mixed {
-  const keys = arrayArgument('array_rand', array)?.keys();
-  if (!keys) return null;
+  const source = arrayArgument('array_rand', array);
+  if (!source) return null;
   const wanted = toInt(num);
+  if (wanted === 1 && source.size) {
+    const position = between(0, source.size - 1);
+    return keysBetween(source, position, position + 1)[0];
+  }
+  const keys = source.keys();
   if (!keys.length) return wrongValue('array_rand', 1, 'array', 'cannot be empty') || null;
   if (wanted < 1 || wanted > keys.length) {
     return (
       wrongValue('array_rand', 2, 'num', 'must be between 1 and the number of elements in argument #1 ($array)') || null
     );
   }
-  if (wanted === 1) return keys[between(0, keys.length - 1)];
   // For more than half, it is quicker to draw those that are left out.
   const inverted = wanted > keys.length >> 1;
   const drawn = new Set<number>();

@@ -1,16 +1,20 @@
 // Offsets in characters. Only a character beyond U+FFFF makes them differ from JavaScript's.
+import { rememberingLast } from '../../../core.js';
 import { span } from '../arguments.js';
 
 const ASTRAL = /[\ud800-\udbff]/;
 
+/** `undefined` where each is one of JavaScript's. */
+const wideCharacters = rememberingLast((text) => (ASTRAL.test(text) ? [...text] : undefined));
+
 export function characterCount(text: string): number {
-  return ASTRAL.test(text) ? [...text].length : text.length;
+  return (wideCharacters(text) ?? text).length;
 }
 
 /** `substr`, in characters. */
 export function characterSlice(text: string, offset: number, length: number): string {
-  if (!ASTRAL.test(text)) return text.slice(...span(text.length, offset, length));
-  const characters = [...text];
+  const characters = wideCharacters(text);
+  if (!characters) return text.slice(...span(text.length, offset, length));
   return characters.slice(...span(characters.length, offset, length)).join('');
 }
 

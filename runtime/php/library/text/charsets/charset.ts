@@ -10,6 +10,7 @@ import {
   phpAtLeast,
   toBinary,
   toBytes,
+  rememberingLast,
 } from '../../../core.js';
 
 export interface Charset {
@@ -38,7 +39,7 @@ function singleByte(name: string, upperHalf: string): Charset {
     );
   return {
     name,
-    decode: (string) => toBinary(string).replace(/[\x80-\xff]/g, characterOf),
+    decode: rememberingLast((string) => toBinary(string).replace(/[\x80-\xff]/g, characterOf)),
     encode: (text) => fromBinary(text.replace(/[^\0-\x7f]/gu, byteOf)),
     has: (character) => character < '\x80' || (character !== '\ufffd' && upperHalf.includes(character)),
   };

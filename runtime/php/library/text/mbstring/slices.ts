@@ -8,6 +8,8 @@ import {
   str,
   toBinary,
   toInt,
+  rememberingLast,
+  isWellFormed,
   type Value,
 } from '../../../core.js';
 import { REST, failure, notNumber, outOfRange, refuse, span } from '../arguments.js';
@@ -22,9 +24,12 @@ const WIDE =
   /[\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\u4dbf\u4e00-\ua4c6\ua960-\ua97c\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6b\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u;
 const EMOJI = /(?!\p{Regional_Indicator})\p{Emoji_Presentation}/u;
 
-/** A string's characters in its own encoding. Broken UTF-8 is cut by what each first byte promises. */
-function charactersOf(charset: Charset, text: string): string[] {
-  if (charset === UTF8 && !text.isWellFormed()) return toBinary(text).match(BY_LEAD_BYTE)!.map(fromBinary);
+/** Broken UTF-8 is cut by what each first byte promises. */
+const brokenCharacters = rememberingLast((text) => toBinary(text).match(BY_LEAD_BYTE)!.map(fromBinary));
+
+/** A string's characters in its own encoding. */
+function charactersOf(charset: Charset, text: string): readonly string[] {
+  if (charset === UTF8 && !isWellFormed(text)) return brokenCharacters(text);
   return charset === UTF8 ? [...text] : Array.from(text, (character) => charset.encode(character));
 }
 
@@ -33,7 +38,7 @@ export function mb_strlen(string: Value, encoding: Value = null): number {
   const charset = encodingOf('mb_strlen', 2, encoding);
   if (!charset) return charset as never;
   const text = charset.decode(str(string));
-  return text.isWellFormed() ? characterCount(text) : charactersOf(charset, text).length;
+  return isWellFormed(text) ? characterCount(text) : charactersOf(charset, text).length;
 }
 
 export function mb_substr(string: Value, start: Value, length: Value = null, encoding: Value = null): string {
@@ -42,7 +47,7 @@ export function mb_substr(string: Value, start: Value, length: Value = null, enc
   const charset = encodingOf('mb_substr', 4, encoding);
   if (!charset) return charset as never;
   const [text, from, count] = [charset.decode(str(string)), toInt(start), toInt(length ?? REST)];
-  if (text.isWellFormed()) return charset.encode(characterSlice(text, from, count));
+  if (isWellFormed(text)) return charset.encode(characterSlice(text, from, count));
   const characters = charactersOf(charset, text);
   return characters.slice(...span(characters.length, from, count)).join('');
 }

@@ -1,4 +1,14 @@
-import { PhpArray, canonical, fromBinary, perRequest, phpAtLeast, toBinary, type Value } from '../../../core.js';
+import {
+  PhpArray,
+  canonical,
+  fromBinary,
+  perRequest,
+  phpAtLeast,
+  toBinary,
+  rememberingLast,
+  isWellFormed,
+  type Value,
+} from '../../../core.js';
 import {
   PREG_BACKTRACK_LIMIT_ERROR,
   PREG_BAD_UTF8_ERROR,
@@ -13,6 +23,17 @@ import { LimitReached, type Match } from './engine/matcher.js';
 import type { Regex } from './engine/regex.js';
 
 export const lastError: () => { code: number } = perRequest(() => ({ code: 0 }));
+
+/** Where the last search of a subject started. A scanner's next one starts a little further on. */
+const lastStart = rememberingLast(() => ({ byte: 0, units: 0 }));
+
+function unitsBefore(bytes: string, byte: number): number {
+  const start = lastStart(bytes);
+  const between = fromBinary(bytes.substring(start.byte, byte)).length;
+  start.units += byte < start.byte ? -between : between;
+  start.byte = byte;
+  return start.units;
+}
 
 /** One pattern's walk over one subject. It turns PHP's bytes into the engine's units and back. */
 export class Search {
@@ -36,7 +57,8 @@ export class Search {
     this.text = regex.unicode ? canonical(subject) : toBinary(subject);
     this.recoded = !regex.unicode && this.text !== subject;
     if (offset) this.startAt(toBinary(subject), offset);
-    if (regex.unicode && !this.failed && !this.text.slice(this.from).isWellFormed()) this.fail(PREG_BAD_UTF8_ERROR);
+    if (regex.unicode && !this.failed && !isWellFormed(this.text) && !this.text.slice(this.from).isWellFormed())
+      this.fail(PREG_BAD_UTF8_ERROR);
   }
 
   private startAt(bytes: string, offset: number): void {
@@ -44,7 +66,7 @@ export class Search {
     if (byte > bytes.length) return this.fail(PREG_INTERNAL_ERROR);
     const sameUnits = bytes.length === this.text.length;
     if (!sameUnits && (bytes.charCodeAt(byte) & 0xc0) === 0x80) return this.fail(PREG_BAD_UTF8_OFFSET_ERROR);
-    this.from = this.countedUnits = sameUnits ? byte : fromBinary(bytes.slice(0, byte)).length;
+    this.from = this.countedUnits = sameUnits ? byte : unitsBefore(bytes, byte);
     this.countedBytes = byte;
   }
 

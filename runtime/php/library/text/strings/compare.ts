@@ -3,12 +3,17 @@ import { bool, notText, phpAtLeast, str, toBinary, toInt, wrongValue, type Mixed
 import { REST, bytesOf, failure, notNumber, outOfRange, refuse } from '../arguments.js';
 import { asciiLower, asciiUpper } from './case.js';
 
-/** The first differing bytes' difference, or else that of the lengths, which PHP 8.2 cuts down to its sign. */
+/** PHP 8.2 cuts it down to its sign. */
+function lengthDifference(a: string, b: string): number {
+  return phpAtLeast(8, 2) ? Math.sign(a.length - b.length) : a.length - b.length;
+}
+
+/** The first differing bytes' difference, or else that of the lengths. */
 function difference(a: string, b: string): number {
   if (a === b) return 0;
   for (let at = 0; at < a.length && at < b.length; at++)
     if (a[at] !== b[at]) return a.charCodeAt(at) - b.charCodeAt(at);
-  return phpAtLeast(8, 2) ? Math.sign(a.length - b.length) : a.length - b.length;
+  return lengthDifference(a, b);
 }
 
 function compareStarts(name: string, string1: Value, string2: Value, length: Value, fold: boolean): number {
@@ -24,7 +29,11 @@ function compareStarts(name: string, string1: Value, string2: Value, length: Val
       'Length must be greater than or equal to 0',
     );
   const [a, b] = [bytesOf(string1).slice(0, count), bytesOf(string2).slice(0, count)];
-  return fold ? difference(asciiLower(a), asciiLower(b)) : difference(a, b);
+  if (!fold) return difference(a, b);
+  // Past the shorter string, only the lengths matter.
+  const common = Math.min(a.length, b.length);
+  const lower = (bytes: string): string => asciiLower(bytes.slice(0, common));
+  return difference(lower(a), lower(b)) || lengthDifference(a, b);
 }
 
 export function strcmp(string1: Value, string2: Value): number {

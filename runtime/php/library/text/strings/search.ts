@@ -8,12 +8,14 @@ import {
   str,
   toBinary,
   toInt,
+  rememberingLast,
   type Value,
 } from '../../../core.js';
 import { REST, bytesOf, failure, lengthOf, notNumber, outOfRange, refuse, span } from '../arguments.js';
 import { asciiLower } from './case.js';
 
 const WITHIN_HAYSTACK = 'must be contained in argument #1 ($haystack)';
+const lowerHaystack = rememberingLast(asciiLower);
 
 /** Before PHP 8 a needle that is no string is a byte's number. */
 function needleBytes(needle: Value): string {
@@ -32,7 +34,7 @@ function locate(
     return refuse(name, phpAtLeast(8) ? 'ssi' : 's-i', { haystack, needle, offset }) ?? (last ? false : null);
   }
   if (notText(needle)) return failure(name, 'needle is not a string or an integer');
-  const bytes = fold ? asciiLower(bytesOf(haystack)) : bytesOf(haystack);
+  const bytes = fold ? lowerHaystack(bytesOf(haystack)) : bytesOf(haystack);
   const sought = fold ? asciiLower(needleBytes(needle)) : needleBytes(needle);
   const from = toInt(offset);
   if (last && !(bytes && sought) && !phpAtLeast(8)) return false;
