@@ -15,6 +15,7 @@ import {
 } from './model.js';
 import { classesNamed } from './link.js';
 import type { Program } from './program.js';
+import { remembered } from './remembered.js';
 import { callbackTargets, implementations } from './resolve-calls.js';
 import { ARRAYS, Kind, MIXED, OBJECTS, may, type Type } from './types.js';
 
@@ -40,6 +41,8 @@ const IMPLICIT_METHODS = ['jsonserialize', '__sleep', '__wakeup', '__serialize',
 /** Called where nothing can wait. */
 const SYNCHRONOUS_METHODS =
   /^(?:__tostring|__get|__set|__isset|__unset|__debuginfo|offset(?:get|set|exists|unset)|\$[gs]et_.+)$/;
+
+const OPENS_URLS = /^(?:fopen|file|readfile|copy|simplexml_load_file)$/;
 
 /** Whether a path could be a URL, by how it is written. */
 function mayBeRemote(node: Expr | undefined): boolean {
@@ -72,10 +75,10 @@ class Effects {
 
   /** A package's iterator or accessor that only may wait is run in steps, so that every loop in the app need not. */
   #implicitEdges(callees: readonly Callee[], from: Level = 1): Edge[] {
-    const split = [
+    const split = remembered(callees, 'split', () => [
       callees.filter(({ unit }) => !unit?.module.library),
       callees.filter(({ unit }) => unit?.module.library),
-    ];
+    ]);
     return [
       { callees: split[0], certain: false, from },
       { callees: split[1], certain: false, from: 3 as const },
@@ -86,7 +89,7 @@ class Effects {
     const found = may(type, Kind.object)
       ? (this.program.methods.get(name.toLowerCase()) ?? [])
       : type.classes.flatMap((cls) => implementations(cls, name));
-    return found.filter(({ unit }) => unit);
+    return remembered(found, 'own', () => found.filter(({ unit }) => unit));
   }
 
   /** What runs when objects are made of the class that an expression names. */
@@ -359,8 +362,18 @@ export function containsWait(node: Expr): boolean {
   return someExpr(node, (one) => Boolean(one.waits || one.textWaits));
 }
 
+/** Code that waits anyway may as well wait for the URL that it opens. */
+function fetchAhead({ nodes }: Unit): void {
+  for (const node of nodes) {
+    if (node.kind !== 'call' || !OPENS_URLS.test(calledName(node) ?? '') || !mayBeRemote(node.args[0]?.value)) continue;
+    const plain = node.args.every(({ name, spread }) => !name && !spread);
+    if (plain && node.call?.targets.length === 1 && node.call.targets[0].signature) node.remote = node.waits = true;
+  }
+}
+
 export function inferEffects(program: Program): void {
   const effects = new Effects(program);
   effects.spread();
   effects.chooseModes();
+  for (const unit of program.units) if (unit.mode === 'async') fetchAhead(unit);
 }

@@ -39,6 +39,8 @@ export function intrinsic(context: Context, node: ExprOf<'call'>): Js | undefine
     case 'file_get_contents':
       return node.remote ? context.wait(context.helper('fetch_contents', ...args()), true) : undefined;
     default:
-      return undefined;
+      return node.remote
+        ? context.wait(context.helper('fetching', context.imported('library', name), ...args()), true)
+        : undefined;
   }
 }

@@ -1,4 +1,13 @@
-import { after, current, iniValue, perProgram, perRequest, type MaybePromise, type Mixed } from '../php/core.js';
+import {
+  after,
+  current,
+  iniValue,
+  perProgram,
+  perRequest,
+  waitingFor,
+  type MaybePromise,
+  type Mixed,
+} from '../php/core.js';
 import { SqlError, type Connection, type Reply, type RunOptions, type Target } from './connection.js';
 import { leavesNoState } from './plain.js';
 import { Pool } from './pool.js';
@@ -61,7 +70,9 @@ export class Link {
   /** Runs a statement. On failure it gives `null` and sets `error`. */
   query(sql: string, options?: RunOptions): MaybePromise<Reply | null> {
     const outcome = this.send(sql, options);
-    return outcome instanceof Promise ? outcome.then((settled) => this.record(settled)) : this.record(outcome);
+    return outcome instanceof Promise
+      ? waitingFor(outcome.then((settled) => this.record(settled)))
+      : this.record(outcome);
   }
 
   /** Runs a statement and leaves `error` and `reply` alone. It need not be awaited: later statements queue behind it. */

@@ -9,6 +9,8 @@ export * from './constructs/variables.js';
 export * from './constructs/waiting.js';
 export * from './constructs/writing-properties.js';
 export { fetch_contents, responseHeaders } from './library/system/network/fetch-contents.js';
+export { fetching } from './library/system/network/prefetch.js';
+export { appended } from './values/bytes.js';
 export { preg_replace_eval } from './library/text/pcre/eval.js';
 export {
   OMITTED,

@@ -33,6 +33,10 @@ export interface Exchange {
   flush(head: ResponseHead): void;
   /** Ends the answer before the request has ended. */
   end?(context: RequestContext): void;
+  /** Told when a wait of the app's has ended, once the host is watching this request. It may throw to stop it. */
+  meter?: { resume(): void };
+  /** `set_time_limit()` */
+  restartClock?(): void;
   /** PHP's error log. */
   log(message: string): void;
 }
@@ -85,6 +89,11 @@ export function currentIfAny(): RequestContext | undefined {
   if (id === rememberedId) return remembered;
   rememberedId = REMEMBERS && id > 1 ? id : -1;
   return (remembered = storage.getStore());
+}
+
+/** For code that runs in the middle of any other, `within` included, and so must leave what is remembered alone. */
+export function interruptedContext(): RequestContext | undefined {
+  return storage.getStore();
 }
 
 export function current(): RequestContext {

@@ -4,6 +4,7 @@ import type { Request, Response } from 'express';
 import { PhpArray, current, exit, fromBinary, iniEnabled, parseCookies } from '../../php/core.js';
 import type { Exchange, RequestContext, ResponseHead } from '../../php/core.js';
 import type { LogEntry } from '../log.js';
+import type { Meter } from '../process/meter.js';
 import type { Project } from '../project.js';
 import type { Body } from './body.js';
 import { variablesOf, type Field } from './fields.js';
@@ -32,6 +33,9 @@ export class HttpExchange implements Exchange {
   readonly sapi: string = 'apache2handler';
   readonly uploads: ReadonlySet<string>;
   readonly startedAt: number = Date.now();
+  /** When its time limits began. */
+  timedFrom: number = this.startedAt;
+  meter: Meter | undefined;
   /** Its place among the running requests. */
   position: number = -1;
   /** Set once the app is running. */
@@ -81,7 +85,7 @@ export class HttpExchange implements Exchange {
   }
 
   write(output: string, head: ResponseHead): void {
-    if (this.#responder.hold(output)) this.#responder.send(head, defaultType(current()));
+    if (this.#responder.hold(output)) this.flush(head);
   }
 
   /** As in PHP, this is where a script that streams for ever learns that its visitor has gone, and ends. */
@@ -102,6 +106,11 @@ export class HttpExchange implements Exchange {
     if (!this.project.config.accessLog) return;
     const milliseconds = Date.now() - this.startedAt;
     this.report({ level: 'info', message: 'Answered', status: context.head.status, milliseconds });
+  }
+
+  restartClock(): void {
+    this.timedFrom = Date.now();
+    if (this.meter) this.meter.computed = 0;
   }
 
   log(message: string): void {

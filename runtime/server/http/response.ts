@@ -1,6 +1,7 @@
 // Sends what the app printed. Output is held back, so that most answers leave in one write with a length.
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { isAscii, toBinary, toBytes, type ResponseHead } from '../../php/core.js';
+import { BACKLOG_FROM, Backlog } from './backlog.js';
 
 /** Past this many characters, output is sent as it comes. */
 const HOLD_LIMIT = 1024 * 1024;
@@ -13,6 +14,7 @@ export class Responder {
   #held: string = '';
   /** What is left of a `Content-Length` that the app declared. More would be read as the next answer. */
   #allowance: number = Infinity;
+  #backlog: Backlog | undefined;
 
   constructor(response: ServerResponse) {
     this.#response = response;
@@ -29,7 +31,9 @@ export class Responder {
     if (response.writableEnded) return;
     if (!response.headersSent) this.#writeHead(head, defaultType);
     const bytes = this.#take();
-    if (bytes.length) response.write(bytes);
+    if (response.writableLength > BACKLOG_FROM && !response.destroyed) this.#backlog ??= new Backlog(response);
+    if (this.#backlog) this.#backlog.add(bytes);
+    else if (bytes.length) response.write(bytes);
     else response.flushHeaders();
   }
 
@@ -48,7 +52,13 @@ export class Responder {
     }
     const whole = response.headersSent ? undefined : toBytes(this.#held);
     if (whole) this.#writeHead(head, defaultType, whole.length);
-    response.end(this.#take(whole));
+    if (!this.#backlog) return this.#close(this.#take(whole));
+    this.#backlog.add(this.#take());
+    this.#backlog.end(() => this.#close());
+  }
+
+  #close(last?: Buffer): void {
+    const response = this.#response.end(last);
     // The client would otherwise wait for the bytes that were promised.
     const short = this.#allowance > 0 && this.#allowance !== Infinity;
     if (short && response.req.method !== 'HEAD') response.req.socket.end();

@@ -19,10 +19,10 @@ export interface Upload {
   size: number;
 }
 
-/** php.ini's `8M` → bytes. Absent or 0 is no limit. */
-function sizeLimit(setting: string | undefined): number {
+/** php.ini's `8M` → bytes. Absent, 0 or -1 is no limit. */
+export function sizeLimit(setting: string | undefined): number {
   const unit = UNITS.indexOf(setting?.at(-1)?.toLowerCase() ?? '?') + 1;
-  return Number.parseInt(setting ?? '') * 1024 ** unit || Infinity;
+  return Math.max(0, Number.parseInt(setting ?? '')) * 1024 ** unit || Infinity;
 }
 
 /** Saves one part. `formLimit` is the form's own `MAX_FILE_SIZE`. */

@@ -1,14 +1,17 @@
-// Watches the main thread's heartbeat from a thread of its own. The inspector can interrupt code that never yields.
+// Watches the main thread's heartbeat and memory from a thread of its own.
+// The inspector can interrupt code that never yields.
 import { Session } from 'node:inspector/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { BEAT_MILLISECONDS, Cell } from './messages.js';
+import { Cell } from './messages.js';
 
 const { cells, judge } = workerData as { cells: Int32Array; judge: string };
+const LOOK_MILLISECONDS = 50;
 const PATIENCE_MILLISECONDS = 1000;
+const SUDDEN_GROWTH = 32 * 2 ** 20;
 
 /** The judge holds the main thread until the order to stop is queued, so that it can hit no other code. */
-async function interrupt(stalled: number): Promise<void> {
+async function interrupt(): Promise<void> {
   const session = new Session();
   const replies: Promise<unknown>[] = [];
   const poll = setInterval(() => {
@@ -18,15 +21,18 @@ async function interrupt(stalled: number): Promise<void> {
     Atomics.notify(cells, Cell.stopWanted);
   }, 5);
   session.connectToMainThread();
-  await session.post('Runtime.evaluate', { expression: `${judge}(${stalled})` });
+  await session.post('Runtime.evaluate', { expression: `${judge}()` });
   await Promise.allSettled(replies);
   session.disconnect();
   clearInterval(poll);
 }
 
-for (let [seen, stalled] = [0, 0]; ;) {
-  await sleep(BEAT_MILLISECONDS);
-  const count = Atomics.load(cells, Cell.beats);
-  [seen, stalled] = [count, count === seen ? stalled + BEAT_MILLISECONDS : 0];
-  if (stalled && stalled % PATIENCE_MILLISECONDS === 0) await interrupt(stalled);
+let [seen, beatAt, judgedAt, resident] = [0, Date.now(), 0, process.memoryUsage.rss()];
+for (;;) {
+  await sleep(LOOK_MILLISECONDS);
+  const [count, now, size] = [Atomics.load(cells, Cell.beats), Date.now(), process.memoryUsage.rss()];
+  if (count !== seen) [seen, beatAt, resident] = [count, now, size];
+  if (now - Math.max(beatAt, judgedAt) < PATIENCE_MILLISECONDS && size - resident < SUDDEN_GROWTH) continue;
+  await interrupt();
+  [judgedAt, resident] = [Date.now(), size];
 }

@@ -1,6 +1,17 @@
 import { hostname, loadavg, machine, release, type, userInfo, version } from 'node:os';
-import { setTimeout as delay } from 'node:timers/promises';
-import { PhpArray, arr, bool, current, includedFiles, perRequest, str, toInt, userConstants } from '../../../core.js';
+import { setTimeout as timer } from 'node:timers/promises';
+import {
+  PhpArray,
+  arr,
+  bool,
+  current,
+  includedFiles,
+  perRequest,
+  str,
+  toInt,
+  userConstants,
+  waitingFor,
+} from '../../../core.js';
 import { wrongValue, type Mixed, type Value } from '../../../core.js';
 import { changedVariables, environment } from './variables.js';
 
@@ -100,6 +111,10 @@ export function gc_enable(): void {
 
 export function gc_disable(): void {
   current().ini.set('zend.enable_gc', '0');
+}
+
+function delay<T>(milliseconds: number, result?: T): Promise<T> {
+  return waitingFor(timer(milliseconds, result));
 }
 
 export async function sleep(seconds: Value): Promise<number | false> {

@@ -13,6 +13,7 @@ export function ini_set(option: Value, value: Value): string | false {
   if (name.startsWith('session.') && !mayChange('ini_set(): Session ini settings')) return false;
   const context = current();
   if (name === 'precision') context.precision = toInt(value);
+  if (name === 'max_execution_time') context.exchange.restartClock?.();
   if (name === 'error_reporting') context.errorReporting = toInt(value);
   if (name === 'session.save_handler') sessionState().handler = undefined;
   context.ini.set(name, str(value));

@@ -10,6 +10,7 @@ import {
   quietly,
   str,
   toInt,
+  waitingFor,
 } from '../../../core.js';
 import { wrongType, wrongValue, type Mixed, type Value } from '../../../core.js';
 import { percentEncode } from '../http/cookie-line.js';
@@ -81,7 +82,7 @@ export function curl_setopt_array(handle: Value, options: Value): boolean {
 export async function curl_exec(handle: Value): Promise<Mixed> {
   if (isSealed()) return disabled('curl_exec');
   return withEasy('curl_exec', handle, async (easy) => {
-    await perform(easy);
+    await waitingFor(perform(easy));
     return !easy.failure && (easy.content ?? true);
   });
 }

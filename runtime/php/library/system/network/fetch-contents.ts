@@ -1,9 +1,8 @@
-import { fromBytes, str, toInt, type MaybePromise, type PhpArray, type Value } from '../../../core.js';
-import { settingEnabled } from '../core/settings.js';
+import { fromBytes, str, toInt, waitingFor, type MaybePromise, type PhpArray, type Value } from '../../../core.js';
 import { file_get_contents } from '../filesystem/contents.js';
 import { failedToOpen } from '../streams/open.js';
-import { schemeOf, userWrappers } from '../streams/user-wrapper.js';
 import { lastResponse, openHttpStream } from './http-stream.js';
+import { isFetchable } from './prefetch.js';
 import { transfer } from './transfer.js';
 
 async function download(url: string, context: Value, offset: number, length: number): Promise<string | false> {
@@ -26,11 +25,8 @@ export function fetch_contents(
   offset: Value = 0,
   length: Value = null,
 ): MaybePromise<string | false> {
-  const scheme = schemeOf(str(filename)) ?? '';
-  if (!/^https?$/.test(scheme) || userWrappers().has(scheme) || !settingEnabled('allow_url_fopen')) {
-    return file_get_contents(filename, use_include_path, context, offset, length);
-  }
-  return download(str(filename), context, toInt(offset), length == null ? Infinity : toInt(length));
+  if (!isFetchable(str(filename))) return file_get_contents(filename, use_include_path, context, offset, length);
+  return waitingFor(download(str(filename), context, toInt(offset), length == null ? Infinity : toInt(length)));
 }
 
 /** `$http_response_header` */

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { current, fromBytes } from '../../../core.js';
+import { current, fromBytes, waitingFor } from '../../../core.js';
 import { environment } from '../core/variables.js';
 
 /** Where a command runs. The request's own folder may exist only as converted modules. */
@@ -20,8 +20,10 @@ export function runCommand(command: string, input?: Buffer): Promise<{ output: s
   child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
   // A command need not read its input.
   child.stdin.on('error', () => {}).end(input);
-  return new Promise((resolve) => {
-    child.on('error', () => resolve({ output: '', status: 127 }));
-    child.on('close', (status) => resolve({ output: fromBytes(Buffer.concat(chunks)), status: status ?? -1 }));
-  });
+  return waitingFor(
+    new Promise((resolve) => {
+      child.on('error', () => resolve({ output: '', status: 127 }));
+      child.on('close', (status) => resolve({ output: fromBytes(Buffer.concat(chunks)), status: status ?? -1 }));
+    }),
+  );
 }

@@ -15,6 +15,7 @@ import { reasonOf, wrapperError } from '../filesystem/failures.js';
 import { localStatus } from '../filesystem/tree.js';
 import { callBridge } from '../network/bridge.js';
 import { openHttpStream } from '../network/http-stream.js';
+import { prefetched } from '../network/prefetch.js';
 import { gzipStream } from '../zlib/gzip-stream.js';
 import { STREAM_FILTER_READ, STREAM_FILTER_WRITE } from './constants.js';
 import { StreamContext } from './context.js';
@@ -60,7 +61,7 @@ function open(caller: string, path: string, mode: string, context: Value): Strea
   if (scheme === 'data') return openDataStream(path, mode);
   if (scheme === 'compress.zlib') return gzipStream(open(caller, path.slice(scheme.length + 3), mode, context), mode);
   if (/[waxc+]/.test(mode)) throw wrapperError('HTTP wrapper does not support writeable connections');
-  return now(openHttpStream(path, context, (request) => callBridge('transfer', request)));
+  return prefetched().get(path)?.() ?? now(openHttpStream(path, context, (request) => callBridge('transfer', request)));
 }
 
 export function failedToOpen(caller: string, path: string, error: unknown): false {
