@@ -39,7 +39,7 @@ export async function reignite(project: string): Promise<Contender> {
   return start(port, [process.execPath, COMMAND, 'serve', project, '--port', String(port)]);
 }
 
-export async function phpFpm(docroot: string, scratch: string): Promise<Contender> {
+export async function phpFpm(docroot: string, scratch: string, processes: number): Promise<Contender> {
   const fpm = readdirSync('/usr/sbin').find((name) => name.startsWith('php-fpm'));
   if (!fpm)
     throw new Error('PHP-FPM is not installed (apt-get install php-fpm php-mysql php-intl php-mbstring nginx wrk).');
@@ -57,7 +57,7 @@ export async function phpFpm(docroot: string, scratch: string): Promise<Contende
   ];
   writeFileSync(
     pool,
-    `[global]\nerror_log=${scratch}/fpm.log\n[www]\nlisten=${socket}\nlisten.mode=0666\npm=static\npm.max_children=4\n`,
+    `[global]\nerror_log=${scratch}/fpm.log\n[www]\nlisten=${socket}\nlisten.mode=0666\npm=static\npm.max_children=${processes}\n`,
   );
   writeFileSync(
     site,

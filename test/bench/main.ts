@@ -15,20 +15,35 @@ const { values, positionals } = parseArgs({
   options: {
     app: { type: 'string' },
     cookie: { type: 'string' },
+    connections: { type: 'string' },
     login: { type: 'string' },
     form: { type: 'string', default: '' },
     seconds: { type: 'string', default: '5' },
     soak: { type: 'string' },
   },
 });
-const headers: Record<string, string> = { Host: 'localhost:8080', ...(values.cookie && { cookie: values.cookie }) };
+const headers = { Host: 'localhost:8080' };
+// A session is locked for each request, so a single visitor has a single connection.
+const connections = Number(values.connections ?? (values.cookie ? 1 : 16));
+const cookies = values.cookie ? [values.cookie] : [];
 const scratch = mkdtempSync(join(tmpdir(), 'reignite-bench-'));
 
+/** Has wrk send each visitor's cookies in turn. */
+function rotationScript(): string {
+  const path = join(scratch, 'visitors.lua');
+  writeFileSync(
+    path,
+    `local cookies, turn = {${cookies.map((cookie) => JSON.stringify(cookie))}}, 0
+    request = function() turn = turn % #cookies + 1; wrk.headers.Cookie = cookies[turn]; return wrk.format() end`,
+  );
+  return path;
+}
+
 function load({ port }: Contender, path: string, seconds: number): { rate: number; count: number } {
-  // One session is locked for each request, so a logged-in visitor has one connection.
   const flags = [
     '-t1',
-    `-c${headers.cookie ? 1 : 16}`,
+    `-c${connections}`,
+    ...(cookies.length ? ['-s', rotationScript()] : []),
     `-d${seconds}s`,
     ...Object.entries(headers).flatMap((pair) => ['-H', pair.join(': ')]),
   ];
@@ -66,7 +81,7 @@ function soak(server: Contender, paths: string[], requests: number): void {
 }
 
 /** The session is PHP's, and the converted app shares it. */
-async function logIn({ port }: Contender, path: string): Promise<void> {
+async function logIn({ port }: Contender, path: string): Promise<string> {
   const answer = await send(port, path, {
     method: 'POST',
     headers: { ...headers, 'Content-Type': 'application/x-www-form-urlencoded' },
@@ -74,12 +89,16 @@ async function logIn({ port }: Contender, path: string): Promise<void> {
   });
   const pairs = (answer.headers['set-cookie'] ?? []).map((line: string) => line.split(';')[0]);
   if (!pairs.length) throw new Error(`${path} set no cookie: PHP answered ${answer.status}.`);
-  headers.cookie = [...new Map(pairs.map((pair: string) => [pair.split('=')[0], pair])).values()].join('; ');
+  return [...new Map(pairs.map((pair: string) => [pair.split('=')[0], pair])).values()].join('; ');
 }
 
 /** A page of a real app may hold a clock or a token, so those are held to the status and the length. */
 async function checkedAnswer(php: Contender, converted: Contender, path: string): Promise<string> {
-  const [old, fresh] = await Promise.all([php, converted].map(({ port }) => send(port, path, { headers })));
+  const [old, fresh] = await Promise.all(
+    [php, converted].map(({ port }) =>
+      send(port, path, { headers: { ...headers, ...(cookies.length && { cookie: cookies[0] }) } }),
+    ),
+  );
   const alike = values.app
     ? Math.abs(old.text.length - fresh.text.length) <= old.text.length / 100
     : old.text === fresh.text;
@@ -93,14 +112,19 @@ async function compare(title: string, app: string, paths: string[]): Promise<voi
   execFileSync(process.execPath, [COMMAND, 'convert', app, '--out', join(folder, 'out'), '--php', '8.2'], {
     stdio: 'ignore',
   });
-  const php = await phpFpm(existsSync(join(app, 'public/index.php')) ? join(app, 'public') : app, folder);
+  const php = await phpFpm(
+    existsSync(join(app, 'public/index.php')) ? join(app, 'public') : app,
+    folder,
+    values.app ? connections : 4,
+  );
   const converted = await reignite(join(folder, 'out'));
-  if (values.login) await logIn(php, values.login);
+  // With more visitors than connections, two requests seldom wait for one session.
+  if (values.login) while (cookies.length < connections * 3) cookies.push(await logIn(php, values.login));
   const answers: Record<string, string> = {};
   for (const path of paths) answers[path] = await checkedAnswer(php, converted, path);
   const bare = values.app ? undefined : await bareExpress(answers, folder);
   // V8 compiles on the same core, which takes some seconds of load.
-  load(converted, paths[0], 4);
+  load(converted, paths[0], values.app ? 20 : 4);
   const rows = paths.map((path) => {
     load(converted, path, 5);
     const [old, fresh, ceiling] = medianRates([php, converted, ...(bare ? [bare] : [])], path);
