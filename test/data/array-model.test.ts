@@ -38,6 +38,13 @@ const OPERATIONS = {
     real[to].set(name, value);
     model[to].set(name, value);
   },
+  // Arrays from one literal share their keys, and long ones an index of them.
+  literal({ to, value }, real, model) {
+    const names = ['a', 'b', '03', ...(value % 2 ? 'cdefghij' : ''), ...(value % 3 ? [] : ['3'])];
+    const source = Object.fromEntries(names.map((name) => [name, value]));
+    [real[to], model[to]] = [arr(source), new Model()];
+    for (const name in source) model[to].set(name, value);
+  },
   push({ to, value }, real, model) {
     real[to].push(value);
     model[to].set(model[to].next, value);

@@ -2,8 +2,11 @@ import { PhpArray, Program, runRequest, type Exchange, type ProgramOptions } fro
 import * as library from '../../runtime/php/library/index.js';
 
 /** Runs `work` as one PHP request. Gives its result, its output and its log; rethrows what it throws. */
-export async function inRequest<T>(work: () => T, options: Partial<ProgramOptions> = {}) {
-  const program = new Program({ php: '8.2', root: process.cwd(), builtins: [library], ...options });
+export async function inRequest<T>(work: () => T, options: Partial<ProgramOptions> | Program = {}) {
+  const program =
+    options instanceof Program
+      ? options
+      : new Program({ php: '8.2', root: process.cwd(), builtins: [library], ...options });
   let [output, result, failure]: [string, Awaited<T>?, { error: unknown }?] = [''];
   const log: string[] = [];
   const exchange: Exchange = {

@@ -133,9 +133,8 @@ export interface Restriction {
 /** How `cls` itself restricts a member, if it does. */
 export function ownRestriction(cls: PhpClass, member: string): Restriction | undefined {
   const info = classInfo(cls);
-  for (const visibility of ['private', 'protected'] as const) {
-    if (info[visibility]?.includes(member)) return { visibility, owner: cls };
-  }
+  if (info.private?.includes(member)) return { visibility: 'private', owner: cls };
+  if (info.protected?.includes(member)) return { visibility: 'protected', owner: cls };
   const inTrait = info.uses?.map((trait) => ownRestriction(trait, member)).find(Boolean);
   return inTrait && { visibility: inTrait.visibility, owner: cls };
 }

@@ -25,7 +25,9 @@ export interface FunctionInfo {
 const INFO: unique symbol = Symbol('info');
 
 export function describeFunction<T extends object>(described: T, info: FunctionInfo): T {
-  return Object.assign(described, { [INFO]: { ...functionInfo(described), ...info } });
+  const known = functionInfo(described);
+  (described as { [INFO]?: FunctionInfo })[INFO] = known ? { ...known, ...info } : info;
+  return described;
 }
 
 export function functionInfo(described: object): FunctionInfo | undefined {

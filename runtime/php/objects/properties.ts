@@ -146,7 +146,8 @@ export function defineProp(object: object, name: string, value: Value): void {
 }
 
 function storeMember(object: object, key: string, value: Mixed): void {
-  if (exists(object, key) || isComputed(object, key)) (object as Members)[key] = value;
+  // Assigning is far quicker than defining, but a class's `__set` would see it.
+  if (key in object || !('__set' in object)) (object as Members)[key] = value;
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
