@@ -9,6 +9,8 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
     /(?:library|libraries|service)\b[^;]{0,300}['"]email['"]|\.email\.\w+\(|\bCI_Email\b|(?:\b|_)(?:e?mail|emailer)\(/i,
   sharp: /image_lib|service\(['"]image['"]|\.image\(/i,
   'opentype.js': /image(?:ttf|ft)|create_captcha/i,
+  'node-forge': /\bopenssl_pkcs(?:7|12)_\w+\(/,
+  'sodium-native': /\bsodium_\w/,
   ldapts: /\bldap_\w+\(/,
   'basic-ftp': /['"]ftp['"]|\.ftp\./i,
 };

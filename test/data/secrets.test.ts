@@ -116,6 +116,6 @@ test('pieces compressed one by one make one stream', () =>
   }));
 
 test('an algorithm that PHP has and the runtime lacks stops the request', async () => {
-  await expect(inRequest(() => php.hash('whirlpool', TEXT), { php: '7.4' })).rejects.toThrow('not supported');
+  await expect(inRequest(() => php.hash('snefru', TEXT), { php: '7.4' })).rejects.toThrow('not supported');
   await expect(inRequest(() => php.mcrypt_encrypt('twofish', KEY, TEXT, 'ecb'))).rejects.toThrow('not supported');
 });

@@ -6,12 +6,19 @@ import { int, toNumber, typeName } from '../values/casts.js';
 import { fromBig, isInteger, leadingNumber, wholeNumber } from '../values/numbers.js';
 import type { Mixed, Numeric, Value } from '../values/types.js';
 
+/** A method of a built-in class whose operators PHP overloads, such as `GMP`. It throws, since those are not kept. */
+export const asOperand: unique symbol = Symbol('asOperand');
+
+export function plainOperand(value: Mixed): Value {
+  return typeof value === 'object' && value !== null && asOperand in value ? value[asOperand]() : value;
+}
+
 /** One side of an arithmetic operator as a number, with PHP's complaints. */
 export function operand(value: Value, operator: string, left: Value, right: Value): Numeric {
   if (typeof value === 'number') return value;
   if (isArray(value))
     raise(PhpTypeError, `Unsupported operand types: ${typeName(left)} ${operator} ${typeName(right)}`);
-  if (typeof value !== 'string') return toNumber(value);
+  if (typeof value !== 'string') return toNumber(plainOperand(value));
   const whole = wholeNumber(value);
   if (whole !== undefined) return whole;
   const leading = leadingNumber(value);

@@ -4,7 +4,7 @@ import { fromBytes, toBytes } from '../values/bytes.js';
 import { int } from '../values/casts.js';
 import { fromBig } from '../values/numbers.js';
 import type { Mixed, Numeric, Value } from '../values/types.js';
-import { operand } from './arithmetic.js';
+import { operand, plainOperand } from './arithmetic.js';
 
 function combine(operator: string, left: Value, right: Value, apply: (a: Mixed, b: Mixed) => Mixed): Mixed {
   if (typeof left === 'string' && typeof right === 'string') {
@@ -35,7 +35,7 @@ export function bitXor(left: Value, right: Value): Mixed {
 
 export function bitNot(value: Value): Mixed {
   if (typeof value === 'string') return fromBytes(toBytes(value).map((byte) => ~byte));
-  return fromBig(~BigInt(int(value)));
+  return fromBig(~BigInt(int(plainOperand(value))));
 }
 
 function distance(value: Value): number {

@@ -1,27 +1,10 @@
 // Blowfish, DES and RC4, which old apps have data in and OpenSSL 3 has put away.
 import { createCipheriv, createDecipheriv } from 'node:crypto';
 import type { BlockCipher, Transform } from './modes.js';
-
-const BLOWFISH_WORDS = 18 + 4 * 256;
-
-/** Blowfish starts from the binary digits of pi, which Machin's formula gives. */
-function wordsOfPi(): Uint32Array {
-  const bits = BigInt(BLOWFISH_WORDS * 32 + 64);
-  const arctanOfInverse = (x: bigint): bigint => {
-    let sum = 0n;
-    for (let term = (1n << bits) / x, odd = 1n; term; term /= -x * x, odd += 2n) sum += term / odd;
-    return sum;
-  };
-  const digits = (16n * arctanOfInverse(5n) - 4n * arctanOfInverse(239n)).toString(16).slice(1);
-  return Uint32Array.from({ length: BLOWFISH_WORDS }, (_, index) =>
-    Number.parseInt(digits.slice(index * 8, index * 8 + 8), 16),
-  );
-}
-
-let pi: Uint32Array | undefined;
+import { wordsOfPi } from './pi.js';
 
 export function blowfish(key: Uint8Array): BlockCipher {
-  const state = (pi ??= wordsOfPi()).slice();
+  const state = wordsOfPi().slice();
   const cycled = Buffer.alloc(72, key);
   for (let index = 0; index < 18; index++) state[index] ^= cycled.readUInt32BE(index * 4);
   const scramble = (x: number): number =>
@@ -36,7 +19,7 @@ export function blowfish(key: Uint8Array): BlockCipher {
     }
     return [right ^ state[forward ? 17 : 0], left ^ state[forward ? 16 : 1]];
   };
-  for (let at = 0, words = [0, 0]; at < BLOWFISH_WORDS; at += 2) state.set((words = run(words, true)), at);
+  for (let at = 0, words = [0, 0]; at < state.length; at += 2) state.set((words = run(words, true)), at);
   const onBlock = (block: Uint8Array, forward: boolean): Uint8Array => {
     const bytes = Buffer.from(block);
     run([bytes.readInt32BE(0), bytes.readInt32BE(4)], forward).forEach((word, half) =>

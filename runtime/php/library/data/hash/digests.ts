@@ -1,6 +1,9 @@
-import { createHash, createHmac, hash as oneShot, pbkdf2Sync, timingSafeEqual } from 'node:crypto';
+import { hash as oneShot, timingSafeEqual } from 'node:crypto';
 import {
   FatalError,
+  int,
+  isInteger,
+  peek,
   PhpArray,
   bool,
   raise,
@@ -14,39 +17,13 @@ import {
   wrongValue,
 } from '../../../core.js';
 import type { Mixed, Value } from '../../../core.js';
-import { CHECKSUMS, zipCrc } from './checksums.js';
-import { md4 } from './md4.js';
-
-const DIGESTS = [
-  'md5',
-  'sha1',
-  'sha224',
-  'sha256',
-  'sha384',
-  'sha512/224',
-  'sha512/256',
-  'sha512',
-  'sha3-224',
-  'sha3-256',
-  'sha3-384',
-  'sha3-512',
-  'ripemd160',
-];
-
-/** PHP has these too, so calling one must not pass for the app's mistake. */
-const UNSUPPORTED = /^(?:md[24]$|ripemd(?:128|256|320)|whirlpool|tiger|snefru|gost|haval|murmur3|xxh)/;
+import { DIGESTS, allNames, checksumNamed, digestNamed } from './catalogue.js';
+import { zipCrc } from './checksums.js';
 
 export const HASH_HMAC: number = 1;
 
 function bytesOf(value: Value): Buffer {
   return toBytes(str(value));
-}
-
-/** OpenSSL's name for one of PHP's cryptographic hashes. */
-function digestName(algo: Value): string | undefined {
-  const name = str(algo).toLowerCase();
-  if (UNSUPPORTED.test(name)) raise(FatalError, `The hashing algorithm ${name} is not supported`);
-  return DIGESTS.includes(name) ? name.replace('/', '-') : undefined;
 }
 
 function unknownAlgorithm(name: string, kind: string = 'cryptographic hashing'): false {
@@ -75,30 +52,29 @@ export function crc32(string: Value): number {
   return notText(string) ? wrongType('crc32', 1, 'string', 'string', string) : zipCrc(bytesOf(string));
 }
 
-export function hash(algo: Value, data: Value, binary: Value = false): string | false {
-  if (str(algo).toLowerCase() === 'md4') return spelled(md4(bytesOf(data)), binary);
+export function hash(algo: Value, data: Value, binary: Value = false, options: Value = null): string | false {
   if (notText(data)) return wrongType('hash', 2, 'data', 'string', data);
-  const name = digestName(algo);
-  if (name) return digestOf(name, data, binary);
-  const checksum = CHECKSUMS.get(str(algo).toLowerCase());
-  return checksum ? spelled(checksum(bytesOf(data)), binary) : unknownAlgorithm('hash', 'hashing');
+  const digest = digestNamed(algo);
+  if (digest) return digest.native ? digestOf(digest.native, data, binary) : spelled(digest.of(bytesOf(data)), binary);
+  const [checksum, seed] = [checksumNamed(algo), peek(options, 'seed')];
+  if (!checksum) return unknownAlgorithm('hash', 'hashing');
+  if (peek(options, 'secret') != null) raise(FatalError, 'hash(): The option "secret" is not supported');
+  return spelled(checksum(bytesOf(data), isInteger(seed) ? BigInt.asUintN(64, BigInt(int(seed))) : 0n), binary);
 }
 
 export function hash_hmac(algo: Value, data: Value, key: Value, binary: Value = false): string | false {
   if (notText(data)) return wrongType('hash_hmac', 2, 'data', 'string', data);
-  const name = digestName(algo);
-  return name
-    ? spelled(createHmac(name, bytesOf(key)).update(bytesOf(data)).digest(), binary)
-    : unknownAlgorithm('hash_hmac');
+  const digest = digestNamed(algo);
+  return digest ? spelled(digest.keyed(bytesOf(key), bytesOf(data)), binary) : unknownAlgorithm('hash_hmac');
 }
 
 export function hash_algos(): PhpArray {
-  return PhpArray.list([...DIGESTS, ...CHECKSUMS.keys()]);
+  return PhpArray.list(allNames());
 }
 
 /** @since 7.2 */
 export function hash_hmac_algos(): PhpArray {
-  return PhpArray.list(DIGESTS);
+  return PhpArray.list(DIGESTS.keys());
 }
 
 /** @since 5.6 */
@@ -120,12 +96,12 @@ export function hash_pbkdf2(
   length: Value = 0,
   binary: Value = false,
 ): string | false {
-  const [name, wanted] = [digestName(algo), toInt(length)];
-  if (!name) return unknownAlgorithm('hash_pbkdf2');
+  const [digest, wanted] = [digestNamed(algo), toInt(length)];
+  if (!digest) return unknownAlgorithm('hash_pbkdf2');
   if (toInt(iterations) < 1) return wrongValue('hash_pbkdf2', 4, 'iterations', 'must be greater than 0');
   if (wanted < 0) return wrongValue('hash_pbkdf2', 5, 'length', 'must be greater than or equal to 0');
-  const size = (bool(binary) ? wanted : Math.ceil(wanted / 2)) || createHash(name).digest().length;
-  const key = spelled(pbkdf2Sync(bytesOf(password), bytesOf(salt), toInt(iterations), size, name), binary);
+  const size = (bool(binary) ? wanted : Math.ceil(wanted / 2)) || digest.of(Buffer.alloc(0)).length;
+  const key = spelled(digest.stretched(bytesOf(password), bytesOf(salt), toInt(iterations), size), binary);
   return bool(binary) || !wanted ? key : key.slice(0, wanted);
 }
 
@@ -137,24 +113,18 @@ export function hash_hkdf(
   info: Value = '',
   salt: Value = '',
 ): string | false {
-  const name = digestName(algo);
-  if (!name) return unknownAlgorithm('hash_hkdf');
+  const digest = digestNamed(algo);
+  if (!digest) return unknownAlgorithm('hash_hkdf');
   if (str(key) === '') return wrongValue('hash_hkdf', 2, 'key', 'cannot be empty');
-  const secret = createHmac(name, bytesOf(salt)).update(bytesOf(key)).digest();
+  const secret = digest.keyed(bytesOf(salt), bytesOf(key));
   const size = toInt(length) || secret.length;
   if (size < 0) return wrongValue('hash_hkdf', 3, 'length', 'must be greater than or equal to 0');
   if (size > secret.length * 255)
     return wrongValue('hash_hkdf', 3, 'length', `must be less than or equal to ${secret.length * 255}`);
   // Node's own HKDF refuses more than a kilobyte of `info`.
-  const blocks = [Buffer.alloc(0)];
+  const blocks: Buffer[] = [Buffer.alloc(0)];
   for (let turn = 1; (turn - 1) * secret.length < size; turn++) {
-    blocks.push(
-      createHmac(name, secret)
-        .update(blocks[turn - 1])
-        .update(bytesOf(info))
-        .update(Buffer.of(turn))
-        .digest(),
-    );
+    blocks.push(digest.keyed(secret, Buffer.concat([blocks[turn - 1], bytesOf(info), Buffer.of(turn)])));
   }
   return fromBytes(Buffer.concat(blocks, size));
 }
@@ -163,6 +133,7 @@ interface Pending {
   algo: Value;
   key: string | null;
   data: string;
+  options: Value;
 }
 
 const unfinished = new WeakMap<object, Pending>();
@@ -180,12 +151,11 @@ function pendingOf(name: string, context: Value): Pending | null {
   );
 }
 
-export function hash_init(algo: Value, flags: Value = 0, key: Value = ''): HashContext | false {
+export function hash_init(algo: Value, flags: Value = 0, key: Value = '', options: Value = null): HashContext | false {
   const keyed = toInt(flags) & HASH_HMAC;
-  if (!digestName(algo) && (keyed || !CHECKSUMS.has(str(algo).toLowerCase())))
-    return unknownAlgorithm('hash_init', 'hashing');
+  if (!digestNamed(algo) && (keyed || !checksumNamed(algo))) return unknownAlgorithm('hash_init', 'hashing');
   const context = new HashContext();
-  unfinished.set(context, { algo, key: keyed ? str(key) : null, data: '' });
+  unfinished.set(context, { algo, key: keyed ? str(key) : null, data: '', options });
   return context;
 }
 
@@ -207,6 +177,6 @@ export function hash_final(context: Value, binary: Value = false): string | fals
   const pending = pendingOf('hash_final', context);
   if (!pending) return false;
   unfinished.delete(context as object);
-  const { algo, data, key } = pending;
-  return key === null ? hash(algo, data, binary) : hash_hmac(algo, data, key, binary);
+  const { algo, data, key, options } = pending;
+  return key === null ? hash(algo, data, binary, options) : hash_hmac(algo, data, key, binary);
 }

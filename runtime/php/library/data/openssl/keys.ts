@@ -2,7 +2,8 @@ import { X509Certificate, createPrivateKey, createPublicKey, generateKeyPairSync
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PhpArray, Resource, arr, current, deprecation, fromBytes, isArray, phpAtLeast, str } from '../../../core.js';
-import { toArray, toBytes, toInt, warning, wrongType, type Mixed, type Ref, type Value } from '../../../core.js';
+import { ref, toArray, toBytes, toInt, warning, wrongType, type Mixed, type Ref, type Value } from '../../../core.js';
+import { writeAll } from '../../system/streams/open.js';
 import { OPENSSL_KEYTYPE_EC, OPENSSL_KEYTYPE_RSA } from './constants.js';
 import { attempt } from './errors.js';
 
@@ -10,6 +11,11 @@ import { attempt } from './errors.js';
 export class OpenSSLAsymmetricKey {}
 
 const keys = new WeakMap<object, KeyObject>();
+
+/** Lets a certificate's handle stand for its key. */
+export function rememberKey(handle: object, key: KeyObject): void {
+  keys.set(handle, key);
+}
 
 /** A resource before PHP 8, and an object since. */
 function handleOf(key: KeyObject | false): Mixed {
@@ -92,6 +98,19 @@ export function openssl_pkey_export(
   if (found) output.value = found.export({ type: 'pkcs8', format: 'pem', ...lock });
   else warning('openssl_pkey_export(): Cannot get key from parameter 1');
   return found !== false;
+}
+
+export function openssl_pkey_export_to_file(
+  key: Value,
+  output_filename: Value,
+  passphrase: Value = null,
+  _options: Value = null,
+): boolean {
+  const pem = ref();
+  return (
+    openssl_pkey_export(key, pem, passphrase) &&
+    writeAll('openssl_pkey_export_to_file', output_filename, toBytes(pem.value))
+  );
 }
 
 const NUMBER_NAMES: Readonly<Record<string, string>> = {

@@ -15,25 +15,9 @@ import {
   type Value,
 } from '../../../core.js';
 import { OPENSSL_PKCS1_PADDING } from './constants.js';
+import { digestNamed } from './digest-names.js';
 import { attempt } from './errors.js';
 import { keyFrom } from './keys.js';
-
-const NUMBERED: Readonly<Record<number, string>> = {
-  1: 'sha1',
-  2: 'md5',
-  6: 'sha224',
-  7: 'sha256',
-  8: 'sha384',
-  9: 'sha512',
-  10: 'ripemd160',
-};
-
-function digestNamed(caller: string, given: Value): string | false {
-  const wanted = typeof given === 'number' ? NUMBERED[given] : str(given).toLowerCase();
-  const name = getHashes().find((known) => known.toLowerCase() === wanted);
-  if (!name) warning(`${caller}(): Unknown digest algorithm`);
-  return name ?? false;
-}
 
 function usableKey(caller: string, given: Value, kind: 'public' | 'private'): KeyObject | false {
   const key = keyFrom(given, kind);

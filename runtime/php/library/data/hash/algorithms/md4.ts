@@ -1,4 +1,5 @@
 // MD4 (RFC 1320), which OpenSSL 3 no longer offers. Template engines name their cache files with it.
+import { padded, rotated, wordBytes } from './blocks.js';
 
 interface Round {
   mix(x: number, y: number, z: number): number;
@@ -30,20 +31,17 @@ const ROUNDS: readonly Round[] = [
 ];
 
 export function md4(bytes: Buffer): Buffer {
-  const padded = Buffer.concat([bytes, Buffer.from([0x80])], Math.ceil((bytes.length + 9) / 64) * 64);
-  padded.writeBigUInt64LE(BigInt(bytes.length) * 8n, padded.length - 8);
+  const message = padded(bytes);
   let state = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476];
-  for (let block = 0; block < padded.length; block += 64) {
+  for (let block = 0; block < message.length; block += 64) {
     let [a, b, c, d] = state;
     for (const { mix, constant, shifts, order } of ROUNDS) {
       for (const [step, word] of order.entries()) {
-        const sum = (a + mix(b, c, d) + padded.readInt32LE(block + word * 4) + constant) | 0;
-        [a, b, c, d] = [d, (sum << shifts[step % 4]) | (sum >>> (32 - shifts[step % 4])), b, c];
+        const sum = (a + mix(b, c, d) + message.readInt32LE(block + word * 4) + constant) | 0;
+        [a, b, c, d] = [d, rotated(sum, shifts[step % 4]), b, c];
       }
     }
     state = [a, b, c, d].map((value, at) => (state[at] + value) | 0);
   }
-  const digest = Buffer.alloc(16);
-  for (const [at, value] of state.entries()) digest.writeInt32LE(value, at * 4);
-  return digest;
+  return wordBytes(state);
 }
