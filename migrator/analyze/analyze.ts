@@ -1,6 +1,6 @@
 import { finding, type Finding } from '../report/finding.js';
 import type { TranslateInput } from '../translate-types.js';
-import { findCaveats } from './caveats.js';
+import { findCaveats } from './caveats/caveats.js';
 import { placeDestructors } from './destructors.js';
 import { decideDispatch } from './dispatch.js';
 import { inferEffects } from './effects.js';

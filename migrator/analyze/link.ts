@@ -17,6 +17,7 @@ import {
 import { PathIndex, pathPattern } from './path-patterns.js';
 import { addTo, type Program } from './program.js';
 import { Cell } from './types.js';
+import { isOwnCode } from './usual-types.js';
 
 function sharedDepth(a: string, b: string): number {
   const [left, right] = [a.split('/'), b.split('/')];
@@ -151,17 +152,25 @@ function writtenClass(node: Expr | undefined): string | undefined {
   return typeof written === 'string' ? written.replace(/^\\/, '') : undefined;
 }
 
-function noteUse(program: Program, node: Expr, module: SourceModule): void {
+function noteUse(program: Program, node: Expr, unit: Unit): void {
   const text = textOf(node);
   if (text && text.length < 120 && /^[\w\\:]+$/.test(text))
     program.namesInStrings.add(shortName(text).split('::').at(-1)!.toLowerCase());
   const name = calledName(node);
+  if (
+    node.kind === 'call' &&
+    /^(?:(?:function|class|interface|trait|method)_exists|is_callable|defined)$/.test(name!)
+  ) {
+    const probed = node.args[name === 'method_exists' ? 1 : 0]?.value;
+    const written = writtenClass(probed?.kind === 'array' ? probed.items[1]?.value : probed);
+    if (written) program.probed.add(shortName(written).split('::').at(-1)!.toLowerCase());
+  }
   if (name === 'class_alias' && node.kind === 'call') {
     const [original, alias] = node.args.map(({ value }) => writtenClass(value)?.toLowerCase());
     if (original && alias) program.classAliases.set(alias, original);
   }
   if (node.kind === 'methodCall' && !node.args.length && (node.name === 'getLine' || node.name === 'getFile'))
-    program.readsPositions ||= !module.library && !/(?:^|\/)errors\//.test(module.path);
+    program.readsPositions ||= isOwnCode(unit) && !/(?:^|\/)errors\//.test(unit.module.path);
   if (name === 'spl_autoload_register') program.hasAutoloader = true;
   if (name === 'set_error_handler' && !program.framework) program.strictWarnings = true;
   const defined = name === 'define' && node.kind === 'call' ? textOf(node.args[0]?.value) : undefined;
@@ -216,7 +225,7 @@ export function link(program: Program): void {
   program.hasAutoloader ||= program.functions.has('__autoload');
   for (const unit of program.units) {
     unit.nodes.forEach((node) => {
-      noteUse(program, node, unit.module);
+      noteUse(program, node, unit);
       const pattern = node.kind === 'include' ? pathPattern(node.path) : undefined;
       if (!pattern) return;
       node.included = paths.find(pattern);

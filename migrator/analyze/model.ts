@@ -252,6 +252,8 @@ declare module '../parse/ast.js' {
     checked?: boolean;
     /** A number that was declared an `int`. */
     whole?: boolean;
+    /** What a call asks for that the runtime lacks. An error stands in its place. */
+    unsupported?: string;
     /** A `file_get_contents` that looks like an HTTP request. */
     remote?: boolean;
     maybeUnset?: boolean;

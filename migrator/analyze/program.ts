@@ -31,6 +31,8 @@ export class Program {
   readonly constants: Map<string, Cell<Unit>> = new Map();
   /** The lower-case strings that could name a function, a method or a class. */
   readonly namesInStrings: Set<string> = new Set();
+  /** The lower-case names that the app passes to `function_exists` and its kin. */
+  readonly probed: Set<string> = new Set();
   /** Variables that some function reaches with `global` or `$GLOBALS`; `*` if it could be any. */
   readonly globalNames: Set<string> = new Set();
   /** Properties that are written into, through `$this` or anything else. */
@@ -95,6 +97,13 @@ export class Program {
   countUse(name: string, found: boolean): void {
     const counts = this.uses[found ? 'resolved' : 'missing'];
     counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  }
+
+  /** `report`, unless this `place` has had the same already. */
+  reportOnce(place: string, code: FindingCode, unit: Unit, line: number, subject: string): void {
+    const identity = `${code} in ${place} ${subject}`;
+    if (!this.#reported.has(identity)) this.report(code, unit, line, subject);
+    this.#reported.add(identity);
   }
 
   report(code: FindingCode, unit: Unit, line: number, subject: string = ''): Finding {

@@ -19,6 +19,10 @@ import { isLocalName } from './model.js';
 import type { Program } from './program.js';
 import { namesVariablesAtRunTime } from './variables.js';
 
+/** Functions that exist only as what the converter makes of their calls. */
+const SEES_CALLER =
+  /^(?:compact|extract|func_get_args?|func_num_args|get_defined_vars|get_called_class|forward_static_call(?:_array)?)$/;
+
 function callsWith(node: Expr, name: string): string | undefined {
   return node.kind === 'call' && calledName(node) === name ? textOf(node.args[0]?.value) : undefined;
 }
@@ -131,6 +135,8 @@ function foldCall(program: Program, node: Expr): void {
       value: { kind: 'variable', name: one!, line } as Expr,
     }));
     replaceNode<Expr>(node, { kind: 'array', items, compact: true, line });
+  } else if (SEES_CALLER.test(callsWith(node, 'function_exists') ?? '')) {
+    replaceNode<Expr>(node, literal(true, line));
   } else if (program.builtins.otherVersions.has(callsWith(node, 'function_exists')?.toLowerCase() ?? '')) {
     replaceNode<Expr>(node, { kind: 'helper', name: 'appDeclares', args: node.args, line });
   }

@@ -270,7 +270,7 @@ class Scanner {
     if (this.program.php < 80000 && root.kind === 'variable' && how !== 'unset' && root !== object)
       this.#change(root, 'assign');
     if (typeof name !== 'string') {
-      if (own) owner.writesAnyProperty = true;
+      if (owner && isThis(object)) owner.writesAnyProperty = true;
       return;
     }
     const inPlace = how === 'mutate' || how === 'reference';

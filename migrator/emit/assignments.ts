@@ -4,7 +4,7 @@ import { findProperty, sources } from '../analyze/model.js';
 import { isFresh, isOwned } from '../analyze/ownership.js';
 import { listedVariables } from '../analyze/placement.js';
 import { ARRAYS, Kind, NULLISH, is, may } from '../analyze/types.js';
-import { literal, type Expr, type ExprOf } from '../parse/ast.js';
+import { isThis, literal, type Expr, type ExprOf } from '../parse/ast.js';
 import { indexChain } from '../parse/walk.js';
 import { narrowed } from './annotations.js';
 import { builtOnce, ownArray } from './arrays.js';
@@ -40,8 +40,12 @@ export function typeChecked(context: Context, node: Expr, value: Js, written: st
   );
 }
 
-/** The scalar type that a static property declares. */
-function staticType(target: Expr): string | undefined {
+/** The type that a write to a property must check itself. Of a static one, only a scalar type is checked. */
+function declaredTypeOf({ unit }: Context, target: Expr): string | undefined {
+  if (target.kind === 'property') {
+    const cls = isThis(target.object) ? unit.owner : typeOf(target.object).classes[0];
+    return cls && target.access?.key ? findProperty(cls, target.name as string)?.decl?.type : undefined;
+  }
   if (target.kind !== 'staticProperty' || typeof target.name !== 'string') return undefined;
   const declared = sources(target.binding?.candidates[0]).find(({ statics }) => statics.has(target.name as string));
   const type = declared?.statics.get(target.name)!.decl?.type;
@@ -66,9 +70,7 @@ export function assignedValue(context: Context, target: Expr, node: Expr): Js {
       visible ||
       (target.kind === 'property' && may(typeOf(node), Kind.literal) && !may(typeOf(node), Kind.object)),
   );
-  const [cls] = target.kind === 'property' && target.access?.key ? typeOf(target.object).classes : [];
-  const declared =
-    cls && target.kind === 'property' ? findProperty(cls, target.name as string)?.decl?.type : staticType(target);
+  const declared = declaredTypeOf(context, target);
   const plainNull =
     program.strictWarnings &&
     target.kind === 'variable' &&
@@ -157,9 +159,11 @@ export function assignTo(context: Context, target: Expr, value: Js, ready: boole
         value,
       ),
     );
+  const declared = ready ? undefined : declaredTypeOf(context, target);
+  const fitted = declared ? context.helper('coerce', value, js.value(runtimeSpelling(declared, context.unit))) : value;
   return js.sequence(
     ...prelude,
-    place.write(ready || !isOwned(context.program, context.unit, target) ? value : context.helper('copyOf', value)),
+    place.write(ready || !isOwned(context.program, context.unit, target) ? fitted : context.helper('copyOf', fitted)),
   );
 }
 

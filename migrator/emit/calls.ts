@@ -28,6 +28,7 @@ import { expression, nameValue } from './expressions.js';
 import { intrinsic } from './intrinsics.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
+import { failingAt, reportMissing } from './missing.js';
 import { typeOf } from './operators.js';
 import { objectOf, unlessNull } from './properties.js';
 
@@ -42,13 +43,13 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
   const [target] = targets;
   const written = node.fallback ?? node.name;
   if (!target?.unit) program.countUse(written, target !== undefined);
-  if (!target && !program.namesInStrings.has(written.toLowerCase()))
-    program.report('unknown-function', unit, node.line, written);
+  const missing = !target && reportMissing(context, 'unknown-function', node.line, written);
   if (key === undefined) {
-    const found = context.helper(
+    const lookup = context.helper(
       'functionNamed',
       ...[node.name, node.fallback].flatMap((name) => (name ? [js.value(name)] : [])),
     );
+    const found = missing ? failingAt(context, node.line, lookup) : lookup;
     return targets.length || program.input.generated
       ? context.helper('invoke', found, ...argumentList(context, node, false))
       : js.call(found, ...argumentList(context, node, true));
@@ -60,23 +61,32 @@ function functionCall(context: Context, node: ExprOf<'call'>): Js {
   return js.call(context.imported(target.unit?.module ?? target.runtimeModule!, key), ...args);
 }
 
-function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'staticCall'>): void {
+function reportMissingMethod(context: Context, node: ExprOf<'methodCall' | 'staticCall'>): boolean {
   const { targets, magic, precision, absent, excused } = node.call!;
-  const known = typeof node.name === 'string' && !context.program.namesInStrings.has(node.name.toLowerCase());
-  if (
-    known &&
+  const lacking =
+    absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait');
+  return (
+    typeof node.name === 'string' &&
     !excused &&
-    (absent || (precision === 'exact' && !targets.length && !magic.length && context.unit.owner?.kind !== 'trait'))
-  ) {
-    context.program.report('unknown-method', context.unit, node.line, node.name as string);
-  }
+    Boolean(lacking) &&
+    reportMissing(context, 'unknown-method', node.line, node.name)
+  );
+}
+
+/** The call of a method that was not found on `receiver`, an object or a class. */
+function missingMethodCall(context: Context, node: ExprOf<'methodCall' | 'staticCall'>, holder: Js): Js {
+  const prelude: Js[] = [];
+  const pair = js.array([context.stable(holder, prelude, 'object'), nameValue(context, node.name)]);
+  const method = failingAt(context, node.line, context.helper('toFunction', pair));
+  return js.sequence(...prelude, context.helper('invoke', method, ...argumentList(context, node, false)));
 }
 
 function methodCall(context: Context, node: ExprOf<'methodCall'>): Js {
   const { key, targets } = node.call!;
   const optional = isOptionalChain(node);
   const object = objectOf(context, node.object);
-  reportMissingMethod(context, node);
+  if (reportMissingMethod(context, node) && key === undefined && !optional)
+    return missingMethodCall(context, node, object);
   if (key === undefined) {
     const allPublic =
       !context.program.input.generated &&
@@ -181,7 +191,8 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
   // A runtime class with nothing to set up has no constructor to call.
   if (cls === 'parent' && node.name === '__construct' && owner?.parent && !targets.length && !magic.length)
     return js.code('');
-  reportMissingMethod(context, node);
+  if (reportMissingMethod(context, node) && cls !== 'static')
+    return missingMethodCall(context, node, classValue(context, node));
   const rest = [nameValue(context, node.name), ...argumentList(context, node, false)];
   const related = magic.length > 0 && [...lineage(owner)].includes(node.binding?.candidates[0] as ClassModel);
   if ((relative || related) && (owner || context.unit.usesThis) && !isStatic)
@@ -204,7 +215,7 @@ function construction(context: Context, node: ExprOf<'new'>): Js {
   const { cls, binding, model } = node;
   const args = argumentList(context, node, false);
   if (typeof cls !== 'string') return context.helper('createNamed', expression(context, cls), ...args);
-  if (binding!.via === 'autoload' && node.waits) {
+  if (binding!.via === 'autoload' && node.waits && binding!.candidates.length) {
     noteClassUse(context, cls, binding!, node.line);
     return context.helper('createNamed', js.value(cls), ...args);
   }
@@ -247,6 +258,7 @@ function helperCall(context: Context, node: ExprOf<'helper'>): Js {
 
 /** The call, awaited if need be. Its result is a `Ref` if `returnsReference`. */
 export function callExpression(context: Context, node: CallNode): Js {
+  if (node.unsupported) return context.blocked('unsupported-argument', node.line, node.unsupported);
   const special = node.kind === 'call' ? intrinsic(context, node) : undefined;
   const refused = special ?? missingArguments(context, node);
   if (refused) return refused;

@@ -4,6 +4,7 @@ import type { Context } from './context.js';
 import { expression } from './expressions.js';
 import * as js from './js.js';
 import type { Js } from './js.js';
+import { failingAt, reportMissing } from './missing.js';
 
 /** Whether a class can be named directly in this module. */
 export function isImportable(binding: ClassBinding | undefined): boolean {
@@ -55,11 +56,11 @@ export function scopeArgument(context: Context, property?: string | Expr): Js[] 
     : [];
 }
 
-export function noteClassUse(context: Context, name: string, { candidates }: ClassBinding, line: number): void {
-  const { program, unit } = context;
+/** Says whether the class is missing. */
+export function noteClassUse(context: Context, name: string, { candidates }: ClassBinding, line: number): boolean {
+  const { program } = context;
   if (!candidates[0]?.decl) program.countUse(`class ${name}`, candidates.length > 0);
-  if (!candidates.length && !program.namesInStrings.has(name.toLowerCase()))
-    program.report('unknown-class', unit, line, name);
+  return !candidates.length && reportMissing(context, 'unknown-class', line, name);
 }
 
 export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js {
@@ -71,10 +72,11 @@ export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js
     return binding?.candidates[0]?.exportName
       ? context.importedClass(binding.candidates[0])
       : context.helper('parentClass', ownClass(context));
-  noteClassUse(context, cls, binding!, node.line);
+  const missing = noteClassUse(context, cls, binding!, node.line);
   if (isImportable(binding)) return context.importedClass(binding!.candidates[0]);
   const autoloads = binding!.via === 'autoload' && node.waits;
-  return context.wait(context.helper(autoloads ? 'autoloadClass' : 'requireClass', js.value(cls)), autoloads);
+  const lookup = context.helper(autoloads ? 'autoloadClass' : 'requireClass', js.value(cls));
+  return context.wait(missing ? failingAt(context, node.line, lookup) : lookup, autoloads);
 }
 
 /** `classValue`, for taking a static member of. */

@@ -188,9 +188,9 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
       ...hiddenAliases,
     ].map(js.value),
   );
-  const guarded = [...cls.properties.values()].filter(
-    (one) => isGuarded(one) && (one.visibility === 'public' || one.decl!.readonly),
-  );
+  const guarded = [...cls.properties.values()].filter(isGuarded);
+  // A hidden property needs its type at run time only where it is written by a computed name.
+  const hydrated = [...supertypes(cls), ...descendants(cls)].some((one) => one.writesAnyProperty);
   add(
     'writers',
     guarded.flatMap(({ key, decl: { writers } = {} }): [string, Js][] =>
@@ -200,7 +200,7 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
   add(
     'types',
     guarded
-      .filter((one) => one.visibility === 'public')
+      .filter((one) => one.visibility === 'public' || hydrated)
       .map(({ key, decl: property }): [string, Js] => [
         key,
         js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit)),
@@ -276,7 +276,9 @@ export function classStatement(output: ModuleOutput, cls: ClassModel): Statement
   const parent = cls.parent
     ? context.importedClass(cls.parent)
     : decl.parent
-      ? context.helper(output.program.input.generated ? 'requireClass' : 'missingClass', js.value(decl.parent))
+      ? output.program.input.generated
+        ? context.helper('requireClass', js.value(decl.parent))
+        : context.helper('missingClass', ...[decl.parent, cls.module!.path, decl.line].map(js.value))
       : undefined;
   const abstract =
     decl.abstract || cls.kind === 'interface' || [...cls.methods.values()].some((method) => method.abstract);

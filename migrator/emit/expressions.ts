@@ -77,6 +77,10 @@ export function quietly(context: Context, node: Expr): Js {
 
 function isset(context: Context, node: Expr): Js {
   if (node.kind === 'property') return issetProperty(context, node);
+  const { isStatic, kind, fn } = context.unit;
+  if (isThis(node) && kind === 'closure' && !fn.isStatic && context.program.rebindsClosures)
+    return context.helper('isBoundToObject', context.self());
+  if (isThis(node) && (fn.isStatic || isStatic)) return js.value(false);
   const { root, keys } = indexChain(node);
   return keys.length
     ? context.helper('isset', quietly(context, root), ...keyValues(context, keys))

@@ -200,7 +200,8 @@ export function functionOf(context: Context, captured: Map<Variable, Js> = new M
       self,
       inner,
     );
-    body = [js.returning(unit.mustNotWait && !unit.generator ? context.helper('now', result) : result)];
+    const where = unit.level === 3 ? [js.value(`${unit.module.path}:${unit.fn.line}: ${unit.fn.name}()`)] : [];
+    body = [js.returning(unit.mustNotWait && !unit.generator ? context.helper('now', result, ...where) : result)];
   }
   if (context.usesThis && (unit.kind === 'file' || unit.kind === 'function'))
     params.unshift({ target: js.THIS, type: thisType(context) });

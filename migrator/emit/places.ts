@@ -4,6 +4,7 @@ import { Kind, NULLISH, OBJECTS, is, may } from '../analyze/types.js';
 import { isThis, type Expr, type ExprOf } from '../parse/ast.js';
 import { indexChain, isPlace } from '../parse/walk.js';
 import { receiver } from './annotations.js';
+import { callExpression, returnsReference } from './calls.js';
 import { classObject, classValue, scopeArgument } from './class-references.js';
 import type { Context } from './context.js';
 import { expression, nameValue } from './expressions.js';
@@ -186,6 +187,14 @@ export function placeOf(context: Context, node: Expr, prelude: Js[], use: PlaceU
       ),
       unset: () => js.assign(target, js.UNDEFINED),
     };
+  }
+  if ('args' in node && returnsReference(node)) {
+    const held = context.stable(callExpression(context, node), prelude, 'reference');
+    return assignable(js.member(held, 'value'), {
+      reference: () => held,
+      bind: (other) => other,
+      unset: () => js.NULL,
+    });
   }
   if (node.kind !== 'variableVariable') return scratchPlace(context, expression(context, node));
   const variables = node.global ? context.helper('globals') : context.scope;

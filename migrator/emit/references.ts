@@ -27,9 +27,11 @@ export function reference(context: Context, node: Expr): Js {
 
 /** An array for a function or a loop to change where it is. */
 export function inPlace(context: Context, node: Expr): Js {
-  if (!isPlace(node)) return stored(context, node, true);
-  const prelude: Js[] = [];
   const { root, keys } = indexChain(node);
+  if ('args' in node && node.call?.key === undefined && node.call?.targets.some(({ returnsRef }) => returnsRef))
+    return js.member(reference(context, node), 'value');
+  if (!isPlace(node) && !('args' in root && returnsReference(root))) return stored(context, node, true);
+  const prelude: Js[] = [];
   const place = placeOf(context, root, prelude, { once: true, creates: false });
   const holder = place.hooked ? js.member(place.reference(), 'value') : place.open();
   return js.sequence(

@@ -185,6 +185,8 @@ export interface FunctionDecl extends At {
   doc?: string;
   /** `fn`, which captures whatever it mentions. */
   arrow?: boolean;
+  /** `static function () {…}` */
+  isStatic?: boolean;
   /** Code given to `eval`, which shares its caller's variables. */
   sharesScope?: boolean;
 }

@@ -75,6 +75,7 @@ export function functionDeclaration(reader: Reader, node: Raw, name: string): Fu
     body,
     uses,
     arrow,
+    isStatic: Boolean(node.isStatic),
     line,
   };
 }

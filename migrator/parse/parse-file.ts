@@ -31,7 +31,7 @@ function rawTree(source: string, php: number): Raw {
       lexer: { short_tags: true },
       ast: { withPositions: true },
     });
-    repair(engine);
+    repair(engine, php);
     if (furthest) {
       const reserved = Object.entries(engine.lexer.keywords);
       engine.lexer.keywords = Object.fromEntries(

@@ -48,7 +48,24 @@ function acceptPhp8Operands(parser: Raw): void {
   };
 }
 
-export function repair({ parser, lexer }: Raw): void {
+/** From PHP 7.3 anything but a letter may follow a heredoc's closing word. php-parser takes only the usual marks. */
+function closeHeredocsAnywhere(lexer: Raw): void {
+  const { isDOC_MATCH } = lexer;
+  const closing = /[ \t]*(\w+)([?:}+*|&<>%^-])/y;
+  lexer.isDOC_MATCH = (offset: number, consumes: boolean): boolean => {
+    const source: string = lexer['_input'];
+    closing.lastIndex = offset - 1;
+    if (!'\r\n'.includes(source[offset - 2]) || closing.exec(source)?.[1] !== lexer.heredoc_label.label)
+      return isDOC_MATCH.call(lexer, offset, consumes);
+    lexer['_input'] = `${source.slice(0, closing.lastIndex - 1)};`;
+    const closes = isDOC_MATCH.call(lexer, offset, consumes);
+    lexer['_input'] = source;
+    return closes;
+  };
+}
+
+export function repair({ parser, lexer }: Raw, php: number): void {
+  if (php >= 70300) closeHeredocsAnywhere(lexer);
   acceptAnyCloneOperand(parser);
   acceptNestedListsInForeach(parser);
   acceptPhp8Operands(parser);

@@ -75,6 +75,37 @@ export const CODE_FINDINGS = {
     message: 'This cannot be converted: {}.',
     remedy: 'Rewrite the line without it.',
   },
+  'unsupported-argument': {
+    severity: 'blocking',
+    message: 'The runtime does not have {}.',
+    remedy: 'Use another that it has, or replace the call with an npm package.',
+  },
+  'unknown-constant': {
+    severity: 'difference',
+    message:
+      "PHP's constant {} is not defined here. Before PHP 8 it reads as its own name, and from then on it throws.",
+    remedy: 'Take out the option that it stands for, or replace the call with an npm package.',
+  },
+  'probed-for': {
+    severity: 'note',
+    message: 'The app checks whether {} exists. It does not here, so the app goes the way that it would without it.',
+    remedy: 'If the old server had it, check that the other way works.',
+  },
+  'library-difference': {
+    severity: 'difference',
+    message: '{}',
+    remedy: 'Compare the pages that use it with `reignite verify`.',
+  },
+  'library-limit': {
+    severity: 'note',
+    message: '{}',
+    remedy: 'Nothing, unless the app depends on that.',
+  },
+  'language-difference': {
+    severity: 'difference',
+    message: '{}',
+    remedy: 'Check that nothing depends on it, or rewrite the line.',
+  },
   'io-in-sync-code': {
     severity: 'blocking',
     message: '{}() reaches I/O, and is called where nothing can wait. It throws whenever it would have to.',

@@ -20,6 +20,9 @@ export interface FunctionSignature {
   result: TypeAtoms;
   waits?: Waiting;
   prints?: boolean;
+  /** How its answers can differ from PHP's: in a way that a page may show, or in a lesser one. */
+  differs?: string;
+  limit?: string;
   since?: string;
   until?: string;
   /** The PHP name, where it is not the exported one. */

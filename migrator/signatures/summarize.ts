@@ -91,6 +91,8 @@ function callable(node: Node, doc: string = ''): FunctionSignature {
     parameters: node.params.filter((one: Node) => one.name !== 'this').map(parameter),
     result: [...(node.async ? ['!promise'] : []), ...atoms(node.returnType)],
     prints: doc.includes('@prints') || undefined,
+    differs: /@differs (.*\.)/.exec(doc)?.[1],
+    limit: /@limit (.*\.)/.exec(doc)?.[1],
     since: /@since (\d\.\d)/.exec(doc)?.[1],
     until: /@until (\d\.\d)/.exec(doc)?.[1],
   };

@@ -25,7 +25,7 @@ export {
 } from './objects/calls.js';
 export { classConstant } from './objects/class-constants.js';
 export { classOf, className, isA, parentClass, type PhpClass } from './objects/classes.js';
-export { bindClosure, bindable } from './objects/closures.js';
+export { bindClosure, bindable, isBoundToObject } from './objects/closures.js';
 export { describe } from './objects/describe.js';
 export { caught, located, unconverted } from './objects/exceptions.js';
 export { byRef, describeFunction } from './objects/functions.js';

@@ -34,3 +34,33 @@ describe('what cannot be kept exactly is a finding, with its line', () => {
     ]);
   });
 });
+
+describe('a difference of the library is a finding where the source shows it', () => {
+  it.each([
+    ['unsupported-argument', `hash('gost-crypto', $s)`],
+    ['unsupported-argument', `openssl_encrypt($s, 'IDEA-CBC', 'key')`],
+    ['unsupported-argument', `fopen("phar://$s", 'r')`],
+    ['unsupported-argument', `fsockopen('udp://' . $s)`],
+    ['unsupported-argument', `mb_convert_encoding($s, 'UTF-8', 'ASCII, ISO-2022-KR')`],
+    ['unknown-constant', 'curl_setopt($s, CURLOPT_KRB4LEVEL, 1)'],
+    ['unknown-constant', 'echo PDO::ATTR_STATEMENT_CLASS'],
+    ['library-difference', 'curl_setopt($s, CURLOPT_HTTPAUTH, CURLAUTH_DIGEST)'],
+    ['library-difference', '$d = new DOMDocument; $d->loadHTML($s)'],
+    ['library-difference', `error_log($s, 1, 'ops@example.com')`],
+    ['library-difference', `$db['default']['dbdriver'] = 'sqlsrv'`],
+    ['library-limit', 'readdir($s); readdir($s)'],
+    ['library-limit', `file_put_contents($s, '', FILE_APPEND | LOCK_EX)`],
+    ['float-identity', 'json_encode($s, JSON_PRESERVE_ZERO_FRACTION)'],
+    ['language-difference', 'try { f(1); } finally { throw new Exception; }'],
+    ['probed-for', `if (function_exists('oci_connect')) oci_connect()`],
+    ['unknown-class', `$driver = 'imagick'; new Imagick`],
+  ])('%s: %s', async (code, php) => {
+    expect(await found(`function f($s) { ${php}; }`)).toEqual([`${code} 2`]);
+  });
+
+  it('and not where the same call is exact', async () => {
+    const calls = `hash('sha256', $s); fopen($s, 'r'); file_put_contents($s, ''); error_log($s); echo PDO::FETCH_OBJ;
+      mb_convert_encoding($s, 'JIS', 'UTF-8'); curl_setopt($s, CURLOPT_URL, 'ftp');`;
+    expect(await found(`function f($s) { ${calls} }`)).toEqual([]);
+  });
+});

@@ -1,7 +1,7 @@
 // Calls whose target is only known at run time. Each returns a promise if its target does.
 import { same } from '../operators/compare.js';
 import { current, phpAtLeast } from '../request/context.js';
-import { findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
+import { classNamed, findClass, findFunction, functionNamed, requireClass } from '../request/symbols.js';
 import { PhpArray, asArray, copyOf, isArray } from '../values/array.js';
 import { str, typeName } from '../values/casts.js';
 import { Ref, ref } from '../values/ref.js';
@@ -182,7 +182,7 @@ export function findCallable(callable: Callable, scope: CallerScope = ANY_SCOPE)
   }
   const pair = asArray(callable);
   const [subject, name] = [pair.get(0), pair.get(1)];
-  const receiver = typeof subject === 'string' ? findClass(subject) : subject;
+  const receiver = typeof subject === 'string' ? classNamed(subject) : subject;
   if (pair.size !== 2 || typeof name !== 'string' || !isObject(receiver)) return undefined;
   if (!name.includes('::')) return boundMethod(receiver, name, scope);
   const [owner, method] = name.split('::');

@@ -17,6 +17,11 @@ export function bindClosure(closure: PhpFunction, self: Value, scope?: Value): P
   return describeFunction(bound, functionInfo(closure) ?? {});
 }
 
+/** `isset($this)` in a closure, whose `this` may be a class. */
+export function isBoundToObject(self: Value): boolean {
+  return typeof self === 'object' && self !== null;
+}
+
 export function closureMethod(closure: PhpFunction, name: string): PhpFunction | undefined {
   switch (name.toLowerCase()) {
     case '__invoke':

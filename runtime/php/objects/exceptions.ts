@@ -155,7 +155,9 @@ export function toThrowable(error: unknown): Throwable {
   const method = /^Cannot read properties of (?:null|undefined) \(reading '(\w+)'\)/.exec(message)?.[1];
   const property = /^Cannot set properties of (?:null|undefined) \(setting '(\w+)'\)/.exec(message)?.[1];
   const [, frozen, owner] = /^Cannot assign to read only property '(\w+)' of object '#<(\w+)>'/.exec(message) ?? [];
-  if (frozen) made.message = `Cannot modify readonly property ${owner}::$${frozen}`;
+  const absent = /\.(\w+) is not a function$/.exec(message)?.[1];
+  if (absent) made.message = `Call to undefined method ${absent}()`;
+  else if (frozen) made.message = `Cannot modify readonly property ${owner}::$${frozen}`;
   else if (method) made.message = `Call to a member function ${method}() on null`;
   else made.message = property ? `Attempt to assign property "${property}" on null` : message;
   if (error instanceof Error) made.stack = error.stack;

@@ -151,6 +151,20 @@ function storeMember(object: object, key: string, value: Mixed): void {
   else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
+const guards = new WeakMap<PhpClass, PhpClass[]>();
+
+/** The class's ancestors and traits that say what may be written to a property. */
+function guardsOf(cls: PhpClass): PhpClass[] {
+  let found = guards.get(cls);
+  if (found) return found;
+  found = lineage(cls).flatMap((link) => {
+    const { types, readonly, writers, uses = [] } = classInfo(link);
+    return [...((types ?? readonly ?? writers) ? [link] : []), ...uses.flatMap(guardsOf)];
+  });
+  guards.set(cls, found);
+  return found;
+}
+
 /** Throws if `owner` has made the property read-only, or keeps code of the class `scope` from writing it. */
 function refuseChange(verb: string, object: object, key: string, owner: PhpClass, scope?: PhpClass): void {
   const { readonly, writers } = classInfo(owner);
@@ -179,7 +193,7 @@ export function setProp(object: Value, name: Value, value: Mixed, scope?: PhpCla
     if (exists(object, key)) denied(object, key);
   }
   let fitted = copyOf(value) ?? null;
-  for (const cls of lineage(classOf(object))) {
+  for (const cls of guardsOf(classOf(object))) {
     const { types, readonly, writers } = classInfo(cls);
     if (readonly || writers) refuseChange('modify', object, key, cls, scope);
     if (types && Object.hasOwn(types, key)) fitted = coerce(fitted, types[key], `${className(cls)}::$${property}`);
@@ -193,7 +207,7 @@ export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
   if (!isObject(object)) return;
   const key = keyFrom(scope, object, str(name));
   if (isVisible(object, key, scope)) {
-    for (const cls of lineage(classOf(object))) refuseChange('unset', object, key, cls, scope);
+    for (const cls of guardsOf(classOf(object))) refuseChange('unset', object, key, cls, scope);
     unbindMember(object, key);
   } else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
 }

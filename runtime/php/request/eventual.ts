@@ -39,8 +39,8 @@ export function ensuring<T>(work: () => T, last: () => void): T {
 }
 
 /** A result that is needed where nothing can wait. Failing loudly here keeps a promise from passing for a value. */
-export function now<T>(value: MaybePromise<T>): T {
+export function now<T>(value: MaybePromise<T>, where: string = 'This code'): T {
   if (!(value instanceof Promise)) return value;
   value.catch(() => {});
-  throw new Error('This code waits for I/O in a place that cannot wait. See "io-in-sync-code" in the findings.');
+  throw new Error(`${where} waits for I/O in a place that cannot wait. See "io-in-sync-code" in the findings.`);
 }

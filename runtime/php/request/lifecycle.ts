@@ -57,7 +57,8 @@ function* attempt(outcome: Outcome, work: () => unknown): Steps<boolean> {
     const handler = errorState().exceptionHandlers.splice(0).at(-1)?.handler;
     if (handler) yield* attempt(outcome, () => handler(thrown));
     else {
-      report(Level.error, `Uncaught ${className(thrown)}: ${thrown.message}`);
+      const place = thrown.file ? ` in ${thrown.file}:${thrown.line}` : '';
+      report(Level.error, `Uncaught ${className(thrown)}: ${thrown.message}${place}`);
       outcome.context.exchange.log(thrown.getTraceAsString());
     }
     return false;

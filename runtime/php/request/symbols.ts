@@ -129,6 +129,11 @@ function inheritedClass(name: string): PhpClass | undefined {
   return undefined;
 }
 
+/** `findClass`, and then the autoloaders: only they know which file holds a class whose name several declare. */
+export function classNamed(name: string): PhpClass | undefined {
+  return findClass(name) ?? loadClassNow(name);
+}
+
 function classNotFound(name: string): never {
   return raise(PhpError, phpAtLeast(8) ? `Class "${name}" not found` : `Class '${name}' not found`);
 }
@@ -137,12 +142,12 @@ function classNotFound(name: string): never {
 export function requireClass(subject: Value): PhpClass {
   if (isClass(subject)) return subject;
   if (typeof subject === 'object' && subject) return subject.constructor as PhpClass;
-  return findClass(str(subject)) ?? classNotFound(str(subject));
+  return classNamed(str(subject)) ?? classNotFound(str(subject));
 }
 
 /** `requireClass`, asking the autoloaders first. */
 export function autoloadClass(subject: Value): MaybePromise<PhpClass> {
   return typeof subject === 'string'
-    ? after(loadClass(subject), (cls) => cls ?? requireClass(subject))
+    ? after(loadClass(subject), (cls) => cls ?? findClass(subject) ?? classNotFound(subject))
     : requireClass(subject);
 }

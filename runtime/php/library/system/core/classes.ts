@@ -227,7 +227,10 @@ export function get_declared_traits(): PhpArray {
   return declared('trait');
 }
 
-/** @since 7.2 */
+/**
+ * @since 7.2
+ * @limit Objects are numbered as they are asked for, not as they are made.
+ */
 export function spl_object_id(object: Value): number {
   return isObject(object) ? objectId(object) : wrongType('spl_object_id', 1, 'object', 'object', object);
 }

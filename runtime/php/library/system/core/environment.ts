@@ -84,7 +84,10 @@ export function sys_getloadavg(): PhpArray {
 const memory = perRequest(() => ({ base: process.memoryUsage().heapUsed, peak: 0 }));
 const STARTING_MEMORY = 2 * 1024 * 1024;
 
-/** Requests share one heap, so this is PHP's starting figure plus the heap's growth since the request first asked. */
+/**
+ * Requests share one heap, so this is PHP's starting figure plus the heap's growth since the request first asked.
+ * @limit It is an estimate, since requests share one heap.
+ */
 export function memory_get_usage(): number {
   const state = memory();
   const used = STARTING_MEMORY + Math.max(0, process.memoryUsage().heapUsed - state.base);
@@ -92,6 +95,7 @@ export function memory_get_usage(): number {
   return used;
 }
 
+/** @limit It is an estimate, since requests share one heap. */
 export function memory_get_peak_usage(): number {
   return Math.max(memory_get_usage(), memory().peak);
 }

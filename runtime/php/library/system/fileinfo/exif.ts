@@ -62,6 +62,7 @@ function readSections(tiff: Buffer, sections: Map<string, PhpArray>): void {
   }
 }
 
+/** @limit It names the common camera and GPS tags, and reads no thumbnail or maker notes. */
 export function exif_read_data(
   file: Value,
   required_sections: Value = null,

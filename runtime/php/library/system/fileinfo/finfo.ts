@@ -76,10 +76,12 @@ export function finfo_open(flags: Value = 0): Mixed {
   return phpAtLeast(8, 1) ? object : new FinfoResource(object);
 }
 
+/** @limit It knows about sixty common types. */
 export function finfo_file(finfo: Value, filename: Value, flags: Value = 0): string | false {
   return objectOf('finfo_file', finfo)?.file(filename, flags) ?? false;
 }
 
+/** @limit It knows about sixty common types. */
 export function finfo_buffer(finfo: Value, string: Value, flags: Value = 0): string | false {
   return objectOf('finfo_buffer', finfo)?.buffer(string, flags) ?? false;
 }
@@ -93,6 +95,7 @@ export function finfo_close(finfo: Value): boolean {
   return objectOf('finfo_close', finfo) !== null;
 }
 
+/** @limit It knows about sixty common types. */
 export function mime_content_type(filename: Value): string | false {
   return describeFile('mime_content_type', filename, FILEINFO_MIME_TYPE);
 }

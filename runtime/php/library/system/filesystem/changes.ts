@@ -52,7 +52,10 @@ export function copy(from: Value, to: Value, context: Value = null): boolean {
 
 const mask = perRequest<{ value?: number }>(() => ({}));
 
-/** The process's mask is shared by all requests. This request's own applies to the folders that it makes. */
+/**
+ * The process's mask is shared by all requests. This request's own applies to the folders that it makes.
+ * @limit The mask applies to mkdir() and move_uploaded_file() only.
+ */
 export function umask(mask_value: Value = null): number {
   const previous = mask().value ?? process.umask();
   if (mask_value != null) mask().value = toInt(mask_value) & 0o777;

@@ -52,6 +52,7 @@ export function opendir(directory: Value): Mixed {
   return names && (latest().handle = new DirectoryHandle(realpath(directory) || str(directory), names));
 }
 
+/** @limit Names come sorted, not in the disk's order. */
 export function readdir(dir_handle: Value = null): string | false {
   const handle = handleOf('readdir', dir_handle);
   return handle?.names[handle.position++] ?? false;

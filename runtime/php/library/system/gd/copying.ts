@@ -136,7 +136,10 @@ function painted(width: number, height: number, colourAt: (x: number, y: number)
   return width > 0 && height > 0 && width * height <= MOST_PIXELS && new Canvas(width, height).paint(colourAt).handle;
 }
 
-/** @since 5.5 */
+/**
+ * @since 5.5
+ * @limit The pixels look like libgd's but are not identical.
+ */
 export function imagescale(image: Value, width: Value, height: Value = -1): Mixed {
   return withCanvas('imagescale', image, (source) => {
     const ratio = source.height / source.width;
@@ -159,6 +162,7 @@ export function imagecrop(image: Value, rectangle: Mixed): Mixed {
   );
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagerotate(image: Value, angle: Value, background_color: Value): Mixed {
   return withCanvas('imagerotate', image, (source) => {
     const radians = (float(angle) * Math.PI) / 180;

@@ -147,6 +147,7 @@ export function imagefilledellipse(
   });
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagefilledarc(
   image: Value,
   center_x: Value,
@@ -174,6 +175,7 @@ export function imagefilledarc(
   });
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagearc(
   image: Value,
   center_x: Value,

@@ -44,7 +44,10 @@ export function imagesavealpha(image: Value, enable: Value): boolean {
   return drawOn('imagesavealpha', image, (canvas) => void (canvas.savesAlpha = bool(enable)));
 }
 
-/** The setting is remembered, but files are never written interlaced. */
+/**
+ * The setting is remembered, but files are never written interlaced.
+ * @limit No image is written interlaced.
+ */
 export function imageinterlace(image: Value, enable: Value = null): number | boolean {
   return withCanvas('imageinterlace', image, (canvas) => {
     canvas.interlaced = bool(enable ?? canvas.interlaced);
@@ -52,6 +55,7 @@ export function imageinterlace(image: Value, enable: Value = null): number | boo
   });
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagesetthickness(image: Value, thickness: Value): boolean {
   return drawOn('imagesetthickness', image, (canvas) => void (canvas.thickness = toInt(thickness)));
 }
@@ -207,6 +211,7 @@ export function imagepalettetotruecolor(image: Value): boolean {
   });
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagetruecolortopalette(image: Value, _dither: Value, num_colors: Value): boolean {
   return drawOn('imagetruecolortopalette', image, (canvas) => {
     const { pixels, palette, transparent } = canvas.palette ? canvas : canvas.reduced(Math.min(256, toInt(num_colors)));

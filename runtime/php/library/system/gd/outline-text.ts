@@ -112,6 +112,7 @@ export function imagettfbbox(size: Value, angle: Value, font_filename: Value, st
   return shapes ? bounds(shapes, placing(float(angle), 0, 0)) : false;
 }
 
+/** @limit The pixels look like libgd's but are not identical. */
 export function imagettftext(
   image: Value,
   size: Value,

@@ -93,11 +93,15 @@ export function apache_response_headers(): PhpArray {
   return PhpArray.fromEntries(current().head.headers);
 }
 
-/** A request runs to its end even if the visitor has gone, so it never sees an abort. */
+/**
+ * A request runs to its end even if the visitor has gone, so it never sees an abort.
+ * @differs It never says that the visitor has gone.
+ */
 export function connection_aborted(): number {
   return 0;
 }
 
+/** @differs It never says that the visitor has gone. */
 export function connection_status(): number {
   return 0;
 }

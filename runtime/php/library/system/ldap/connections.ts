@@ -28,6 +28,7 @@ export const LDAP_ESCAPE_DN: number = 2;
 /** What `ldap_set_option(null, …)` gives every later connection. */
 const defaults = perRequest(() => new Map<number, Mixed>([[LDAP_OPT_PROTOCOL_VERSION, 2]]));
 
+/** @limit Referrals are not followed, and ldap.conf is not read. */
 export function ldap_connect(uri: Value = null, port: Value = 389): Mixed {
   if (isSealed()) return disabled('ldap_connect');
   const urls = (str(uri).match(/[^\s,]+/g) ?? ['localhost']).map((one) =>

@@ -62,6 +62,7 @@ async function records(host: string, types: number): Promise<Mixed[]> {
   return (await Promise.all(found)).flat();
 }
 
+/** @limit Every `ttl` is 0. */
 export async function dns_get_record(hostname: Value, type: Value = flag.DNS_ANY): Promise<PhpArray | false> {
   return isSealed() ? disabled('dns_get_record') : PhpArray.list(await records(str(hostname), toInt(type)));
 }

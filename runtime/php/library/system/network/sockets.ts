@@ -44,6 +44,7 @@ function connect(caller: string, address: string, timeout: Value, context: Value
   return stream;
 }
 
+/** @limit It holds up the worker's other requests while it waits. */
 export function fsockopen(
   hostname: Value,
   port: Value = -1,
@@ -55,7 +56,10 @@ export function fsockopen(
   return connect('fsockopen', address, timeout, null, error_code, error_message);
 }
 
-/** The connection ends with the request. */
+/**
+ * The connection ends with the request.
+ * @limit It holds up the worker's other requests while it waits.
+ */
 export function pfsockopen(
   hostname: Value,
   port: Value = -1,
@@ -66,6 +70,7 @@ export function pfsockopen(
   return isSealed() ? disabled('pfsockopen') : fsockopen(hostname, port, error_code, error_message, timeout);
 }
 
+/** @limit It holds up the worker's other requests while it waits. */
 export function stream_socket_client(
   address: Value,
   error_code?: Ref,

@@ -30,7 +30,10 @@ export async function shell_exec(command: Value): Promise<string | false | null>
   return text === '' ? null : text;
 }
 
-/** @prints */
+/**
+ * @prints
+ * @limit The output appears when the command ends.
+ */
 export async function system(command: Value, result_code?: Ref): Promise<string | false | null> {
   const text = await outputOf('system', command, result_code);
   if (typeof text !== 'string') return text;
@@ -38,7 +41,10 @@ export async function system(command: Value, result_code?: Ref): Promise<string 
   return linesOf(text).at(-1) ?? '';
 }
 
-/** @prints */
+/**
+ * @prints
+ * @limit The output appears when the command ends.
+ */
 export async function passthru(command: Value, result_code?: Ref): Promise<false | null> {
   const text = await outputOf('passthru', command, result_code);
   if (typeof text !== 'string') return text;

@@ -65,6 +65,7 @@ function connection(specification: Value): Command['stdio'][number] {
   return kind === 'pipe' || kind === 'socket' ? 'pipe' : 'ignore';
 }
 
+/** @limit It holds up the worker's other requests while it waits. */
 export function proc_open(
   command: Value,
   descriptor_spec: Value,
@@ -123,6 +124,7 @@ export function proc_get_status(process: Value): PhpArray {
 
 const owners = new WeakMap<object, Process>();
 
+/** @limit It holds up the worker's other requests while it waits. */
 export function popen(command: Value, mode: Value): Mixed {
   if (isSealed()) return disabled('popen');
   const child = launch('popen', str(command), { stdio: str(mode)[0] === 'w' ? ['pipe', 1, 2] : ['ignore', 'pipe', 2] });

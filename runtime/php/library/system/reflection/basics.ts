@@ -2,7 +2,7 @@ import {
   Exception,
   PhpArray,
   describe,
-  findClass,
+  classNamed,
   isClass,
   isObject,
   classOf,
@@ -46,7 +46,7 @@ export class Reflection {
 export function reflectedClass(subject: Value): PhpClass {
   if (isObject(subject)) return isClass(subject) ? subject : classOf(subject);
   const name = phpAtLeast(8) ? `"${str(subject)}"` : str(subject);
-  return findClass(str(subject)) ?? raise(ReflectionException, `Class ${name} does not exist`, -1);
+  return classNamed(str(subject)) ?? raise(ReflectionException, `Class ${name} does not exist`, -1);
 }
 
 export function namespaceOf(name: string): string {

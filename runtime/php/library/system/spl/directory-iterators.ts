@@ -25,6 +25,7 @@ export class DirectoryIterator extends SplFileInfo {
   #paths: string[] = [];
   #position: number = 0;
 
+  /** @limit Names come sorted, not in the disk's order. */
   override __construct(directory: Mixed, ..._rest: Mixed[]): Mixed {
     if (!str(directory)) raise(UnexpectedValueException, 'Directory name must not be empty.');
     this.#folder = str(directory).replace(/(?<=.)\/$/, '');

@@ -101,6 +101,7 @@ export class DOMDocument extends ParentNode {
     );
   }
 
+  /** @differs Broken markup is repaired as a browser does it, and nothing is reported. */
   loadHTML(source: Value, options: Value = 0): boolean {
     if (!str(source)) return wrongValue('DOMDocument::loadHTML', 1, 'source', 'must not be empty');
     return this.#become(parseHtml(str(source), toInt(options)));

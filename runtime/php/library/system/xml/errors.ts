@@ -9,10 +9,12 @@ export function libxml_use_internal_errors(use_errors: Value = null): boolean {
   return previous;
 }
 
+/** @differs Parsing stops at the first error, whose words are shorter than libxml's. */
 export function libxml_get_errors(): PhpArray {
   return PhpArray.list(libxmlState().errors);
 }
 
+/** @differs Parsing stops at the first error, whose words are shorter than libxml's. */
 export function libxml_get_last_error(): LibXMLError | false {
   return libxmlState().last ?? false;
 }

@@ -12,6 +12,7 @@ import {
   toBytes,
   rememberingLast,
 } from '../../../core.js';
+import { jis } from './jis.js';
 
 export interface Charset {
   /** As mbstring spells it. */
@@ -122,6 +123,7 @@ function load(key: string, given: string): Charset | undefined {
   const unicode = /^(utf|ucs)(16|32|2|4)([bl]e)?$/.exec(key);
   if (unicode)
     return wide(`${unicode[1]}-${unicode[2]}${unicode[3] ?? ''}`.toUpperCase(), /^(?:16|2)$/.test(unicode[2]) ? 2 : 4);
+  if (key === 'jis' || key === 'iso2022jp') return jis(key === 'jis' ? 'JIS' : 'ISO-2022-JP', findCharset('EUC-JP')!);
   const label = Object.hasOwn(LITE_LABELS, key) ? LITE_LABELS[key] : key;
   if (/^(?:hex|base64|constructor)$/.test(key) || !iconvLite().encodingExists(label)) return undefined;
   const spelling = SPELLINGS.find(([pattern]) => pattern.test(key));

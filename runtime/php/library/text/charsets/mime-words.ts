@@ -1,6 +1,7 @@
 // RFC 2047's encoded words: =?UTF-8?B?…?=
 import { fromBinary, toBinary } from '../../../core.js';
 import { base64_decode, byteFromHex, hexOf } from '../strings/transfer.js';
+import { withoutIdleEscapes } from './jis.js';
 
 const WORD = /=\?([^?*]+)(?:\*[^?]*)?\?([bq])\?([^?]*)\?=(?:\s+(?==\?[^?]+\?[bq]\?))?/gi;
 
@@ -36,11 +37,14 @@ export function encodeWords(
   const words: string[] = [];
   let pending = '';
   for (const bytes of characters.map(toBinary)) {
-    if (pending && !fits(words.length ? 1 : column, wordOf(pending + bytes + '\0'.repeat(spare)).length)) {
+    if (
+      pending &&
+      !fits(words.length ? 1 : column, wordOf(withoutIdleEscapes(pending + bytes) + '\0'.repeat(spare)).length)
+    ) {
       words.push(wordOf(pending));
       pending = '';
     }
-    pending += bytes;
+    pending = withoutIdleEscapes(pending + bytes);
   }
   return [...words, wordOf(pending)];
 }

@@ -66,6 +66,9 @@ export function textdomain(domain: Value = null): string {
   return (state().domain = str(domain) || state().domain);
 }
 
+/**
+ * @differs The language is the one last passed to setlocale(), `LANGUAGE` is not read, and messages keep their catalog's encoding.
+ */
 export function bindtextdomain(domain: Value, directory: Value = null): string | false {
   if (directory === null) return state().folders.get(str(domain)) ?? '/usr/share/locale';
   const folder = resolve(current().cwd, str(directory));

@@ -56,6 +56,7 @@ export class IntlDateFormatter {
   #pattern: string = '';
   readonly #status: Status = new Status();
 
+  /** @limit Names and spacing are those of Node's ICU, and can differ from an older one's. */
   __construct(
     locale: Value,
     dateType: Value = 0,

@@ -17,7 +17,10 @@ function labelsOf(domain: Value, keepDeviations: boolean): string[] {
   return (keepDeviations ? text : text.replaceAll('ß', 'ss').replaceAll('ς', 'σ')).split(/[.。．｡]/);
 }
 
-/** Label by label, because Node would read a whole name as a URL's host, and so as an IP address if it could. */
+/**
+ * Label by label, because Node would read a whole name as a URL's host, and so as an IP address if it could.
+ * @limit It follows UTS #46 whatever the variant.
+ */
 export function idn_to_ascii(domain: Value, flags: Value = 0, _variant: Value = 1): string | false {
   const given = labelsOf(domain, (toInt(flags) & IDNA_NONTRANSITIONAL_TO_ASCII) !== 0);
   const labels = given.map((label) => (/^xn--|[\x80-\uffff]/.test(label) ? domainToASCII(label) : label));
@@ -30,6 +33,7 @@ export function idn_to_ascii(domain: Value, flags: Value = 0, _variant: Value = 
   return labels.every(valid) && name.replace(/\.$/, '').length < 254 && name;
 }
 
+/** @limit It follows UTS #46 whatever the variant. */
 export function idn_to_utf8(domain: Value, flags: Value = 0, _variant: Value = 1): string | false {
   const ascii = idn_to_ascii(
     domain,

@@ -55,6 +55,7 @@ export class NumberFormatter extends N {
   #integerOnly: boolean = false;
   readonly #status: Status = new Status();
 
+  /** @limit Symbols and spacing are those of Node's ICU, and can differ from an older one's. */
   __construct(locale: Value, style: Value, pattern: Value = null): void {
     [this.#locale, this.#style] = [localeOf(locale), toInt(style)];
     if (this.#style === N.PATTERN_RULEBASED) unsupported('A rule-based number pattern');

@@ -60,6 +60,7 @@ export class Transliterator {
   id: string = '';
   #steps: Step[] = [];
 
+  /** @differs Only Cyrillic, Greek and Latin are known. Any other script throws. */
   static create(id: Value, direction: Value = 0): Transliterator {
     if (toInt(direction)) unsupported('A reverse transliterator');
     const made = instantiate(Transliterator);

@@ -40,7 +40,9 @@ function demerits(text: string): number {
 
 function detect(string: string, candidates: readonly Charset[], strict: boolean): Charset | undefined {
   const readings = candidates.map((charset) => ({ charset, text: decoded(charset, string) }));
-  const valid = readings.filter(({ text }) => text.isWellFormed());
+  // Before PHP 8.1 an escape, with which JIS begins, is not ASCII.
+  const excluded = string.includes('\x1b') && !phpAtLeast(8, 1) ? 'ASCII' : undefined;
+  const valid = readings.filter(({ charset, text }) => text.isWellFormed() && charset.name !== excluded);
   if (valid.length > 1 && phpAtLeast(8, 1))
     return valid.toSorted((a, b) => demerits(a.text) - demerits(b.text))[0].charset;
   if (valid.length || strict) return valid[0]?.charset;
@@ -56,6 +58,7 @@ function detect(string: string, candidates: readonly Charset[], strict: boolean)
   return ranked[0].reach > (ranked[1]?.reach ?? 0) ? ranked[0].charset : undefined;
 }
 
+/** @limit Where several encodings fit, the choice that PHP 8.1 makes is only approximated. */
 export function mb_detect_encoding(string: Value, encodings: Value = null, strict: Value = false): string | false {
   if (notText(string)) return refuse('mb_detect_encoding', 's', { string });
   const candidates =
@@ -154,6 +157,7 @@ export function mb_decode_numericentity(string: Value, map: Value, encoding: Val
   );
 }
 
+/** @limit Spaces at the start of the header are dropped. */
 export function mb_encode_mimeheader(
   string: Value,
   charset: Value = null,

@@ -40,18 +40,22 @@ function match(name: string, pattern: string, string: Value, matches?: Ref): boo
   return found !== undefined;
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_ereg(pattern: Value, string: Value, matches?: Ref): boolean {
   return match('mb_ereg', toPcre(pattern, null), string, matches);
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_eregi(pattern: Value, string: Value, matches?: Ref): boolean {
   return match('mb_eregi', toPcre(pattern, null, 'i'), string, matches);
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_ereg_match(pattern: Value, string: Value, options: Value = null): boolean {
   return match('mb_ereg_match', toPcre(pattern, options, 'A'), string);
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_ereg_replace(pattern: Value, replacement: Value, string: Value, options: Value = null): Mixed {
   return rewrite([{ pattern: toPcre(pattern, options), replace: numbered(str(replacement)) }], str(string), {
     name: 'mb_ereg_replace',
@@ -59,6 +63,7 @@ export function mb_ereg_replace(pattern: Value, replacement: Value, string: Valu
   });
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_eregi_replace(pattern: Value, replacement: Value, string: Value, options: Value = null): Mixed {
   return mb_ereg_replace(pattern, replacement, string, `${str(options ?? 'pr')}i`);
 }
@@ -82,6 +87,7 @@ export function mb_ereg_replace_callback(
   });
 }
 
+/** @differs The pattern is read as PCRE, not as Oniguruma. */
 export function mb_split(pattern: Value, string: Value, limit: Value = -1): PhpArray | false {
   // An empty match does not split.
   return str(pattern)

@@ -51,7 +51,13 @@ export function compilePattern(pattern: string, translate: boolean = true): Rege
   const unicode = modifiers.includes('u') || /^(?:\(\*\w+\))*\(\*UTF8?\)/.test(source);
   const text = unicode ? canonical(source) : toBinary(source);
   if (!text.isWellFormed()) return 'Compilation failed: UTF-8 error: invalid byte at offset 0';
-  const dialect = { unicode, strictEscapes: phpAtLeast(8) || modifiers.includes('X'), strictRanges: phpAtLeast(7, 3) };
+  const dialect = {
+    unicode,
+    strictEscapes: phpAtLeast(8) || modifiers.includes('X'),
+    strictRanges: phpAtLeast(7, 3),
+    atomicCalls: !phpAtLeast(7, 3),
+    recent: phpAtLeast(8, 4),
+  };
   try {
     return new Regex(parsePattern(text, modifiers, dialect), modifiers.includes('A'), backtrackLimit, translate);
   } catch (error) {

@@ -7,6 +7,7 @@ export * from './highlight.js';
 
 const IDS: Readonly<Record<string, number>> = constants;
 
+/** @limit Token numbers are those of PHP 8.2. */
 export function token_get_all(code: Value): PhpArray {
   let line = 1;
   return PhpArray.list(

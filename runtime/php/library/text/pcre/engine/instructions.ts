@@ -3,7 +3,8 @@ import { contains, type CharSet } from './char-set.js';
 import {
   PatternError,
   branches,
-  fixedWidth,
+  descendants,
+  widthsOf,
   type Condition,
   type Look,
   type Node,
@@ -47,7 +48,7 @@ export enum Op {
   UnlessRecursing,
   Mark,
   Fail,
-  /** Ends this attempt. The next starts at the next character (`a` is 0), here (1) or never (2). */
+  /** Ends this attempt. The next starts at the next character (`a` is 0), here (1), never (2) or at the mark in register `b`, if that is set (3). */
   GiveUp,
 }
 
@@ -79,6 +80,10 @@ export class Compiled {
   readonly frameRegister: number;
   registerCount: number;
   private readonly open: [group: number, register: number][] = [];
+  /** For each alternation that `(*THEN)` stands in, the register that has the choices open when its branch began. */
+  private readonly branchFences: number[] = [];
+  /** By name, the register that has where a mark was last passed. */
+  private readonly markPositions: Map<string, number> = new Map();
   private readonly tables: Map<CharSet, Uint8Array> = new Map();
 
   constructor({ root, groupCount }: Syntax) {
@@ -111,7 +116,43 @@ export class Compiled {
     return this.emit(Op.Split, this.code.length + 1);
   }
 
-  private either(items: readonly Node[], compile: (item: Node) => void): void {
+  private markPosition(name: string): number {
+    if (!this.markPositions.has(name)) this.markPositions.set(name, this.registerCount++);
+    return this.markPositions.get(name)!;
+  }
+
+  /** Emits what happens if the match backtracks to here. */
+  private onBacktrack(act: () => void): void {
+    const split = this.emit(Op.Split, 0, this.code.length + 1);
+    act();
+    split.a = this.code.length;
+  }
+
+  private alternatives(node: Node & { items: Node[] }): void {
+    if (!descendants(node).some(({ type }) => type === 'then'))
+      return this.either(node.items, (item) => this.node(item));
+    this.branchFences.push(this.registerCount++);
+    this.either(node.items, (item) => {
+      this.emit(Op.Fence, this.branchFences.at(-1));
+      this.node(item);
+    });
+    this.branchFences.pop();
+  }
+
+  /** A branch that ends at the position in register `end`. */
+  private behind(branch: Node, end: number): void {
+    const [least, most] = widthsOf(branch);
+    this.either(
+      Array.from({ length: most - least + 1 }, (_, shorter) => most - shorter),
+      (width) => this.emit(Op.Back, width),
+    );
+    this.node(branch);
+    if (least === most) return;
+    this.emit(Op.IfStill, end, this.code.length + 2);
+    this.emit(Op.Fail);
+  }
+
+  private either<T>(items: readonly T[], compile: (item: T) => void): void {
     const jumps = items.slice(0, -1).map((item) => {
       const split = this.split();
       compile(item);
@@ -155,11 +196,10 @@ export class Compiled {
   private look({ body, behind, negative }: Look): void {
     const [fence, position] = [this.registerCount++, this.registerCount++];
     this.emit(Op.Fence, fence);
-    const opening = negative ? this.split() : this.emit(Op.Note, position);
-    this.either(branches(body), (branch) => {
-      if (behind) this.emit(Op.Back, fixedWidth(branch));
-      this.node(branch);
-    });
+    const noted = this.emit(Op.Note, position);
+    const opening = negative ? this.split() : noted;
+    if (behind) this.either(branches(body), (branch) => this.behind(branch, position));
+    else this.node(body);
     this.emit(Op.Cut, fence);
     this.emit(negative ? Op.Fail : Op.Rewind, position);
     opening.b = this.code.length;
@@ -188,7 +228,7 @@ export class Compiled {
       case 'sequence':
         return node.items.forEach((item) => this.node(item));
       case 'alternatives':
-        return this.either(node.items, (item) => this.node(item));
+        return this.alternatives(node);
       case 'repeat':
         return this.repeat(node);
       case 'look':
@@ -224,17 +264,24 @@ export class Compiled {
         this.emit(Op.Note, this.startRegister);
         break;
       case 'mark':
+        this.emit(Op.Note, this.markPosition(node.name));
         this.emit(Op.Mark, this.marks.push(node.name) - 1);
         break;
+      case 'skipTo':
+        return this.onBacktrack(() => this.emit(Op.GiveUp, 3, this.markPosition(node.name)));
+      case 'then':
+        return this.onBacktrack(() => {
+          if (!this.branchFences.length) this.emit(Op.GiveUp);
+          this.emit(Op.Cut, this.branchFences.at(-1));
+          this.emit(Op.Fail);
+        });
       case 'accept':
         for (const group of this.open.toReversed()) this.emit(Op.Close, ...group);
         break;
       case 'prune':
       case 'skip':
       case 'commit':
-        this.emit(Op.Split, this.code.length + 2, this.code.length + 1);
-        this.emit(Op.GiveUp, ['prune', 'skip', 'commit'].indexOf(node.type));
-        break;
+        return this.onBacktrack(() => this.emit(Op.GiveUp, ['prune', 'skip', 'commit'].indexOf(node.type)));
       default:
         this.emit(ANCHORS[node.type]);
     }

@@ -234,7 +234,9 @@ export class Matcher {
           continue;
         }
         case Op.GiveUp:
-          return a === 2 ? Infinity : a === 1 && position > start ? position : following(text, start);
+          if (a === 3 && registers[b] < 0) break;
+          if (a === 3) position = registers[b];
+          return a === 2 ? Infinity : a > 0 && position > start ? position : following(text, start);
         case Op.Fail:
       }
 

@@ -1,4 +1,5 @@
-import { EVERYTHING, complement, ranges, single, unicodeSet, withAllCases, type CharSet } from './char-set.js';
+import { EVERYTHING, complement, ranges, single, withAllCases, type CharSet } from './char-set.js';
+import { grapheme } from './grapheme.js';
 import { VERTICAL, escapeSet } from './named-sets.js';
 import { CharacterReader, type Dialect } from './reader.js';
 import {
@@ -6,10 +7,10 @@ import {
   atomic,
   behind,
   either,
-  fixedWidth,
   oneOf,
   repeat,
   sequence,
+  widthsOf,
   type Condition,
   type GroupReference,
   type Look,
@@ -35,7 +36,21 @@ const VERBS: Readonly<Record<string, Node>> = {
   COMMIT: { type: 'commit' },
   PRUNE: { type: 'prune' },
   SKIP: { type: 'skip' },
+  THEN: { type: 'then' },
 };
+/** The groups that have names as well as signs: `(*pla:` is `(?=`. */
+const GROUPS_IN_WORDS: Readonly<Record<string, string>> = {
+  pla: '=',
+  positive_lookahead: '=',
+  nla: '!',
+  negative_lookahead: '!',
+  plb: '<=',
+  positive_lookbehind: '<=',
+  nlb: '<!',
+  negative_lookbehind: '<!',
+};
+/** Comments, empty quotes, and callouts, for which PHP sets no function. */
+const IGNORED = /\(\?#[^)]*\)|\\E|\\Q\\E|\(\?C(?:\d*|\{[^}]*\}|([`'"^%#$]).*?\1)\)/y;
 const SIMPLE_ESCAPES: Readonly<Record<string, Node>> = {
   A: START,
   z: END,
@@ -50,15 +65,18 @@ class Parser extends CharacterReader {
   private groupCount: number = 0;
   private depth: number = 0;
   private newline: CharSet = NEWLINES.LF;
+  /** `(*CRLF)`: only the pair ends a line. */
+  private onlyPairs: boolean = false;
   private lineBreak: CharSet = VERTICAL;
   private readonly names: (string | undefined)[] = [];
   private readonly references: [reference: GroupReference, offset: number][] = [];
 
   parse(options: string): Syntax {
     this.options = options;
-    const settings = /\(\*(UTF8?|UCP|LF|CR|ANYCRLF|ANY|BSR_\w+|NO_\w+|LIMIT_\w+=\d+)\)/y;
+    const settings = /\(\*(UTF8?|UCP|LF|CR|CRLF|ANYCRLF|ANY|BSR_\w+|NO_\w+|LIMIT_\w+=\d+)\)/y;
     for (let setting; (setting = this.take(settings)?.[1]);) {
       this.newline = NEWLINES[setting] ?? this.newline;
+      if (setting === 'CRLF' || setting in NEWLINES) this.onlyPairs = setting === 'CRLF';
       if (setting === 'UCP') this.properties = true;
       if (setting === 'BSR_ANYCRLF') this.lineBreak = CR_OR_LF;
     }
@@ -92,7 +110,7 @@ class Parser extends CharacterReader {
   }
 
   private skipIgnored(): void {
-    while (this.take(this.has('x') ? /[\t-\r \x85]+|#[^\n]*|\(\?#[^)]*\)|\\E|\\Q\\E/y : /\(\?#[^)]*\)|\\E|\\Q\\E/y));
+    while (this.take(IGNORED) ?? (this.has('x') && this.take(/[\t-\r \x85]+|#[^\n]*/y)));
   }
 
   private branch(): Node {
@@ -112,7 +130,9 @@ class Parser extends CharacterReader {
 
   private quantified(body: Node): Node {
     this.skipIgnored();
-    const match = this.take(/([*+?])|\{(\d+)(,?)(\d*)\}/y);
+    const match = this.take(
+      this.dialect.recent ? /([*+?])|\{ *(\d+|(?=, *\d)) *(,?) *(\d*) *\}/y : /([*+?])|\{(\d+)(,?)(\d*)\}/y,
+    );
     if (!match) return body;
     const [, sign, least, comma, most] = match;
     const min = sign ? +(sign === '+') : +least;
@@ -135,15 +155,28 @@ class Parser extends CharacterReader {
     if (this.eat('[[:>:]]')) return [this.boundary(false), behind(oneOf(escapeSet('w', this.properties)!))];
     if (this.take(/(?=\[:\^?[a-z]+:\])/y)) this.fail('POSIX named classes are supported only within a class');
     if (this.eat('[')) return [oneOf(this.characterClass(this.has('i')))];
-    if (this.eat('.')) return [oneOf(this.has('s') ? EVERYTHING : complement(this.newline))];
+    if (this.eat('.')) return [this.has('s') ? oneOf(EVERYTHING) : this.notNewline()];
     if (this.eat('^'))
-      return [this.has('m') ? either(START, sequence(behind(oneOf(this.newline)), ahead(END, true))) : START];
+      return [this.has('m') ? either(START, sequence(behind(this.lineEnd()), ahead(END, true))) : START];
     if (!this.eat('$')) return [this.literal(this.nextPoint())];
-    return [this.has('m') ? ahead(either(oneOf(this.newline), END)) : this.has('D') ? END : this.finalNewline()];
+    return [this.has('m') ? ahead(either(this.lineEnd(), END)) : this.has('D') ? END : this.finalNewline()];
+  }
+
+  private lineEnd(): Node {
+    return this.onlyPairs ? CRLF : oneOf(this.newline);
+  }
+
+  private notNewline(): Node {
+    return this.onlyPairs ? sequence(ahead(CRLF, true), oneOf(EVERYTHING)) : oneOf(complement(this.newline));
+  }
+
+  private call(text: string): Node {
+    const call = this.refer({ type: 'call' } as const, text);
+    return this.dialect.atomicCalls ? atomic(call) : call;
   }
 
   private finalNewline(): Node {
-    const newline = this.newline.length > 2 ? either(CRLF, oneOf(this.newline)) : oneOf(this.newline);
+    const newline = this.newline.length > 2 ? either(CRLF, this.lineEnd()) : this.lineEnd();
     return ahead(sequence(repeat(newline, 0, 1), END));
   }
 
@@ -171,24 +204,16 @@ class Parser extends CharacterReader {
     const reference = this.take(/g(-?\d+)|[gk]\{(-?\w+)\}|k[<'](\w+)[>']/y);
     if (reference) return this.backreference(reference[1] ?? reference[2] ?? reference[3]);
     const call = this.take(/g[<']([+-]?\w+)[>']/y);
-    if (call) return this.refer({ type: 'call' } as const, call[1]);
+    if (call) return this.call(call[1]);
     const letter = this.take(/[AzGKCZbBNRX]/y)?.[0];
     if (letter === 'b' || letter === 'B') return this.boundary(letter === 'B');
     if (letter === 'Z') return this.finalNewline();
-    if (letter === 'N') return oneOf(complement(this.newline));
+    if (letter === 'N') return this.notNewline();
     if (letter === 'R') return atomic(either(CRLF, oneOf(this.lineBreak)));
-    if (letter === 'X') return this.grapheme();
+    if (letter === 'X') return grapheme(CRLF);
     if (letter) return SIMPLE_ESCAPES[letter];
     const found = this.escaped();
     return typeof found === 'number' ? this.literal(found) : oneOf(found);
-  }
-
-  private grapheme(): Node {
-    const flagHalf = oneOf([0x1f1e6, 0x1f1ff]);
-    const joined = sequence(oneOf(single(0x200d)), oneOf(unicodeSet('\\p{Extended_Pictographic}')));
-    const extension = either(joined, oneOf(unicodeSet('[\\p{M}\\p{Emoji_Modifier}\\u200c\\u200d]')));
-    const cluster = sequence(either(sequence(flagHalf, flagHalf), oneOf(EVERYTHING)), repeat(extension, 0, Infinity));
-    return atomic(either(CRLF, oneOf([0, 31]), cluster));
   }
 
   /** The branches up to the closing parenthesis. Options that are set inside end there. */
@@ -214,21 +239,31 @@ class Parser extends CharacterReader {
   }
 
   private look(): Look | undefined {
-    const [start, match] = [this.at, this.take(/\?(<?)([=!])/y)];
+    const [start, match] = [
+      this.at,
+      this.take(/\?(<?[=!])|\*([pn]l[ab]|(?:positive|negative)_look(?:ahead|behind)):/y),
+    ];
     if (!match) return undefined;
-    const found = this.inside();
-    if (match[1] && found.map(fixedWidth).some(Number.isNaN))
+    const [sign, found] = [match[1] ?? GROUPS_IN_WORDS[match[2]], this.inside()];
+    const varies = ([least, most]: [number, number]): boolean =>
+      least !== most && !(this.dialect.recent && most <= 255);
+    if (sign[0] === '<' && found.map(widthsOf).some(varies))
       this.fail('lookbehind assertion is not fixed length', start - 1);
-    return (match[1] ? behind : ahead)(either(...found), match[2] === '!');
+    return (sign[0] === '<' ? behind : ahead)(either(...found), sign.endsWith('!'));
   }
 
   private parenthesis(): Node[] {
     const verb = this.take(/\*([A-Z]*)(?::([^)]*))?\)/y);
     if (verb && verb[2] && (verb[1] || 'MARK') === 'MARK') return [{ type: 'mark', name: verb[2] }];
-    if (verb) return [VERBS[verb[1]] ?? this.fail('(*VERB) not recognized or malformed', this.at - 1)];
-    if (this.source[this.at] !== '?') return [this.has('n') ? either(...this.inside()) : this.capture()];
+    if (verb?.[2] && verb[1] === 'SKIP') return [{ type: 'skipTo', name: verb[2] }];
+    if (verb) {
+      const action = VERBS[verb[1]] ?? this.fail('(*VERB) not recognized or malformed', this.at - 1);
+      return verb[2] ? [{ type: 'mark', name: verb[2] }, action] : [action];
+    }
+    if (this.eat('*atomic:')) return [atomic(either(...this.inside()))];
     const look = this.look();
     if (look) return [look];
+    if (this.source[this.at] !== '?') return [this.has('n') ? either(...this.inside()) : this.capture()];
     const name = this.take(/\?(?:P?<(\w+)>|'(\w+)')/y);
     if (name) return [this.capture(name[1] ?? name[2])];
     if (this.eat('?>')) return [atomic(either(...this.inside()))];
@@ -237,7 +272,7 @@ class Parser extends CharacterReader {
     const reference = this.take(/\?P=(\w+)\)/y);
     if (reference) return [this.backreference(reference[1])];
     const call = this.take(/\?(?:R|([+-]?\d+)|(?:&|P>)(\w+))\)/y);
-    if (call) return [this.refer({ type: 'call' } as const, call[1] ?? call[2] ?? '0')];
+    if (call) return [this.call(call[1] ?? call[2] ?? '0')];
     const setting =
       this.take(/\?(\^?)([imnsxJUX]*)-?([imnsxJUX]*)([:)])/y) ??
       this.fail('unrecognized character after (? or (?-', this.at + 1);

@@ -9,6 +9,10 @@ export interface Dialect {
   strictEscapes: boolean;
   /** PCRE2 refuses `[\w-.]`; the older library takes the hyphen as it is. */
   strictRanges: boolean;
+  /** Before PCRE2 nothing backtracks into a group that was called. */
+  atomicCalls?: boolean;
+  /** From PCRE2 10.43: a lookbehind of up to 255 characters may vary in length, and `{,3}` is a quantifier. */
+  recent?: boolean;
 }
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };

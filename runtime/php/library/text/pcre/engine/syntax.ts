@@ -35,8 +35,8 @@ export type Node =
   | { type: 'sequence' | 'alternatives'; items: Node[] }
   | { type: 'atomic'; body: Node }
   | { type: 'boundary'; word: CharSet; negative: boolean }
-  | { type: 'start' | 'end' | 'searchStart' | 'keep' | 'fail' | 'accept' | 'commit' | 'prune' | 'skip' }
-  | { type: 'mark'; name: string }
+  | { type: 'start' | 'end' | 'searchStart' | 'keep' | 'fail' | 'accept' | 'commit' | 'prune' | 'skip' | 'then' }
+  | { type: 'mark' | 'skipTo'; name: string }
   | ({ type: 'backreference'; caseless: boolean } & GroupReference)
   | ({ type: 'call' } & GroupReference)
   | { type: 'conditional'; condition: Condition; yes: Node; no: Node }
@@ -89,26 +89,28 @@ export function branches(node: Node): Node[] {
   return node.type === 'alternatives' ? node.items : [node];
 }
 
-/** How many characters a node always matches, or `NaN` if that varies. */
-export function fixedWidth(node: Node): number {
+/** The fewest and the most characters that a node can match. */
+export function widthsOf(node: Node): [least: number, most: number] {
   switch (node.type) {
     case 'set':
-      return 1;
+      return [1, 1];
     case 'sequence':
-      return node.items.reduce((sum, item) => sum + fixedWidth(item), 0);
+      return node.items.map(widthsOf).reduce(([least, most], item) => [least + item[0], most + item[1]], [0, 0]);
     case 'alternatives':
     case 'conditional': {
       const widths = children(node)
         .slice(node.type === 'conditional' ? -2 : 0)
-        .map(fixedWidth);
-      return widths.every((width) => width === widths[0]) ? widths[0] : NaN;
+        .map(widthsOf);
+      return [Math.min(...widths.map(([least]) => least)), Math.max(...widths.map(([, most]) => most))];
     }
     case 'capture':
     case 'atomic':
-      return fixedWidth(node.body);
-    case 'repeat':
-      return node.min === node.max ? node.min * fixedWidth(node.body) : NaN;
+      return widthsOf(node.body);
+    case 'repeat': {
+      const [least, most] = widthsOf(node.body);
+      return [least * node.min, most && node.max && most * node.max];
+    }
     default:
-      return node.type === 'backreference' || node.type === 'call' ? NaN : 0;
+      return [0, node.type === 'backreference' || node.type === 'call' ? Infinity : 0];
   }
 }
