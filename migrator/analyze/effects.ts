@@ -44,12 +44,22 @@ const SYNCHRONOUS_METHODS =
 
 const OPENS_URLS = /^(?:fopen|file|readfile|copy|simplexml_load_file)$/;
 
+/** Files of data that the runtime reads from code that cannot wait. */
+const READ_AT_ONCE =
+  /(?:^|\/)(?:Language\/.+|Config\/Filters|composer\/(?:autoload_\w+|installed)|config\/(?:\w+\/)?(?:mimes|user_agents|doctypes|foreign_chars))\.php$/;
+
 /** Whether a path could be a URL, by how it is written. */
 function mayBeRemote(node: Expr | undefined): boolean {
   const first = node?.kind === 'concat' ? node.parts[0] : node;
   if (first?.kind === 'variable' || first?.kind === 'property')
     return /url|uri|link|api|endpoint/i.test(String(first.name));
   return /^https?:/.test(textOf(first) ?? '') || Boolean(first && calledName(first)?.endsWith('_url'));
+}
+
+/** Libraries that were copied into the app count for `__toString`, since any string in the app could be one of theirs. */
+function isPackaged({ unit, name }: Callee): boolean {
+  if (!unit) return false;
+  return unit.module.library || (/^__tostring$/i.test(name) && unit.module.bundled === true);
 }
 
 class Effects {
@@ -76,8 +86,8 @@ class Effects {
   /** A package's iterator or accessor that only may wait is run in steps, so that every loop in the app need not. */
   #implicitEdges(callees: readonly Callee[], from: Level = 1): Edge[] {
     const split = remembered(callees, 'split', () => [
-      callees.filter(({ unit }) => !unit?.module.library),
-      callees.filter(({ unit }) => unit?.module.library),
+      callees.filter((one) => !isPackaged(one)),
+      callees.filter(isPackaged),
     ]);
     return [
       { callees: split[0], certain: false, from },
@@ -339,7 +349,7 @@ function isEntryPoint({ owner, kind, module }: Unit): boolean {
 
 /** CodeIgniter 4 makes services and settings from code that cannot wait, such as `lang()`, so they wait only if they must. */
 function isAskedSynchronously({ owner, kind, module, callee }: Unit): boolean {
-  if (kind === 'file') return /(?:^|\/)(?:Language\/.+|Config\/Filters)\.php$/.test(module.path);
+  if (kind === 'file') return READ_AT_ONCE.test(module.path);
   if (kind !== 'method') return false;
   if (callee.name === '__construct')
     return inherits(owner, 'CodeIgniter\\Config\\BaseConfig', 'CodeIgniter\\Modules\\Modules');

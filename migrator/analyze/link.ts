@@ -16,6 +16,7 @@ import {
 } from './model.js';
 import { PathIndex, pathPattern } from './path-patterns.js';
 import { addTo, type Program } from './program.js';
+import { setStubsAside } from './stubs.js';
 import { Cell } from './types.js';
 import { isOwnCode } from './usual-types.js';
 
@@ -113,21 +114,19 @@ export function bindClass(program: Program, name: string, unit: Unit): ClassBind
   return { candidates, via: canWait ? 'autoload' : 'lookup' };
 }
 
-/** A helper's own file, or an extension of it, is loaded before the framework's version. */
-function replacesFrameworkFunction({ module, conditional }: Unit): boolean {
-  return (
-    !conditional &&
-    /(?:_helper|\/Common)\.php$/.test(module.path) &&
-    /(?:^|\/)(?:[A-Z]+_\w+|Common)\.php$/.test(module.path)
-  );
+const HELPER_FILE = /_helper\.php$/i;
+
+/** The app's `Common.php` in 4.x, and its extension of a helper before that, load before the framework's version. */
+function replacesFrameworkFunction(program: Program, { module, conditional }: Unit): boolean {
+  const { application } = program.input.framework?.layout ?? {};
+  if (conditional || !program.extendsHelpers) return false;
+  return program.framework === 'ci4'
+    ? module.path === posix.join(application!, 'Common.php')
+    : /(?:^|\/)[A-Z]+_\w+_helper\.php$/.test(module.path);
 }
 
 /** The functions that a call can reach. One means that it can be imported. */
-export function functionsNamed(
-  program: Program,
-  names: readonly (string | undefined)[],
-  from: SourceModule,
-): readonly Callee[] {
+export function functionsNamed(program: Program, names: readonly (string | undefined)[]): readonly Callee[] {
   for (const name of names) {
     const key = name?.toLowerCase() ?? '';
     const builtin = program.builtins.functions.get(key);
@@ -137,9 +136,9 @@ export function functionsNamed(
     if (builtin?.runtimeModule === 'library' && outright.length === 1) return [outright[0].callee];
     // A polyfill for an optional extension is used or not as the configuration says.
     if (builtin?.runtimeModule === 'library' && !(declared.length && extensionOwning(key))) return [builtin];
-    const own = declared.filter(({ module }) => module === from);
-    const replacing = program.extendsHelpers ? declared.filter(replacesFrameworkFunction) : [];
-    if (own.length === 1 && !own[0].conditional && declared.length === 1) return [own[0].callee];
+    if (builtin && program.coreFunctions.has(key) && declared.every(({ module }) => HELPER_FILE.test(module.path)))
+      return [builtin];
+    const replacing = declared.filter((unit) => replacesFrameworkFunction(program, unit));
     if (builtin && replacing.length === 1) return [replacing[0].callee];
     if (declared.length || builtin) return [...declared.map(({ callee }) => callee), ...(builtin ? [builtin] : [])];
   }
@@ -234,8 +233,9 @@ export function link(program: Program): void {
     });
   }
   for (const name of program.constants.keys()) if (extensionOwning(name)) program.builtins.constants.delete(name);
+  setStubsAside(program);
   const classes = program.userClasses;
-  for (const { name, module } of classes) {
+  for (const { name, module } of [...program.classes.values()].flat()) {
     const stock = program.builtins.classes.get(name.toLowerCase());
     // What the runtime says is of its own class is then of the app's.
     if (stock && stock.runtimeModule !== 'library' && !module!.library)

@@ -11,6 +11,8 @@ export interface SourceModule {
   path: string;
   /** A package's or the framework's file, converted because the app reaches it. */
   library: boolean;
+  /** It lies where apps keep other people's libraries, and knows nothing of CodeIgniter. */
+  bundled?: boolean;
   strictTypes: boolean;
   main: Unit;
   units: Unit[];

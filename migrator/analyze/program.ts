@@ -1,3 +1,4 @@
+import { commonFunctions } from '../../runtime/codeigniter/classic/common-functions.js';
 import { flagsFor } from '../../runtime/codeigniter/versions.js';
 import { finding, type Finding, type FindingCode } from '../report/finding.js';
 import type { TranslateInput } from '../translate-types.js';
@@ -18,6 +19,8 @@ export class Program {
   readonly framework?: 'classic' | 'ci4';
   /** Whether the framework loads a `MY_` helper, which it did not before 1.6. */
   readonly extendsHelpers: boolean;
+  /** The functions that 1.x to 3.x declare before they load a helper. */
+  readonly coreFunctions: ReadonlySet<string>;
   /** 1 to 4, or 0 for a lone script. */
   readonly major: number;
   readonly builtins: Builtins;
@@ -79,7 +82,9 @@ export class Program {
     this.php = versionId(input.php);
     this.major = input.framework ? Number.parseInt(input.framework.release) : 0;
     this.framework = this.major ? (this.major < 4 ? 'classic' : 'ci4') : undefined;
-    this.extendsHelpers = !input.framework || flagsFor(input.framework.release).helperExtensions;
+    const flags = input.framework && flagsFor(input.framework.release);
+    this.extendsHelpers = flags?.helperExtensions ?? true;
+    this.coreFunctions = new Set(this.framework === 'classic' ? ['get_instance', ...commonFunctions(flags!)] : []);
     this.builtins = new Builtins(this.php, this.framework);
     this.hasAutoloader = this.framework === 'ci4' || Boolean(input.framework?.layout.vendor ?? input.generated);
     this.strictWarnings = this.framework === 'ci4' && this.php >= 80000;

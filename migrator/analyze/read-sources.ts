@@ -20,6 +20,7 @@ const DEEPEST_NESTING = 2000;
 const DISCOVERED = /\/(?:Config\/(?:Routes|Services|Registrar|Events|Filters)|Commands\/.+|Helpers\/\w+_helper)\.php$/;
 /** What CodeIgniter 4 loads from its own folder by path. */
 const SYSTEM_DATA = /\/(?:Language|Helpers|Views)\//;
+const BUNDLE_FOLDER = /(?:^|\/)(?:third_?party|vendor|(?:libraries|libs?|helpers|plugins)\/[^/]+)\//i;
 
 function read(program: Program, { path, bytes }: SourceFile): ParsedFile | Finding {
   if (bytes.length > LARGEST_FILE) return finding('file-too-large', path, 0);
@@ -144,6 +145,7 @@ export function readSources(program: Program, faults: ReadonlyMap<string, Findin
       'body' in result ? result : { body: [], strictTypes: false },
       library,
     );
+    module.bundled = BUNDLE_FOLDER.test(file.path) && !file.bytes.includes('get_instance');
     if (!('body' in result)) program.findings.push((module.failure = result));
     waiting.takeReachedBy(module);
   }

@@ -127,7 +127,7 @@ function construction(program: Program, node: ExprOf<'new'>, unit: Unit): CallFa
 export function resolveCall(program: Program, node: CallNode, unit: Unit, receiver: Type = MIXED): CallFacts {
   switch (node.kind) {
     case 'call':
-      return node.call ?? exactly(functionsNamed(program, [node.name, node.fallback], unit.module));
+      return node.call ?? exactly(functionsNamed(program, [node.name, node.fallback]));
     case 'helper':
       return exactly([program.builtins.helpers.get(node.name)!].filter(Boolean));
     case 'invoke':
@@ -158,7 +158,7 @@ export function callbackTargets(program: Program, node: Expr, unit: Unit): reado
     if (typeof node.value !== 'string') return NONE;
     return node.value.includes('::')
       ? staticCallback(program, node.value.split('::')[1], unit)
-      : functionsNamed(program, [node.value.replace(/^\\/, '')], unit.module);
+      : functionsNamed(program, [node.value.replace(/^\\/, '')]);
   }
   const [object, name] = node.kind === 'array' && node.items.length === 2 ? node.items.map(({ value }) => value) : [];
   if (name?.kind !== 'literal' || typeof name.value !== 'string') return undefined;

@@ -13,6 +13,13 @@ const DEVELOPMENT_TOOL =
   /^(?:\.[^/]*\.php|\.[^/]+\/.*\.php|(?:preload|rector|phpstan[\w-]*|psalm[\w-]*)\.php|user_guide(?:_src)?\/.*)$/;
 const NOT_TEXT = /\.(?:png|jpe?g|gif|ico|webp|pdf|zip|gz|ttf|woff2?|eot|swf|mp[34]|md|rst|sql|map)$/i;
 const TEMPLATE_FOLDER = /(?:^|\/)(?:views|templates?|themes?|layouts?)\//i;
+const FRAMEWORK_MARK = /^(.+?)\/(?:core\/|codeigniter\/)?CodeIgniter\.php$/;
+const FRAMEWORK_PARTS = [
+  'database/DB_driver.php',
+  'libraries/Benchmark.php',
+  'core/Benchmark.php',
+  'Config/BaseService.php',
+];
 const MAX_TEMPLATE_BYTES = 1024 * 1024;
 
 /** Folders of PHPUnit tests, which nothing served can reach. */
@@ -24,6 +31,15 @@ function testFolders({ tree, layout }: App): string[] {
     (folder) =>
       tree.folders.has(folder) && [...tree.files.keys()].some((path) => isWithin(path, folder) && isTest(path)),
   );
+}
+
+/** Copies of CodeIgniter beside the one that the app runs on: an old release, or one that came with an editor's plugin. */
+function otherFrameworks({ tree, layout }: App): string[] {
+  return [...tree.files.keys()]
+    .flatMap((path) => FRAMEWORK_MARK.exec(path)?.[1] ?? [])
+    .filter((folder) => !isWithin(layout.system, folder) && !isWithin(layout.application, folder))
+    .filter((folder) => folder !== layout.system && folder !== layout.application)
+    .filter((folder) => FRAMEWORK_PARTS.some((part) => tree.files.has(`${folder}/${part}`)));
 }
 
 /** `include` runs any file, and the loader includes views of any extension. */
@@ -61,7 +77,13 @@ export async function assignRoles(app: App): Promise<Map<string, Role>> {
   ];
   areas.sort(([a = ''], [b = '']) => b.length - a.length);
   const roles = new Map<string, Role>();
+  const copies = otherFrameworks(app);
+  app.findings.push(...copies.map((folder) => finding('framework-copy', folder, 0)));
   for (const path of tree.files.keys()) {
+    if (isPhpName(path) && copies.some((folder) => isWithin(path, folder))) {
+      roles.set(path, 'skip');
+      continue;
+    }
     const [folder, roleOf] = areas.find(([area]) => isWithin(path, area)) ?? [];
     roles.set(path, roleOf ? roleOf(path.slice(folder!.length + 1), path) : own(path));
   }

@@ -63,6 +63,11 @@ export const PROJECT_FINDINGS = {
     message: 'This symbolic link leads nowhere, or back into a folder above it, and is left out.',
     remedy: 'Make it again in the project if the app needs it.',
   },
+  'framework-copy': {
+    severity: 'note',
+    message: 'This copy of CodeIgniter is not the one that the app runs on, so it is not converted.',
+    remedy: 'If another application uses it, convert that one with --index.',
+  },
   'tests-left-out': {
     severity: 'note',
     message: 'PHPUnit tests are not converted.',

@@ -16,6 +16,9 @@ const { out } = await convert(
         echo \Acme\Tide\Table::name(), ' ', Old_Chart_Maker::name(), ' ', Loose::name(), ' ', knots();
       }`,
     ),
+    // With this class about, any conversion to text may wait, even those in Composer's own tables.
+    'application/libraries/Badge.php': `<?php class Badge {
+      function __toString() { return (string) get_instance()->db->count_all('badges'); } }`,
     'composer.json': '{ "require": { "acme/sea": "1", "acme/idle": "1" } }',
     'vendor/autoload.php': '<?php',
     'vendor/composer/autoload_real.php': '<?php',

@@ -22,6 +22,15 @@ describe('ordinary PHP comes out as ordinary TypeScript', () => {
     expect(await emitted(`function f($a) { ${php} }`)).toContain(typescript);
   });
 
+  it('does not wait for the `__toString` of a library that was copied in, unless it surely does I/O', async () => {
+    const { code } = await translated({
+      'application/libraries/Feed/Item.php': `<?php class Feed_Item {
+        function __toString() { return $this->source->fetch(); } function fetch() { sleep(1); } }`,
+      'application/helpers/greet_helper.php': '<?php function greet($name) { return "Hello $name"; }',
+    });
+    expect(code).toContain('export function greet(');
+  });
+
   it('is async only where I/O can be reached', async () => {
     const code = await emitted(
       'function pure() { return 1; } function slow() { sleep(1); } function both() { slow(); return pure(); }',
