@@ -15,7 +15,7 @@ import type { Framework } from '../framework.js';
 import { appSettings, type Flags } from '../versions.js';
 import { requestStart } from './debug/timer.js';
 import { Boot, application, bootstrap, stockPaths } from './kernel/boot.js';
-import { libraryFiles } from './libraries/files.js';
+import { functionFile, libraryFiles } from './libraries/files.js';
 import { routesOf, type ListedRoute } from './router/listing.js';
 import type { RouteCollection } from './router/route-collection.js';
 import { normalPath } from './wiring/files.js';
@@ -88,8 +88,8 @@ export const framework: Framework = {
     ...classFiles(),
     ...libraryFiles(settings.flags),
     'bootstrap.php': () => ({ default: (scope: Scope) => drive(bootstrap(scope.paths ?? stockPaths())) }),
-    'Common.php': () => common,
-    'Helpers/url_helper.php': () => url,
+    'Common.php': functionFile(common, settings.flags),
+    'Helpers/url_helper.php': functionFile(url, settings.flags),
     'Helpers/kint_helper.php': nothing,
     ...(settings.flags.systemRoutes !== 'none' && { 'Config/Routes.php': () => ({ default: systemRoutes }) }),
   }),

@@ -1,10 +1,22 @@
 import { before, from } from './ci4.js';
 import { flag } from './flag.js';
 
-const SINCE_4_4 = ['array_group_by'];
-const SINCE_4_3 = [...SINCE_4_4, 'validation_errors', 'validation_list_errors', 'validation_show_error', 'decamelize'];
-const SINCE_4_1 = [...SINCE_4_3, 'array_flatten_with_dots', 'directory_mirror', 'same_file'];
-const SINCE_4_0_5 = [...SINCE_4_1, 'array_deep_search', 'array_sort_by_multiple_keys', 'img_data', 'has_cookie'];
+const SINCE_4_7 = ['render_backtrace', 'parse_subdomain'];
+const SINCE_4_4 = [...SINCE_4_7, 'array_group_by'];
+const SINCE_4_3 = [
+  ...SINCE_4_4,
+  ...'validation_errors validation_list_errors validation_show_error decamelize request response is_windows'.split(' '),
+];
+const SINCE_4_2 = [...SINCE_4_3, 'csp_script_nonce', 'csp_style_nonce'];
+const SINCE_4_1 = [
+  ...SINCE_4_2,
+  ...'array_flatten_with_dots directory_mirror same_file cookie cookies'.split(' '),
+  ...'class_basename class_uses_recursive trait_uses_recursive'.split(' '),
+];
+const SINCE_4_0_5 = [
+  ...SINCE_4_1,
+  ...'array_deep_search array_sort_by_multiple_keys img_data has_cookie clean_path url_is url_to'.split(' '),
+];
 
 export const ci4LibraryFlags = {
   // Sessions
@@ -23,6 +35,7 @@ export const ci4LibraryFlags = {
   // Validation
   strictRuleSets: from('4.3', 'Without `Config\\Validation`, the rules are strict about types'),
   ruleValuesTyped: before('4.5', 'A traditional rule refuses an array with a `TypeError`'),
+  textFunctionRulesStrict: from('4.5', 'A rule such as `trim` refuses a missing field or a number with a `TypeError`'),
   errorsFromSession: before('4.3', '`getErrors()` falls back on the errors that `withInput()` kept'),
   runForgetsSessionErrors: flag('`run()` drops the errors that `withInput()` kept', {
     '4.0': false,
@@ -69,9 +82,11 @@ export const ci4LibraryFlags = {
   absentHelpers: flag<readonly string[]>('The helper functions that came in later releases', {
     '4.0': SINCE_4_0_5,
     '4.0.5': SINCE_4_1,
-    '4.1.2': SINCE_4_3,
+    '4.1.2': SINCE_4_2,
+    '4.2': SINCE_4_3,
     '4.3': SINCE_4_4,
-    '4.4': [],
+    '4.4': SINCE_4_7,
+    '4.7': [],
   }),
   earliestFormMarkup: before('4.0.5', 'Form controls end each attribute with a space, and compare options loosely'),
   radioTrustsInput: from('4.2', '`set_radio()` ignores its default once the field was sent'),

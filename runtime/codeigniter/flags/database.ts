@@ -32,6 +32,14 @@ export const databaseFlags = {
     '1.4': 'general',
     '1.6': 'database',
   }),
+  whereCompletesIs: flag("`where('a IS NOT', NULL)` is given its `NULL` even when no space ends the key", {
+    '1.4': true,
+    '3.1.2': false,
+  }),
+  whereInSkipsBadValues: flag('Without `CI_DEBUG`, `whereIn()` ignores a call whose values are no array', {
+    '1.4': true,
+    '4.3': false,
+  }),
   bindsSkipQuoted: flag<'' | "'" | `'"`>(
     'The quotes inside which `?` is no marker; with none, arrays are no lists either',
     {

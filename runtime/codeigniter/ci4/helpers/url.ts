@@ -47,6 +47,7 @@ function refuseNull(path: Value): void {
 /** The URL of a page of the app. */
 export function site_url(relativePath: Value = '', scheme: Value = null, config: Mixed = null): string {
   refuseNull(relativePath);
+  if (scheme === false) scheme = '';
   if (flags().siteUri) return request().getUri().siteUrl(relativePath, scheme, config);
   const settings = config ?? configOf('App');
   if (flags().urlsResolveRelatively) return oldestSiteUrl(joinedPath(relativePath), scheme, settings);
@@ -56,6 +57,7 @@ export function site_url(relativePath: Value = '', scheme: Value = null, config:
 /** The URL of a file of the app: like `site_url`, without the index page. */
 export function base_url(relativePath: Value = '', scheme: Value = null): string {
   refuseNull(relativePath);
+  if (scheme === false) scheme = '';
   if (flags().siteUri) return request().getUri().baseUrl(relativePath, scheme);
   if (flags().urlsResolveRelatively) return resolvedAgainstBase(joinedPath(relativePath), scheme);
   const url = spelledOut(addressOf(joinedPath(relativePath), configOf('App'), ''), scheme);

@@ -16,13 +16,15 @@ import { errorList, singleError } from './validation/views.js';
 
 const template = (render: (scope: Scope) => void) => (): PhpModule => ({ default: render });
 
+/** A file of functions as a release has it. One that came in a later release is left for the app to declare. */
+export function functionFile(functions: object, { absentHelpers }: Flags): () => PhpModule {
+  const present = Object.fromEntries(Object.entries(functions).filter(([name]) => !absentHelpers.includes(name)));
+  return () => present;
+}
+
 /** The helpers and views of the system folder that the libraries stand in for, by path inside it. */
-export function libraryFiles({ absentHelpers }: Flags): Record<string, () => PhpModule> {
-  // A function that came in a later release is left for the app to declare.
-  const helperFile = (functions: object): (() => PhpModule) => {
-    const present = Object.fromEntries(Object.entries(functions).filter(([name]) => !absentHelpers.includes(name)));
-    return () => present;
-  };
+export function libraryFiles(release: Flags): Record<string, () => PhpModule> {
+  const helperFile = (functions: object): (() => PhpModule) => functionFile(functions, release);
   return {
     'Helpers/array_helper.php': helperFile(array),
     'Helpers/cookie_helper.php': helperFile(cookie),

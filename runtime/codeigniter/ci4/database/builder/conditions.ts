@@ -3,6 +3,7 @@ import { allOperators, hasOperator } from '../../../sql/clauses.js';
 import { likePattern, listOf, pairsOf, pattern, trimmed } from '../../../sql/text.js';
 import { textArgument } from '../../wiring/arguments.js';
 import { make } from '../../wiring/classes.js';
+import { appConstant } from '../../wiring/files.js';
 import { ENGINE, FLAGS } from '../connection/settings.js';
 import { invalidArgument } from '../exceptions.js';
 import { RawSql } from '../raw-sql.js';
@@ -243,9 +244,11 @@ export class BuilderConditions extends BuilderClauses {
 
   #among(method: string, key: Value, values: Value, escape: Value): this {
     const { clause, type, not } = variant(method);
-    if (str(key) === '') throw invalidArgument(`${method}() expects $key to be a non-empty string`);
-    if (!isArray(values) && !this.isSubquery(values))
-      throw invalidArgument(`${method}() expects $values to be of type array or closure`);
+    if (str(key) === '' || (!isArray(values) && !this.isSubquery(values))) {
+      if (this.$db[FLAGS].whereInSkipsBadValues && !bool(appConstant('CI_DEBUG'))) return this;
+      const expected = str(key) === '' ? '$key to be a non-empty string' : '$values to be of type array or closure';
+      throw invalidArgument(`${method}() expects ${expected}`);
+    }
     const quotes = escapes(this, escape);
     const name = quotes ? this.$db.protectIdentifiers(key) : str(key);
     const bind = isArray(values)

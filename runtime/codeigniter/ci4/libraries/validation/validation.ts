@@ -10,6 +10,7 @@ import {
   describe,
   drive,
   empty,
+  exactly,
   findCallable,
   isArray,
   peek,
@@ -36,6 +37,10 @@ import { onlyPaths } from '../arrays/dots.js';
 import { isPresent, nameAndParameter, shownValue, valuesOf } from './notation.js';
 import { filledRules } from './placeholders.js';
 import { RuleBook, ValidationException } from './rule-book.js';
+
+/** PHP's functions that apps carry over from 3.x as rules, and that take only text. */
+const TEXT_FUNCTION =
+  /^(?:[lr]?trim|strip_tags|html(?:specialchars|entities)|strto(?:lower|upper)|uc(?:first|words)|md5|sha1)$/;
 
 export interface ValidationInterface extends Validation {}
 export abstract class ValidationInterface {
@@ -206,6 +211,7 @@ export class Validation extends RuleBook {
     if (typeof rule !== 'string') return applyFunction(toFunction(rule), undefined, [value, data, error, field]);
     const [name, param] = nameAndParameter(rule);
     const callable = param === null && findCallable(name);
+    if (callable && flags().textFunctionRulesStrict && TEXT_FUNCTION.test(name)) exactly(value, 'string', 'Argument');
     if (callable) return applyFunction(callable, undefined, [value]);
     const args =
       name === 'field_exists'

@@ -5,6 +5,7 @@ import {
   internalBase,
   isArray,
   now,
+  phpAtLeast,
   str,
   toArray,
   type Mixed,
@@ -169,7 +170,7 @@ export class BuilderClauses extends CI_DB_driver {
       const seed = this[BACKEND].engine === 'postgres' && seedStatement(fields);
       if (seed) void this[OPEN_LINK]?.send(seed);
       fields = this[DIALECT].random[+/^\d+$/.test(fields)].replace('%d', str(int(fields)));
-    } else if (!bool(orderby)) return this;
+    } else if (!bool(orderby) || (isArray(orderby) && !phpAtLeast(8))) return this;
     for (const term of orderTerms(fields, way, escapes(this, escape))) addPart(this, 'orderby', term);
     return this;
   }

@@ -3,6 +3,7 @@ import { joined, likePattern, listOf, pairsOf, pattern } from '../../../sql/text
 import { FLAGS } from '../driver/settings.js';
 import { BuilderClauses, addPart, escapes } from './clauses.js';
 
+const ENDS_IN_BARE_EQUALITY = pattern('\\s*(!?=|<>|IS(?:\\s+NOT)?)\\s*$');
 const ENDS_IN_EQUALITY = pattern('\\s*(!?=|<>|\\sIS(?:\\s+NOT)?\\s)\\s*$');
 const entry = PhpArray.shape(['condition', 'value', 'escape']);
 
@@ -37,7 +38,9 @@ export class BuilderConditions extends BuilderClauses {
       const start = this.#connective(part, type);
       const bare = !this._has_operator(name);
       if (item === null) {
-        const ending = bare ? null : ENDS_IN_EQUALITY.exec(name);
+        const ending = bare
+          ? null
+          : (this[FLAGS].whereCompletesIs ? ENDS_IN_BARE_EQUALITY : ENDS_IN_EQUALITY).exec(name);
         const test = bare || ending?.[1] === '=' ? ' IS NULL' : ending ? ' IS NOT NULL' : '';
         addPart(this, part, entry([start + name.slice(0, ending?.index) + test, null, quotes]));
         continue;
