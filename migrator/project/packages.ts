@@ -7,10 +7,11 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
   ioredis: /['"]redis['"]|RedisHandler|\bRedis\b,|=\s*redis\b/i,
   nodemailer:
     /(?:library|libraries|service)\b[^;]{0,300}['"]email['"]|\.email\.\w+\(|\bCI_Email\b|(?:\b|_)(?:e?mail|emailer)\(/i,
-  sharp: /image_lib|service\(['"]image['"]|\.image\(/i,
+  sharp: /image_lib|service\(['"]image['"]|\.image\(|\bimage(?:createfrom)?webp\b/i,
   'opentype.js': /image(?:ttf|ft)|create_captcha/i,
   'node-forge': /\bopenssl_pkcs(?:7|12)_\w+\(/,
   'sodium-native': /\bsodium_\w/,
+  'seek-bzip': /\bbz(?:decompress|open)\(/,
   ldapts: /\bldap_\w+\(/,
   'basic-ftp': /['"]ftp['"]|\.ftp\./i,
 };

@@ -91,3 +91,15 @@ describe.runIf(installed('memcached'))('memcached', () => {
     expect(answer).toEqual([false, 'CONNECTION FAILURE', false]);
   });
 });
+
+describe.runIf(installed('redis'))('redis', () => {
+  const server = useServer('redis');
+
+  test('Redis answers as phpredis does', async () => expectRecorded('redis', ['redis'], server.port, await freePort()));
+
+  test('a sealed app reaches no server', async () => {
+    const code = `try { (new Redis)->connect('127.0.0.1', ${server.port}); } catch (RedisException $e) { return $e->getMessage(); }`;
+    vi.stubEnv('REIGNITE_SEALED', '1');
+    expect(await valueOf(code, ['redis']).finally(vi.unstubAllEnvs)).toBe('Connection refused');
+  });
+});

@@ -12,6 +12,8 @@ test('certificates, requests, key stores and S/MIME answer as in PHP', () => exp
 
 test('Sodium answers as PHP does', () => expectRecorded('sodium'));
 
+test('seeded generators draw what they do in PHP', () => expectRecorded('random'));
+
 test('GMP answers as PHP does', () => expectRecorded('gmp', ['gmp']));
 
 test.each(['$n + 1', '2 * $n', '$n << 1', '$n & 1', '-$n'])('%s on a GMP number stops the request', async (code) => {

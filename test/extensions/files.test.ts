@@ -38,3 +38,14 @@ test('SQLiteDatabase gives results that can be gone through, and refuses a file 
     ' is an SQLite 2 file',
   ]);
 });
+
+test('BMP, WebP, font files and IPTC answer as in PHP', () => expectRecorded('images'));
+
+test('bzip2 and inflating in pieces answer as in PHP', () => expectRecorded('compression', ['bz2']));
+
+test('phpinfo lists the settings and the extensions that there are', async () => {
+  const code = `ini_set('precision', '9'); ob_start(); phpinfo(INFO_CONFIGURATION | INFO_MODULES); return ob_get_clean();`;
+  const text = await valueOf(code, ['gmp']);
+  expect(text).toMatch(/^precision => 9 [^]+^GD Version => [^]+^gmp Support => enabled$/m);
+  expect(text).not.toMatch(/apcu|Environment/);
+});

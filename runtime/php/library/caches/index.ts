@@ -21,4 +21,6 @@ export {
 export * from './memcached/memcache-functions.js';
 export * from './memcached/memcache.js';
 export * from './memcached/memcached.js';
+export { RedisException } from './redis/link.js';
+export { Redis } from './redis/redis.js';
 export * from './wincache.js';

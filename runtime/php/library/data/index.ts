@@ -1,5 +1,6 @@
 export * from './arrays/index.js';
 export * from './bcmath/index.js';
+export * from './bzip2/index.js';
 export * from './calendar/index.js';
 export * from './dates/index.js';
 export * from './gmp/index.js';

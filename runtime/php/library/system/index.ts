@@ -131,7 +131,19 @@ export * from './gd/constants.js';
 export * from './gd/copying.js';
 export * from './gd/drawing.js';
 export * from './gd/filters.js';
-export * from './gd/formats.js';
+export {
+  imagebmp,
+  imagecreatefrombmp,
+  imagecreatefromgif,
+  imagecreatefromjpeg,
+  imagecreatefrompng,
+  imagecreatefromstring,
+  imagegif,
+  imagejpeg,
+  imagepng,
+  imagewbmp,
+} from './gd/formats.js';
+export * from './gd/webp.js';
 export * from './gd/images.js';
 export * from './gd/outline-text.js';
 export * from './core/posix.js';
@@ -154,3 +166,6 @@ export * from './sockets/connections.js';
 export * from './sockets/constants.js';
 export { Socket } from './sockets/endpoint.js';
 export * from './sockets/traffic.js';
+export * from './core/accounts.js';
+export * from './core/info.js';
+export * from './fileinfo/iptc.js';

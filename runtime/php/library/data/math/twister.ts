@@ -5,7 +5,7 @@ const SIZE = 624;
 const SPAN = 2 ** 32;
 
 /** The Mersenne Twister. Before 7.1, PHP's took one bit from the wrong word, which `legacy` keeps. */
-class Twister {
+export class Twister {
   readonly #state: Uint32Array = new Uint32Array(SIZE);
   #next: number = 0;
 
@@ -16,6 +16,13 @@ class Twister {
     const state = this.#state;
     state[0] = seed;
     for (let at = 1; at < SIZE; at++) state[at] = Math.imul(1812433253, state[at - 1] ^ (state[at - 1] >>> 30)) + at;
+  }
+
+  copy(): Twister {
+    const twin = new Twister(0, this.legacy);
+    twin.#state.set(this.#state);
+    twin.#next = this.#next;
+    return twin;
   }
 
   word(): number {

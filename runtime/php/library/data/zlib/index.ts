@@ -1,2 +1,3 @@
 export * from './incremental.js';
 export * from './whole.js';
+export * from './inflating.js';

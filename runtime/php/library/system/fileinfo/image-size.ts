@@ -1,4 +1,4 @@
-import { PhpArray, bool, phpAtLeast, str, toBytes, toInt, type Ref, type Value } from '../../../core.js';
+import { PhpArray, fromBytes, bool, phpAtLeast, str, toBytes, toInt, type Ref, type Value } from '../../../core.js';
 import { readAll } from '../streams/open.js';
 import { mediaType } from './media-type.js';
 
@@ -106,10 +106,21 @@ function imageType(bytes: Buffer): number | false {
   return type === 7 && bytes[0] === 0x4d ? 8 : type;
 }
 
+/** The first of each of a JPEG's APP segments, which hold its EXIF and IPTC data. */
+function applicationSegments(bytes: Buffer): PhpArray {
+  const segments = new PhpArray();
+  for (let at = 2; at + 4 <= bytes.length && bytes[at] === 0xff && bytes[at + 1] !== 0xda;) {
+    const [marker, body] = [bytes[at + 1], bytes.subarray(at + 4, (at += 2 + bytes.readUInt16BE(at + 2)))];
+    if (marker >> 4 === 0xe && !segments.has(`APP${marker & 15}`)) segments.set(`APP${marker & 15}`, fromBytes(body));
+  }
+  return segments;
+}
+
 function measure(bytes: Buffer | false, image_info?: Ref): PhpArray | false {
   if (image_info) image_info.value = new PhpArray();
   const type = bytes && imageType(bytes);
   if (!bytes || !type) return false;
+  if (image_info && type === 2) image_info.value = applicationSegments(bytes);
   let size: Size | undefined;
   try {
     size = FORMATS.get(type)![2]?.(bytes);

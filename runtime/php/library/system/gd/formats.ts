@@ -5,11 +5,12 @@ import { mediaType } from '../fileinfo/media-type.js';
 import { readAll, writeAll } from '../streams/open.js';
 import { Stream } from '../streams/stream.js';
 import { encodeWbmp } from './bitmaps.js';
+import { readBmp, writeBmp } from './bmp.js';
 import { CLEAR, Canvas, MOST_PIXELS, pack, unpack, withCanvas } from './canvas.js';
 
-const opacity = (alpha: number): number => 255 - (alpha * 2 + (alpha >> 6));
+export const opacity = (alpha: number): number => 255 - (alpha * 2 + (alpha >> 6));
 
-function fromRgba(
+export function fromRgba(
   { width, height, data }: { width: number; height: number; data: Uint8Array },
   palette?: number[],
 ): Canvas {
@@ -56,11 +57,12 @@ const READERS = new Map([
   ['image/png', readPng],
   ['image/jpeg', readJpeg],
   ['image/gif', readGif],
+  ['image/bmp', readBmp],
 ]);
 
 function decode(bytes: Buffer | false, complaint: string, expected?: string): Mixed {
   if (!bytes) return false;
-  const type = mediaType(bytes.subarray(0, 64));
+  const type = bytes.toString('latin1', 0, 2) === 'BM' ? 'image/bmp' : mediaType(bytes.subarray(0, 64));
   try {
     if (READERS.has(type) && type === (expected ?? type)) return READERS.get(type)!(bytes).handle;
   } catch {
@@ -89,6 +91,11 @@ export function imagecreatefromjpeg(filename: Value): Mixed {
 
 export function imagecreatefromgif(filename: Value): Mixed {
   return load('gif', filename);
+}
+
+/** @since 7.2 */
+export function imagecreatefrombmp(filename: Value): Mixed {
+  return load('bmp', filename);
 }
 
 export function imagecreatefromstring(data: Value): Mixed {
@@ -165,7 +172,7 @@ function writeGif(canvas: Canvas): Buffer {
   return bytes.subarray(0, writer.end());
 }
 
-function output(caller: string, image: Value, file: Value, encode: (canvas: Canvas) => Buffer): boolean {
+export function output(caller: string, image: Value, file: Value, encode: (canvas: Canvas) => Buffer): boolean {
   return withCanvas(caller, image, (canvas) => {
     const bytes = encode(canvas);
     if (file instanceof Stream) return file.write(bytes) !== false;
@@ -194,4 +201,9 @@ export function imagegif(image: Value, file: Value = null): boolean {
 export function imagewbmp(image: Value, file: Value = null, foreground_color: Value = null): boolean {
   const foreground = foreground_color == null ? undefined : toInt(foreground_color);
   return output('imagewbmp', image, file, (canvas) => encodeWbmp(canvas, foreground));
+}
+
+/** @prints @since 7.2 */
+export function imagebmp(image: Value, file: Value = null, _compressed: Value = true): boolean {
+  return output('imagebmp', image, file, writeBmp);
 }

@@ -2,7 +2,7 @@
 import { Resource, arr, asArray, bool, notice, phpAtLeast, toInt, warning, wrongValue } from '../../../core.js';
 import type { Mixed, PhpArray, Value } from '../../../core.js';
 import { CLEAR, Canvas, MOST_PIXELS, drawOn, pack, unpack, withCanvas } from './canvas.js';
-import { GD_VERSION, IMG_GIF, IMG_JPG, IMG_PNG } from './constants.js';
+import { GD_VERSION, IMG_BMP, IMG_WBMP, IMG_WEBP, IMG_GIF, IMG_JPG, IMG_PNG } from './constants.js';
 
 function blank(caller: string, width: number, height: number, palette?: number[]): Mixed {
   if (width < 1) return wrongValue(caller, 1, 'width', 'must be greater than 0');
@@ -220,13 +220,13 @@ export function imagetruecolortopalette(image: Value, _dither: Value, num_colors
 }
 
 export function imagetypes(): number {
-  return IMG_GIF | IMG_JPG | IMG_PNG;
+  return IMG_GIF | IMG_JPG | IMG_PNG | IMG_WBMP | IMG_WEBP | IMG_BMP;
 }
 
 export function gd_info(): PhpArray {
   const info = arr({ 'GD Version': GD_VERSION, 'FreeType Support': true, 'FreeType Linkage': 'with freetype' });
   for (const format of ['GIF Read', 'GIF Create', 'JPEG', 'PNG']) info.set(`${format} Support`, true);
   for (const format of ['WBMP', 'XPM', 'XBM', 'WebP', 'BMP', 'AVIF', 'TGA Read', 'JIS-mapped Japanese Font'])
-    info.set(`${format} Support`, false);
+    info.set(`${format} Support`, /BMP|WebP/.test(format));
   return info;
 }
