@@ -58,12 +58,12 @@ function configFile({ config, generatesCode }: Scaffolding): string {
 }
 
 const SERVER = `import express from 'express';
-import { createApp, listen } from 'reignite/server';
+import { createApp, listen, trustProxy } from 'reignite/server';
 
 const app = express();
 app.disable('x-powered-by');
-// The proxies whose X-Forwarded- headers count, such as "loopback" or "10.0.0.0/8".
-app.set('trust proxy', process.env.TRUST_PROXY || false);
+// The proxies whose X-Forwarded- headers count, such as "loopback", "10.0.0.0/8" or a number of hops.
+app.set('trust proxy', trustProxy(process.env.TRUST_PROXY));
 
 app.get('/_health', (_request, response) => {
   response.json({ status: 'ok' });

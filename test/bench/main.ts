@@ -1,6 +1,7 @@
 // npm run bench -- RELEASE_FOLDER…                the bench apps, on CodeIgniter 3 and 4 releases
 // npm run bench -- --app FOLDER [--cookie C | --login /path --form 'a=1&b=2'] /a /b
 //                                                  pages of an app of your own, whose database is running
+// npm run bench -- --convert | --scaling           see convert.ts and scaling.ts
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +10,8 @@ import { parseArgs } from 'node:util';
 import { send } from '../support/http.js';
 import { startServer, type TestServer } from '../support/servers.js';
 import { COMMAND, bareExpress, phpFpm, reignite, type Contender } from './contenders.js';
+import { benchConvert } from './convert.js';
+import { benchScaling } from './scaling.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,6 +23,10 @@ const { values, positionals } = parseArgs({
     form: { type: 'string', default: '' },
     seconds: { type: 'string', default: '5' },
     soak: { type: 'string' },
+    convert: { type: 'boolean' },
+    lines: { type: 'string', default: '100000,1000000' },
+    scaling: { type: 'boolean' },
+    items: { type: 'string', default: '5000' },
   },
 });
 const headers = { Host: 'localhost:8080' };
@@ -169,9 +176,11 @@ function benchApp(release: string, database: TestServer): [title: string, app: s
 }
 
 try {
-  if (!positionals.length)
+  if (values.convert) await benchConvert(positionals, values.lines.split(',').map(Number), scratch);
+  else if (values.scaling) await benchScaling(Number(values.items), scratch);
+  else if (!positionals.length)
     throw new Error('Give the folder of a CodeIgniter 3 or 4 release: npm run bench -- ../CodeIgniter-3.1.13');
-  if (values.app) await compare(values.app, values.app, positionals);
+  else if (values.app) await compare(values.app, values.app, positionals);
   else {
     const database = await startServer('mariadb');
     for (const release of positionals)

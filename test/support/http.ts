@@ -14,13 +14,15 @@ export interface Sending {
   method?: string;
   headers?: Record<string, string>;
   body?: string | Buffer;
+  /** Another loopback address to send from. */
+  from?: string;
 }
 
 /** One request to a loopback port, with its path exactly as given. */
-export function send(port: number, path: string, { body, method, headers }: Sending = {}): Promise<Answer> {
+export function send(port: number, path: string, { body, method, headers, from }: Sending = {}): Promise<Answer> {
   const options = { host: '127.0.0.1', port, path, agent: false, headers, method: method ?? (body ? 'POST' : 'GET') };
   return new Promise((resolve, reject) => {
-    const outgoing = request(options, (incoming) => {
+    const outgoing = request({ ...options, localAddress: from }, (incoming) => {
       incoming.toArray().then((chunks) => {
         const bytes = Buffer.concat(chunks);
         const text = isUtf8(bytes) ? bytes.toString() : `(bytes) ${bytes.toString('latin1')}`;

@@ -18,7 +18,9 @@ const folders: string[] = [];
 const children: ChildProcess[] = [];
 
 afterAll(async () => {
-  await Promise.all(children.map((child) => child.exitCode === null && child.kill() && once(child, 'exit')));
+  await Promise.all(
+    children.map((child) => child.exitCode === null && !child.signalCode && child.kill() && once(child, 'exit')),
+  );
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
 });
 

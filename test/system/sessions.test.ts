@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
+import { closeSync, fstatSync, mkdtempSync, openSync, readFileSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
@@ -64,6 +64,17 @@ test.runIf(!spawnSync('flock', ['-V']).error)('a session waits for another proce
   await setImmediate();
   holder.stdin.end('\n');
   expect((await waiting).result).toBe('other');
+});
+
+test('a large session stays in the file that a waiting PHP server has opened', async () => {
+  let waiting;
+  await visit('large', (session) => {
+    waiting = openSync(`${folder}/sess_large`, 'r');
+    session.set('padding', 'x'.repeat(9000));
+  });
+  expect(fstatSync(waiting).ino).toBe(statSync(`${folder}/sess_large`).ino);
+  expect(readFileSync(waiting, 'utf8')).toBe(`padding|s:9000:"${'x'.repeat(9000)}";`);
+  closeSync(waiting);
 });
 
 const worker = (id, times) => spawn(process.execPath, [`${import.meta.dirname}/session-worker.js`, folder, id, times]);

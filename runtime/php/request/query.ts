@@ -30,18 +30,27 @@ export function decodeComponent(text: string, raw: boolean = false): string {
   return fromBytes(bytes.subarray(0, size));
 }
 
+/** `replace` keeps some forty bytes for each match until it is done, and a name may be tens of megabytes of them. */
+function underscored(name: string, unwanted: RegExp): string {
+  if (name.length < 4096) return name.replace(unwanted, '_');
+  const bytes = toBytes(name);
+  const table = Buffer.from(String.fromCharCode(...HEX_VALUES.keys()).replace(unwanted, '_'), 'latin1');
+  for (let at = 0; at < bytes.length; at++) bytes[at] = table[bytes[at]];
+  return fromBytes(bytes);
+}
+
 /** The keys that a field's name stands for, with `null` for `[]`. It stops one past `maxNesting`. */
 function keysOf(field: string, maxNesting: number): (string | null)[] {
   const name = field.split('\0', 1)[0].replace(/^ +/, '');
   let open = name.indexOf('[');
-  const first = (open < 0 ? name : name.slice(0, open)).replace(/[ .]/g, '_');
+  const first = underscored(open < 0 ? name : name.slice(0, open), /[ .]/g);
   if (!first) return [];
   const keys: (string | null)[] = [first];
   while (name[open] === '[' && keys.length <= maxNesting + 1) {
     const close = name.indexOf(']', open);
     if (close < 0) {
       const rest = name.slice(open + 1);
-      return keys.length > 1 ? keys : [`${first}_${phpAtLeast(8) ? rest.replace(/[ .[]/g, '_') : rest}`];
+      return keys.length > 1 ? keys : [`${first}_${phpAtLeast(8) ? underscored(rest, /[ .[]/g) : rest}`];
     }
     const key = name.slice(open + 1, close);
     keys.push(/^[ \t-\r]?$/.test(key) ? null : key);

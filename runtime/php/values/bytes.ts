@@ -6,8 +6,6 @@ import { rememberingLast } from './recent.js';
 
 const RAW_BYTE = 0xdc00;
 const NOT_ASCII = /[^\0-\x7f]/;
-const UTF8_RUN_OR_BYTE =
-  /((?:[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}){1,1024})|[\x80-\xff]/g;
 
 export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
@@ -45,11 +43,30 @@ export function toBytes(text: string): Buffer {
 export function fromBytes(bytes: Uint8Array): string {
   const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (isUtf8(buffer)) return buffer.toString('utf8');
-  return buffer
-    .toString('latin1')
-    .replace(UTF8_RUN_OR_BYTE, (byte: string, run?: string) =>
-      run ? Buffer.from(run, 'latin1').toString('utf8') : fromByte(byte.charCodeAt(0)),
-    );
+  const units = new Uint16Array(buffer.length);
+  let size = 0;
+  for (let at = 0; at < buffer.length;) {
+    const length = sequenceLength(buffer, at);
+    let point = buffer[at++];
+    if (!length) point += RAW_BYTE;
+    else if (length > 1) point &= 0x7f >> length;
+    for (let left = length - 1; left > 0; left--) point = (point << 6) | (buffer[at++] & 0x3f);
+    if (point > 0xffff) units[size++] = 0xd7c0 + (point >> 10);
+    units[size++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
+  }
+  return Buffer.from(units.buffer, 0, size * 2).toString('utf16le');
+}
+
+/** The bytes of the UTF-8 character that starts here, or 0 if none does. */
+function sequenceLength(bytes: Buffer, at: number): number {
+  const first = bytes[at];
+  if (first < 0x80) return 1;
+  const length = first < 0xc2 || first > 0xf4 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
+  for (let next = 1; next < length; next++) if ((bytes[at + next] & 0xc0) !== 0x80) return 0;
+  // Not a longer spelling than is needed, a surrogate, or past U+10FFFF.
+  const least = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+  const most = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+  return length && bytes[at + 1] >= least && bytes[at + 1] <= most ? length : 0;
 }
 
 export function fromByte(byte: number): string {
@@ -69,7 +86,15 @@ export function toBinary(text: string): string {
   const { length } = text;
   if (length < 64) return binaryOf(text);
   const kept = recent[length < 1024 ? 0 : length < 16_384 ? 1 : length < 262_144 ? 2 : 3];
-  for (const entry of kept) if (entry.text === text) return entry.binary;
+  for (let at = 0; at < kept.length; at++) {
+    const entry = kept[at];
+    if (entry.text !== text) continue;
+    // Next time, two pointers are compared, and not two equal strings, nor an older one that starts alike.
+    if (entry.binary === entry.text) entry.binary = text;
+    entry.text = text;
+    if (at) [kept[at], kept[at - 1]] = [kept[at - 1], entry];
+    return entry.binary;
+  }
   // A buffer that is measured as it grows is converted only where it is new.
   const start = length < 1024 ? undefined : kept.find((entry) => isStartOf(entry.text, text));
   const binary = start ? extended(start, text) : binaryOf(text);
@@ -95,7 +120,8 @@ export function fromBinary(binary: string): string {
 }
 
 export function byteLength(text: string): number {
-  if (text.length >= 1024) for (const entry of measured) if (entry.text === text) return entry.length;
+  if (text.length >= 1024)
+    for (const entry of measured) if (entry.text === text) return ((entry.text = text), entry.length);
   return (text === beingRewritten.text ? beingRewritten.bytes : toBinary(text)).length;
 }
 
