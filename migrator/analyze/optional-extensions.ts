@@ -54,12 +54,15 @@ export function findOptionalExtensions(program: Program): void {
     const identity = `${extension} ${unit.module.path}`;
     if (!extension || reported.has(identity)) return;
     reported.add(identity);
-    if (!extensions.includes(extension)) program.report('optional-extension', unit, line, extension);
-    else if (SHARES_MEMORY.includes(extension)) program.report('shared-memory', unit, line, extension);
+    const isOn = extensions.includes(extension);
+    if (isOn && !SHARES_MEMORY.includes(extension)) return;
+    const made = program.report(isOn ? 'shared-memory' : 'optional-extension', unit, line, extension);
+    // Packages offer drivers and shortcuts that few of their users take.
+    if (unit.module.library) made.severity = 'note';
   };
   for (const { path, units, classes, main } of program.modules) {
-    // The framework's drivers use them all, and only the app's settings choose one.
-    if (framework && isFrameworkFile(path, framework.layout)) continue;
+    // The framework's drivers use them all, and only the app's settings choose one. Composer's loader is the same.
+    if ((framework && isFrameworkFile(path, framework.layout)) || path.endsWith('composer/ClassLoader.php')) continue;
     for (const unit of units)
       for (const node of unit.nodes) for (const one of extensionsUsed(program, node)) report(one, unit, node.line);
     for (const { name, decl, parent } of classes) {
