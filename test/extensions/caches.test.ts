@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { serve } from '../libraries/serving.js';
 import { send } from '../support/http.js';
-import { ci3App, controller, convert, startServing, type Files } from '../support/projects.js';
+import { HOME, ci3App, controller, convert, startServing, type Files } from '../support/projects.js';
 import { freePort, installed, useServer } from '../support/servers.js';
 import { FOLDER, expectRecorded, valueOf } from './scripts.js';
 
@@ -46,6 +46,38 @@ test("WinCache's functions give what its manual says", async () => {
 
 test("CodeIgniter 3's APC driver answers as it does in PHP", async () => {
   expect(await driverAnswers('apc', 'apc')).toBe(String(read('cache-driver.apc.out')));
+});
+
+test("CodeIgniter 4's APCu handler keeps types, counts and deletes by pattern", async () => {
+  const { out } = await convert(join(HOME, 'fixtures/ci4-peers'), { ci: '4.7.0', php: '8.2', extensions: ['apcu'] });
+  const apcu = 'CodeIgniter\\Cache\\Handlers\\ApcuHandler';
+  const body = JSON.stringify({ config: { handler: 'apcu', backupHandler: 'apcu', validHandlers: { apcu } } });
+  const { text } = await send((await serve(out)).port, '/store', {
+    body,
+    headers: { 'content-type': 'application/json' },
+  });
+  expect(JSON.parse(text)).toEqual([apcu, [1, 1.5, 'é', false, { a: [1] }], 3, 5, null]);
+});
+
+test("a persistent Memcached keeps its servers, and one request's prefix does not reach another under way", async () => {
+  const methods = `function index($prefix) {
+    $client = new Memcached('shared');
+    if ($client->isPristine()) $client->addServer('127.0.0.1', 1);
+    $client->setOption(Memcached::OPT_PREFIX_KEY, $prefix);
+    usleep(30000);
+    echo $client->getOption(Memcached::OPT_PREFIX_KEY), count($client->getServerList()), (int) $client->isPristine();
+  }`;
+  const app = await serve(await project(methods, ['memcached']));
+  expect((await app.get('index/a')).text).toBe('a11');
+  await vi.waitFor(async () => expect((await app.get('index/a')).text).toBe('a10'));
+  const answers = await Promise.all(['b', 'c', 'd'].map((prefix) => app.get(`index/${prefix}`)));
+  expect(answers.map(({ text }) => text)).toEqual(['b10', 'c10', 'd10']);
+});
+
+test('a server that is down under a name, which may have two addresses, is a failure like any other', async () => {
+  const code = `$client = new Memcached; $client->addServer('localhost', ${await freePort()});
+    return [$client->get('a'), $client->getResultMessage()];`;
+  expect(await valueOf(code, ['memcached'])).toEqual([false, 'CONNECTION FAILURE']);
 });
 
 test("a server's workers share APCu, lose no count, and leave nothing behind", async () => {

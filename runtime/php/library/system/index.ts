@@ -125,6 +125,7 @@ export * from './xml/reader.js';
 export * from './xml/simple-xml.js';
 export * from './xml/writer.js';
 export * from './zip/archive.js';
+export * from './zip/entries.js';
 export * from './gd/bitmap-text.js';
 export { GdImage } from './gd/canvas.js';
 export * from './gd/constants.js';

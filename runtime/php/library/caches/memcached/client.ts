@@ -48,7 +48,12 @@ export class Settings {
     [M.OPT_SERVER_FAILURE_LIMIT, 5],
   ]);
   /** When each server that failed may be tried again. */
-  readonly resting: Map<string, number> = new Map();
+  resting: Map<string, number> = new Map();
+
+  copy(): Settings {
+    const { servers, placement, options, resting } = this;
+    return Object.assign(new Settings(), { servers: [...servers], placement, options: new Map(options), resting });
+  }
 }
 
 export class Client {

@@ -1,5 +1,17 @@
 // The half of `Memcached` that is about servers and options.
-import { PhpArray, after, arr, fromBinary, internalBase, invoke, isArray, perProgram, str } from '../../../core.js';
+import {
+  PhpArray,
+  after,
+  arr,
+  current,
+  perRequest,
+  fromBinary,
+  internalBase,
+  invoke,
+  isArray,
+  perProgram,
+  str,
+} from '../../../core.js';
 import { toArray, toInt, warning, wholeNumber } from '../../../core.js';
 import type { Callable, Eventual, Mixed, Value } from '../../../core.js';
 import { need } from '../../system/optional.js';
@@ -29,6 +41,13 @@ const MESSAGES: Readonly<Record<number, string>> = {
 
 const persistent = perProgram(() => new Map<string, Settings>());
 
+/** A request works on copies, and leaves them for later ones when it ends: its key prefix must not reach another under way. */
+const inUse = perRequest(() => {
+  const [own, kept] = [new Map<string, Settings>(), persistent()];
+  current().cleanups.push(() => own.forEach((settings, id) => kept.set(id, settings)));
+  return own;
+});
+
 export const client: unique symbol = Symbol('client');
 
 function described({ host, port }: Server): PhpArray {
@@ -51,15 +70,14 @@ export class MemcachedServers extends M {
   __construct(persistent_id: Value = null, callback: Callable = null, connection_str: Value = null): Eventual<void> {
     need('Memcached');
     this.#id = str(persistent_id);
-    const known = persistent().get(this.#id);
+    const known = this.#id ? (inUse().get(this.#id) ?? persistent().get(this.#id)?.copy()) : undefined;
     this.#client = new Client(known ?? new Settings());
+    if (this.#id) inUse().set(this.#id, this.#client.settings);
     this.#isPristine = !known;
     if (known) return;
     for (const [, host, port, weight] of str(connection_str).matchAll(/--SERVER=([^\s:/]+)(?::(\d+))?(?:\/\?(\d+))?/gi))
       this.addServer(host, port, weight);
-    return after(callback == null ? null : invoke(callback, this, this.#id || null), () => {
-      if (this.#id) persistent().set(this.#id, this[client].settings);
-    });
+    return callback == null ? undefined : after(invoke(callback, this, this.#id || null), () => undefined);
   }
 
   isPersistent(): boolean {

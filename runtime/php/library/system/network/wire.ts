@@ -36,7 +36,8 @@ export class Wire extends Watched {
       if ((this.#size += chunk.length) > BACKLOG) socket.pause();
       this.#changed();
     });
-    socket.on('error', (error: Error) => this.#changed(error));
+    // A name with several addresses fails once for each.
+    socket.on('error', (error: Error) => this.#changed(error instanceof AggregateError ? error.errors[0] : error));
     for (const event of ['end', 'close']) socket.on(event, () => this.#changed(true));
   }
 
