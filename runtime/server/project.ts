@@ -83,7 +83,7 @@ export async function loadProject(folder: string, overrides: Partial<Config> = {
     builtins: [library, ...framework.builtins(settings)],
     classFiles: classFilesOf(root, manifest, modules, loaded),
     magicCalls: manifest.magicCalls,
-    ini: config.ini,
+    ini: process.env.FALLBACK || config.fallback ? { 'reignite.php_shares_sessions': '1', ...config.ini } : config.ini,
     extensions: config.extensions,
     isCode: codePaths(root, modules.keys(), code),
     convertGenerated: config.convertGenerated,

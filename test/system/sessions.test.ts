@@ -68,10 +68,11 @@ test.runIf(!spawnSync('flock', ['-V']).error)('a session waits for another proce
 
 test('a large session stays in the file that a waiting PHP server has opened', async () => {
   let waiting;
-  await visit('large', (session) => {
+  const grow = (session) => {
     waiting = openSync(`${folder}/sess_large`, 'r');
     session.set('padding', 'x'.repeat(9000));
-  });
+  };
+  await visit('large', grow, { 'reignite.php_shares_sessions': '1' });
   expect(fstatSync(waiting).ino).toBe(statSync(`${folder}/sess_large`).ino);
   expect(readFileSync(waiting, 'utf8')).toBe(`padding|s:9000:"${'x'.repeat(9000)}";`);
   closeSync(waiting);

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { after, current, fromBytes, toBytes, type MaybePromise } from '../../../core.js';
+import { after, current, fromBytes, toBytes, iniEnabled, type MaybePromise } from '../../../core.js';
 import { lockFile, tryLock, unlockFile } from '../filesystem/locks.js';
 
 /** A kill cannot split a write that stays within one page of the kernel's cache. */
@@ -78,10 +78,7 @@ export class SessionFile {
     return fromBytes(bytes.subarray(0, fs.readSync(this.#descriptor!, bytes, 0, bytes.length, 0)));
   }
 
-  /**
-   * Whenever the process dies, the file holds either the old data or the new. It stays the same file, since a PHP
-   * process that waits for the lock would not notice a new one.
-   */
+  /** Whenever the process dies, the file holds either the old data or the new. */
   write(data: string): void {
     const bytes = toBytes(data);
     const covering = bytes.length >= this.#size ? bytes : padded(data, this.#size - bytes.length);
@@ -92,7 +89,10 @@ export class SessionFile {
     this.#size = bytes.length;
   }
 
-  /** A whole copy stands in under the file's name while the file is rewritten, and then the file takes its name back. */
+  /**
+   * A whole copy takes the file's name. A PHP process that waits for the lock would not notice, so where there may be
+   * one, the file is rewritten and takes its name back. That costs a wait for the disk.
+   */
   #replace(bytes: Buffer): void {
     const [draft, aside] = ['draft', 'aside'].map((use) => join(dirname(this.path), `.${basename(this.path)}.${use}`));
     fs.rmSync(draft, { force: true });
@@ -101,7 +101,7 @@ export class SessionFile {
     try {
       tryLock(standIn);
       fs.writeFileSync(standIn, bytes);
-      const linked = secondName(this.path, aside);
+      const linked = iniEnabled('reignite.php_shares_sessions') && secondName(this.path, aside);
       fs.renameSync(draft, this.path);
       if (!linked || !rewritten(this.#descriptor!, bytes, aside, this.path))
         [spare, this.#descriptor] = [this.#descriptor!, standIn];
