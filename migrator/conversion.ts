@@ -23,7 +23,7 @@ export interface Conversion {
   /** Ranked. */
   findings: FramedFinding[];
   uses: Translation['uses'];
-  types: Translation['types'];
+  types: Awaited<Translation['types']>;
 }
 
 export async function convertApp(
@@ -63,6 +63,6 @@ export async function convertApp(
     merged: changes.merged,
     findings,
     uses: translation.uses,
-    types: translation.types,
+    types: await translation.types,
   };
 }

@@ -39,8 +39,11 @@ export interface Translation {
   /** One for each file that was converted. A file that does not parse gives a module that throws when included. */
   modules: ConvertedModule[];
   findings: Finding[];
-  /** The errors that the compiler still finds, and how many declarations in controllers and models have an exact type. */
-  types?: { errors: number; total: number; exact: number };
+  /**
+   * The errors that the compiler still finds, and how many declarations in controllers and models have an exact type.
+   * Those are counted while the project is written.
+   */
+  types?: Promise<{ errors: number; total: number; exact: number }>;
   pages: Page[];
   /** For `ProgramOptions.classFiles`, with relative PHP paths. */
   classFiles: Record<string, string>;

@@ -2,8 +2,8 @@
 import type * as Drafting from './draft.js';
 import { Thread } from './thread.js';
 import type { ConvertedModule, TranslateInput, Translation } from './translate-types.js';
-import { runtimePaths } from './typecheck/diagnostics.js';
 import type * as Checking from './typecheck/jobs.js';
+import { runtimePaths } from './typecheck/runtime-paths.js';
 
 /** Below this much source, starting a thread costs more than it saves. */
 const THREAD_FROM = 1_000_000;
@@ -57,9 +57,14 @@ export async function translate(input: TranslateInput): Promise<Translation> {
     const line = Number.parseInt(input.framework.release);
     const [translation] = await Promise.all([drafted(input), checking.run('prepare', line)]);
     const { mended, errors } = await checking.run('mend', translation.modules);
-    const [modules, share] = await Promise.all([formatted(mended), checking.run('count', undefined)]);
-    return { ...translation, modules, types: { errors, ...share } };
-  } finally {
+    const counting = checking.run('count', undefined).finally(() => checking.end());
+    return {
+      ...translation,
+      types: counting.then((share) => ({ errors, ...share })),
+      modules: await formatted(mended),
+    };
+  } catch (error) {
     await checking.end();
+    throw error;
   }
 }

@@ -1,10 +1,8 @@
-// Runs the TypeScript compiler on converted modules, in a scratch folder.
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Runs the TypeScript compiler on converted modules. They reach it in memory, and it stays up from round to round.
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, relative } from 'node:path';
+import { createFileSystemLayer } from 'typescript/fs';
+import { API, type Diagnostic as Reported, type Snapshot, type SyntheticProjectId } from 'typescript/sync';
 import type { ConvertedModule } from '../translate-types.js';
 
 export interface Diagnostic {
@@ -16,69 +14,66 @@ export interface Diagnostic {
   message: string;
 }
 
-const PACKAGE = new URL('../../../', import.meta.url);
+/** Nothing is written there. */
+const FOLDER = join(tmpdir(), 'reignite-converted');
+const OPTIONS = {
+  target: 'es2023',
+  lib: ['es2023', 'es2024.string'],
+  module: 'nodenext',
+  types: [],
+  strict: true,
+  isolatedModules: true,
+  skipLibCheck: true,
+  noEmit: true,
+};
 
-/** `reignite/php` and its kin as this package's declaration files, or `undefined` if those have not been built. */
-export function runtimePaths(): Record<string, string[]> | undefined {
-  if (!import.meta.url.endsWith('.js')) return undefined;
-  const { exports } = JSON.parse(readFileSync(new URL('package.json', PACKAGE), 'utf8'));
-  const entries = Object.entries<string>(exports).filter(([, target]) => target.endsWith('.js'));
-  const paths = entries.map(
-    ([name, target]) =>
-      [`reignite${name.slice(1)}`, [fileURLToPath(new URL(target.replace(/\.js$/, '.d.ts'), PACKAGE))]] as const,
-  );
-  return existsSync(paths[0][1][0]) ? Object.fromEntries(paths.map(([name, [path]]) => [name, [path]])) : undefined;
+function messageOf({ text, messageChain = [] }: Reported): string {
+  return [text, ...messageChain.map(messageOf)].join('\n  ');
 }
 
 export class Checker {
-  readonly #folder: string = mkdtempSync(join(tmpdir(), 'reignite-check-'));
+  readonly #api: API = new API({ cwd: tmpdir() });
+  readonly #unsent: Map<string, string> = new Map([[join(FOLDER, 'package.json'), '{"type":"module"}']]);
+  #snapshot: Snapshot | undefined;
 
-  constructor(readonly paths: Record<string, string[]>) {
-    writeFileSync(join(this.#folder, 'package.json'), '{"type":"module"}');
-  }
+  constructor(readonly paths: Record<string, string[]>) {}
 
   write({ path, code }: ConvertedModule): void {
-    mkdirSync(dirname(join(this.#folder, path)), { recursive: true });
-    writeFileSync(join(this.#folder, path), code);
+    this.#unsent.set(join(FOLDER, path), code);
   }
 
   /** The errors in these modules and in those that they import. */
-  check(files: string[]): Promise<Diagnostic[]> {
-    const compilerOptions = {
-      target: 'es2023',
-      lib: ['es2023', 'es2024.string'],
-      module: 'nodenext',
-      types: [],
-      strict: true,
-      isolatedModules: true,
-      skipLibCheck: true,
-      noEmit: true,
-      paths: this.paths,
+  check(files: string[]): Diagnostic[] {
+    const wanted = {
+      rootFiles: files.map((path) => join(FOLDER, path)),
+      compilerOptions: this.#api.parseJsonConfigFileContent(
+        { compilerOptions: { ...OPTIONS, paths: this.paths }, files: [] },
+        { configDirectory: FOLDER },
+      ).options,
     };
-    writeFileSync(join(this.#folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
-    const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
-    return new Promise((resolve) => {
-      execFile(
-        process.execPath,
-        [compiler, '--pretty', 'false', '--checkers', '2'],
-        { cwd: this.#folder, maxBuffer: 2 ** 30, env: { GOGC: '200', ...process.env } },
-        (_failure, output) => {
-          const lines = output.matchAll(/^(\S.*?\.ts)\((\d+),(\d+)\): error TS(\d+): (.*(?:\n {2}.*)*)/gm);
-          resolve(
-            [...lines].map(([, path, line, column, code, message]) => ({
-              path,
-              line: +line,
-              column: +column,
-              code: +code,
-              message,
-            })),
-          );
-        },
-      );
+    const [fileSystem, last] = [createFileSystemLayer([...this.#unsent]), this.#snapshot];
+    const id = last?.getProjects()[0].id as SyntheticProjectId;
+    this.#unsent.clear();
+    this.#snapshot = last
+      ? last.update({ fileSystem, reconfigurePrograms: [{ id, ...wanted }], ensurePrograms: true })
+      : this.#api.createSnapshot({ fileSystem, createPrograms: [wanted] });
+    last?.dispose();
+    const [{ program }] = this.#snapshot.getProjects();
+    return [...program.getSyntacticDiagnostics(), ...program.getSemanticDiagnostics()].flatMap((reported) => {
+      const { fileName, startPosition, code } = reported;
+      if (!fileName || !startPosition) return [];
+      const path = relative(FOLDER, fileName).replaceAll('\\', '/');
+      return {
+        path,
+        line: startPosition.line + 1,
+        column: startPosition.character + 1,
+        code,
+        message: messageOf(reported),
+      };
     });
   }
 
   close(): void {
-    rmSync(this.#folder, { recursive: true, force: true });
+    this.#api.close();
   }
 }

@@ -11,8 +11,8 @@ export function prepare(line: number): void {
   counter = new TypeCounter(['reignite/php', `reignite/ci${line}`]);
 }
 
-export async function mend(modules: ConvertedModule[]): Promise<{ mended: ConvertedModule[]; errors: number }> {
-  const remaining = await mendTypes((mended = modules));
+export function mend(modules: ConvertedModule[]): { mended: ConvertedModule[]; errors: number } {
+  const remaining = mendTypes((mended = modules));
   return { mended, errors: remaining?.length ?? 0 };
 }
 

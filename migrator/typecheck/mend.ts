@@ -1,8 +1,9 @@
 // PHP lets code contradict its own types. The compiler finds each such place, and the types are loosened just there.
 import { parseSync } from 'oxc-parser';
 import type { ConvertedModule } from '../translate-types.js';
-import { Checker, runtimePaths, type Diagnostic } from './diagnostics.js';
+import { Checker, type Diagnostic } from './diagnostics.js';
 import { REMEDIES, type Edit, type Node } from './remedies.js';
+import { runtimePaths } from './runtime-paths.js';
 
 const MOST_ROUNDS = 6;
 
@@ -66,7 +67,7 @@ function mended(code: string, diagnostics: Diagnostic[]): string {
  * Changes the modules until the compiler accepts them, or nothing more can be done. Gives the errors that remain,
  * or `undefined` if the runtime's declarations have not been built.
  */
-export async function mendTypes(modules: ConvertedModule[]): Promise<Diagnostic[] | undefined> {
+export function mendTypes(modules: ConvertedModule[]): Diagnostic[] | undefined {
   const paths = runtimePaths();
   if (!paths || !modules.length) return undefined;
   const checker = new Checker(paths);
@@ -77,7 +78,7 @@ export async function mendTypes(modules: ConvertedModule[]): Promise<Diagnostic[
     for (let [round, files] = [0, [...byPath.keys()]]; files.length; round++) {
       for (const path of files) remaining.delete(path);
       const found = new Map<string, Diagnostic[]>();
-      for (const diagnostic of await checker.check(files))
+      for (const diagnostic of checker.check(files))
         if (byPath.has(diagnostic.path) && !found.get(diagnostic.path)?.push(diagnostic))
           found.set(diagnostic.path, [diagnostic]);
       files = [];

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import type * as Morph from 'ts-morph';
 import type { ConvertedModule } from '../translate-types.js';
-import { runtimePaths } from './diagnostics.js';
+import { runtimePaths } from './runtime-paths.js';
 
 const { Project, ts }: typeof Morph = createRequire(import.meta.url)('ts-morph');
 
