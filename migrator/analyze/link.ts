@@ -16,6 +16,7 @@ import {
 } from './model.js';
 import { PathIndex, pathPattern } from './path-patterns.js';
 import { addTo, type Program } from './program.js';
+import { isFindable, isLoadedFirst, markFallbacks, precedesStockFunctions } from './rivals.js';
 import { setStubsAside } from './stubs.js';
 import { Cell } from './types.js';
 import { isOwnCode } from './usual-types.js';
@@ -33,7 +34,7 @@ export function classesNamed(program: Program, name: string, from: SourceModule)
   if (builtin && extensionOwning(builtin.name) && program.classes.has(key)) return program.classes.get(key)!;
   if (
     builtin?.runtimeModule === 'library' &&
-    program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library) !== false
+    program.classes.get(key)?.every((cls) => cls.conditional || cls.module!.library || cls.module!.fallback) !== false
   )
     return [builtin];
   const declared = program.classes.get(key) ?? program.classes.get(program.classAliases.get(key) ?? '') ?? [];
@@ -42,7 +43,7 @@ export function classesNamed(program: Program, name: string, from: SourceModule)
   return own.length ? own : local.length ? local : builtin ? [builtin] : declared;
 }
 
-/** Of several classes with one name, the one whose file this file includes, or else the nearest. */
+/** Of several classes with one name, the one that the framework loads or this file includes, or else the nearest. */
 function inherited(program: Program, cls: ClassModel, name: string): ClassModel | undefined {
   const module = cls.module!;
   const builtin = program.builtins.classes.get(name.toLowerCase());
@@ -51,6 +52,8 @@ function inherited(program: Program, cls: ClassModel, name: string): ClassModel 
     if (!candidates.length && !builtin) program.report('unknown-class', module.main, cls.decl!.line, name);
     return candidates[0] ?? builtin;
   }
+  const first = candidates.find((one) => !one.conditional && isLoadedFirst(program, one.module!));
+  if (first && module.path.startsWith(`${program.input.framework!.layout.application}/`)) return first;
   const included = new Set<SourceModule>();
   module.main.nodes.forEach((node) => node.included?.forEach((one) => included.add(one)));
   const named = candidates.filter((one) => included.has(one.module!));
@@ -59,7 +62,7 @@ function inherited(program: Program, cls: ClassModel, name: string): ClassModel 
   const autoloadable = candidates.filter((one) =>
     `/${one.module!.path}`.replaceAll('_', '/').toLowerCase().endsWith(fileName),
   );
-  const [chosen] = [named, autoloadable, candidates]
+  const [chosen] = [named, autoloadable, candidates.filter((one) => isFindable(one.module!)), candidates]
     .find(({ length }) => length)!
     .toSorted((a, b) => sharedDepth(b.module!.path, module.path) - sharedDepth(a.module!.path, module.path));
   if (named.length !== 1)
@@ -116,15 +119,6 @@ export function bindClass(program: Program, name: string, unit: Unit): ClassBind
 
 const HELPER_FILE = /_helper\.php$/i;
 
-/** The app's `Common.php` in 4.x, and its extension of a helper before that, load before the framework's version. */
-function replacesFrameworkFunction(program: Program, { module, conditional }: Unit): boolean {
-  const { application } = program.input.framework?.layout ?? {};
-  if (conditional || !program.extendsHelpers) return false;
-  return program.framework === 'ci4'
-    ? module.path === posix.join(application!, 'Common.php')
-    : /(?:^|\/)[A-Z]+_\w+_helper\.php$/.test(module.path);
-}
-
 /** The functions that a call can reach. One means that it can be imported. */
 export function functionsNamed(program: Program, names: readonly (string | undefined)[]): readonly Callee[] {
   for (const name of names) {
@@ -132,13 +126,15 @@ export function functionsNamed(program: Program, names: readonly (string | undef
     const builtin = program.builtins.functions.get(key);
     const declared = program.functions.get(key) ?? [];
     // An app that declares a built-in's name outright ran on a PHP without it.
-    const outright = declared.filter(({ conditional, module }) => !conditional && !module.library);
+    const outright = declared.filter(({ conditional, module }) => !conditional && !module.library && !module.fallback);
     if (builtin?.runtimeModule === 'library' && outright.length === 1) return [outright[0].callee];
     // A polyfill for an optional extension is used or not as the configuration says.
     if (builtin?.runtimeModule === 'library' && !(declared.length && extensionOwning(key))) return [builtin];
     if (builtin && program.coreFunctions.has(key) && declared.every(({ module }) => HELPER_FILE.test(module.path)))
       return [builtin];
-    const replacing = declared.filter((unit) => replacesFrameworkFunction(program, unit));
+    const replacing = declared.filter(
+      ({ conditional, module }) => !conditional && precedesStockFunctions(program, module),
+    );
     if (builtin && replacing.length === 1) return [replacing[0].callee];
     if (declared.length || builtin) return [...declared.map(({ callee }) => callee), ...(builtin ? [builtin] : [])];
   }
@@ -233,6 +229,7 @@ export function link(program: Program): void {
     });
   }
   for (const name of program.constants.keys()) if (extensionOwning(name)) program.builtins.constants.delete(name);
+  markFallbacks(program);
   setStubsAside(program);
   const classes = program.userClasses;
   for (const { name, module } of [...program.classes.values()].flat()) {

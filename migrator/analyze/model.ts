@@ -26,6 +26,8 @@ export interface SourceModule {
   hasEffects: boolean;
   /** An `include` names it. */
   includedByName: boolean;
+  /** It is included only after a test of what PHP has, so it does not displace what PHP has. */
+  fallback?: boolean;
   /** Methods that a call by name can reach from this file only, by lower-case name. */
   moreMethods?: Map<string, Callee[]>;
 }

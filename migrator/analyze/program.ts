@@ -59,6 +59,8 @@ export class Program {
     missing: new Map(),
   };
   hasAutoloader: boolean;
+  /** `subclass_prefix`, once it has been read from the configuration. */
+  subclassPrefix: string | undefined;
   /** PHP's warnings become exceptions, so those that plain JavaScript would not give are checked for. */
   strictWarnings: boolean;
   rebindsClosures: boolean = false;

@@ -1,8 +1,8 @@
 // Classes that bear the framework's names and are never declared: hints for an editor, and shims for another release.
-import { posix } from 'node:path';
 import { flagsFor } from '../../runtime/codeigniter/versions.js';
 import type { ClassModel, SourceModule } from './model.js';
 import type { Program } from './program.js';
+import { isFindable } from './rivals.js';
 
 const LOADED_FOLDER = /(?:^|\/)(?:core|libraries|database|drivers|codeigniter)\//i;
 const BASE_CLASS = /^CI_(?:Controller|Model)$/i;
@@ -18,10 +18,10 @@ function isFrameworks(program: Program, { name }: ClassModel): boolean {
 }
 
 /** A replacement is found by the name of its file, unless something includes it. */
-function canBeLoaded(program: Program, { path, classes, includedByName }: SourceModule): boolean {
-  const file = posix.basename(path, '.php').toLowerCase();
-  const named = classes.some(({ name }) => name.toLowerCase().endsWith(file));
-  return includedByName || (named && (program.framework === 'ci4' || LOADED_FOLDER.test(path)));
+function canBeLoaded(program: Program, module: SourceModule): boolean {
+  return (
+    module.includedByName || (isFindable(module) && (program.framework === 'ci4' || LOADED_FOLDER.test(module.path)))
+  );
 }
 
 function remove<T>(table: Map<string, T[]>, name: string, declaration: T): void {

@@ -15,6 +15,14 @@ async function load(files: Record<string, string>, root = scratch()) {
   return { root, problems, module: (name: string) => table.get(join(root, `${name}.php`))() };
 }
 
+test('modules whose paths differ only in letter case stay apart', async () => {
+  const { module } = await load({
+    'Login.ts': "export default () => 'new';",
+    'login.ts': "export default () => 'old';",
+  });
+  expect(['Login', 'login'].map((name) => module(name).default())).toEqual(['new', 'old']);
+});
+
 test('a class is described from its TypeScript', async () => {
   const { module } = await load({
     'a.ts': `import { describe, type Ref } from 'reignite/php';

@@ -107,6 +107,14 @@ const markupFlags = {
     { '1.4': true, '1.7': false },
   ),
   paginationClampsOffset: flag('An offset past the end means the last page', { '1.4': false, '1.5': true }),
+  paginationDataIsOffset: flag(
+    '`data-ci-pagination-page` holds the offset, and any numbered link may be `rel="start"`',
+    {
+      '1.4': true,
+      '3.0.2': false,
+    },
+  ),
+  paginationRelByDefault: flag('Links have `rel` even when no `attributes` were set', { '1.4': false, '3.0.1': true }),
   paginationKeepsAttributes: flag('A later `initialize` keeps the link attributes', { '1.4': false, '3.1.3': true }),
   tableStyle: flag<'plain' | 'sections' | 'doubleQuotes'>('The markup of generated tables', {
     '1.4': 'plain',

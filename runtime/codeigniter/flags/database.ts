@@ -93,7 +93,8 @@ export const databaseFlags = {
   likeSideNone: flag("`like` knows the side 'none'", { '1.4': false, '2.1.1': true }),
   limitIsInteger: flag('`limit` casts its arguments', { '1.4': false, '2.1': true }),
   offsetIsInteger: flag('`offset` casts its argument', { '1.4': false, '2.2.4': true }),
-  limitZeroCounts: flag('A limit of 0, or an offset alone, gives a LIMIT clause', { '3.0': false, '3.1.9': true }),
+  limitZeroCounts: flag('A limit of 0 gives a LIMIT clause', { '3.0': false, '3.1.9': true }),
+  offsetAloneLimits: flag('An offset with no limit gives a LIMIT clause', { '3.0': false, '3.1.1': true }),
   whereValueKeptApart: flag(
     'A `where` value is added after the names are quoted, so its text cannot be mistaken for SQL',
     { '3.0': false, '3.1.8': true },
@@ -105,8 +106,9 @@ export const databaseFlags = {
   }),
   countWrapsQueryWith: flag('The parts for which `count_all_results` counts a subquery', {
     '3.0': 'distinct',
-    '3.1.1': 'distinct limit offset',
-    '3.1.3': 'distinct limit offset groupby cache_groupby',
+    '3.1': 'distinct groupby',
+    '3.1.3': 'distinct groupby cache_groupby',
+    '3.1.5': 'distinct limit offset groupby cache_groupby',
     '3.1.12': 'distinct limit offset groupby cache_groupby having',
   }),
   countDropsOrder: flag('`count_all_results` leaves out ORDER BY', { '3.0': false, '3.0.5': true }),

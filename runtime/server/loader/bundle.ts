@@ -26,7 +26,19 @@ async function runtimeModule(specifier: string): Promise<string> {
   return `export { ${Object.keys(await import(url)).join(', ')} } from ${JSON.stringify(url)};`;
 }
 
+/** esbuild takes paths that differ only in letter case for one file, unless a suffix tells them apart. */
+function caseSuffixes(paths: Iterable<string>): Map<string, string> {
+  const seen = new Set<string>();
+  const suffixes = new Map<string, string>();
+  for (const path of paths) {
+    if (seen.has(path.toLowerCase())) suffixes.set(path, `?${suffixes.size}`);
+    seen.add(path.toLowerCase());
+  }
+  return suffixes;
+}
+
 function modulesPlugin(sources: ReadonlyMap<string, string>, broken: Readonly<Record<string, string>>): Plugin {
+  const suffixes = caseSuffixes(sources.keys());
   return {
     name: 'modules',
     setup(bundler) {
@@ -36,7 +48,8 @@ function modulesPlugin(sources: ReadonlyMap<string, string>, broken: Readonly<Re
       });
       bundler.onResolve({ filter: /^\./ }, (args) => {
         const path = importedPath(args.resolveDir, args.path);
-        return sources.has(path) ? { path, namespace: path in broken ? 'broken' : 'file' } : undefined;
+        if (!sources.has(path)) return undefined;
+        return { path, namespace: path in broken ? 'broken' : 'file', suffix: suffixes.get(path) };
       });
       bundler.onLoad({ filter: /./, namespace: 'runtime' }, async ({ path }) => ({
         contents: await runtimeModule(path),

@@ -82,8 +82,9 @@ export class BuilderReads extends BuilderConditions {
       this._compile_group_by() +
       this._compile_wh('qb_having') +
       this._compile_order_by();
-    const limited = this[FLAGS].limitZeroCounts ? this.qb_limit !== false || bool(this.qb_offset) : bool(this.qb_limit);
-    return limited ? this._limit(`${sql}\n`) : sql;
+    const { limitZeroCounts, offsetAloneLimits } = this[FLAGS];
+    const limited = limitZeroCounts ? this.qb_limit !== false : bool(this.qb_limit);
+    return limited || (offsetAloneLimits && bool(this.qb_offset)) ? this._limit(`${sql}\n`) : sql;
   }
 
   /** In MySQL a join binds tighter than a comma. */

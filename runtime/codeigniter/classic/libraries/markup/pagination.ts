@@ -77,7 +77,9 @@ export class CI_Pagination {
         const line = this.CI.lang.line(`pagination_${link}`);
         if (line !== false) this[link] = line;
       }
-      this.initialize(settings.set('attributes', settings.get('attributes') ?? []));
+      this.initialize(
+        flags().paginationRelByDefault ? settings.set('attributes', settings.get('attributes') ?? []) : settings,
+      );
     } else {
       if (settings.size) this.initialize(settings);
       // Only the constructor does this, so a class that is given to `initialize` is printed bare.
@@ -98,7 +100,8 @@ export class CI_Pagination {
     if (paginationOptions !== 'pageNumbers') settings.delete('use_page_numbers');
     applyPreferences(this, settings, paginationStyle === 'attributes' ? 'declared' : 'set');
     if (paginationStyle !== 'attributes') return this;
-    const attributes = settings.get('attributes') ?? (paginationKeepsAttributes ? null : []);
+    const attributes =
+      settings.get('attributes') ?? (paginationKeepsAttributes || !flags().paginationRelByDefault ? null : []);
     if (isArray(attributes)) this._parse_attributes(attributes);
     if (this.CI.config.item('enable_query_strings') === true) this.page_query_string = true;
     if (this.use_global_url_suffix === true) this.suffix = this.CI.config.item('url_suffix');
@@ -205,8 +208,10 @@ export class CI_Pagination {
     return (role: Role, page: number, offset: number): string => {
       const isStart = offset === (bool(this.use_page_numbers) ? 1 : 0);
       const href = isStart ? start : base + str(this.prefix) + str(offset) + str(this.suffix);
-      const rel = role === 'prev' || role === 'next' ? this._attr_rel(role) : isStart ? this._attr_rel('start') : '';
-      return `<a href="${href}"${this._attributes} ${str(this.data_page_attr)}="${page}"${rel}>`;
+      const byOffset = flags().paginationDataIsOffset;
+      const kind = role === 'prev' || role === 'next' ? role : (isStart || (byOffset && role === 'num')) && 'start';
+      const data = `${str(this.data_page_attr)}="${byOffset && role !== 'first' ? offset : page}"`;
+      return `<a href="${href}"${this._attributes} ${data}${kind ? this._attr_rel(kind) : ''}>`;
     };
   }
 
