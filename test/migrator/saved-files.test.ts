@@ -5,13 +5,13 @@ import express from 'express';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createApp } from '../../dist/runtime/server/index.js';
 import { send, serveHere } from '../support/http.js';
-import { ci3App, controller, convert } from '../support/projects.js';
+import { ci3App, controller, convert, scratch } from '../support/projects.js';
 
-function served(makeApp) {
+function served(makeApp, ci?: string) {
   const site = { findings: [], page: async (path) => (await send(server.port, path)).text };
   let server;
   beforeAll(async () => {
-    const { out, findings } = await convert(makeApp(), { php: '8.2' });
+    const { out, findings } = await convert(makeApp(), { php: '8.2', ci });
     site.findings = findings;
     server = await serveHere(express().use(await createApp(out, { log: () => {} })));
   });
@@ -63,6 +63,57 @@ describe('a file is read as PHP read it', () => {
   test('and letter case counts', async () => {
     expect(await site.page('/home/show/V0')).not.toContain('\ufeff1');
   });
+});
+
+const SAVED = {
+  'a byte-order mark': (text) => `\ufeff${text}`,
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  CR: (text) => text.replaceAll('\n', '\r'),
+  'Windows-1252': latin1,
+};
+
+describe.each([
+  ['a byte-order mark', '\ufeff\ufeff7 café 5 a\nb'],
+  ['CRLF', '7 café 5 a\r\nb'],
+  ['CR', '7 café 5 a\rb'],
+  ['Windows-1252', '(bytes) 7 café 5 a\nb'],
+])('a controller and routes.php saved with %s', (form, page) => {
+  const site = served(() =>
+    ci3App({
+      'application/config/routes.php': SAVED[form](`<?php\n// où\n$route['item/(:num)'] = 'home/show/$1'; # là\n`),
+      'application/controllers/Home.php': SAVED[form](
+        `<?php\n// été\nclass Home extends CI_Controller {\n  function show($id) {\n    echo "$id café ", __LINE__, " a\nb";\n  }\n}\n`,
+      ),
+    }),
+  );
+
+  test('answer as they did', async () => {
+    expect(await site.page('/item/7')).toBe(page);
+  });
+});
+
+// As in CodeIgniter 4.7.0, a mark becomes part of the first name, and a lone CR ends no line.
+describe.each([
+  ['a byte-order mark', '|Zürich'],
+  ['CRLF', 'Café Noir|Zürich'],
+  ['CR', 'Café Noir|'],
+  ['Windows-1252', '(bytes) Café Noir|Zürich'],
+])('a .env saved with %s', (form, page) => {
+  const files = {
+    '.env': SAVED[form](`shop.name = 'Café Noir'\nshop.city = Zürich # où\n`),
+    'app/Config/Routes.php': `<?php $routes->get('shop', fn () => env('shop.name') . '|' . env('shop.city'));`,
+  };
+  const site = served(() => scratch(files), '4.7.0');
+
+  test('is read as it was', async () => {
+    expect(await site.page('/shop')).toBe(page);
+  });
+});
+
+test('a .env in UTF-16 is a finding that says so', async () => {
+  const app = scratch({ '.env': Buffer.from('\ufeffa = 1', 'utf16le'), 'app/Config/Routes.php': '<?php' });
+  const { findings } = await convert(app, { ci: '4.7.0' });
+  expect(findings).toContainEqual(expect.objectContaining({ code: 'utf-16', file: '.env' }));
 });
 
 describe('an app from a disk that ignores case', () => {
