@@ -48,6 +48,18 @@ function isSmallFactor(node: Expr): boolean {
   );
 }
 
+function isConstant(node: Expr): boolean {
+  return node.kind === 'binary'
+    ? node.operator === '*' && isConstant(node.left) && isConstant(node.right)
+    : node.kind === 'literal';
+}
+
+/** The product of the literal factors. */
+function scaleOf(node: Expr): number {
+  if (node.kind === 'binary' && node.operator === '*') return scaleOf(node.left) * scaleOf(node.right);
+  return node.kind === 'literal' ? Math.abs(Number(node.value)) : 1;
+}
+
 /**
  * Whether JavaScript's operator gives PHP's answer. A product that can pass 2^53 does not: one of two unknown
  * factors, or one that feeds itself, as in a hash. Nor does one that could be the integer `-0`, or a sum that doubles.
@@ -56,7 +68,17 @@ export function isNativeArithmetic(operator: string, left: Expr, right: Expr): b
   if (!is(left.type ?? MIXED, Kind.number) || !is(right.type ?? MIXED, Kind.number)) return false;
   if ([left, right].some((side) => side.kind === 'literal' && Math.abs(side.value as number) >= 2 ** 52)) return false;
   if (operator === '+' && left.feedsItself && right.feedsItself) return false;
-  if (operator === '*') return !left.feedsItself && !right.feedsItself && (isSmallFactor(left) || isSmallFactor(right));
+  if (operator === '*') {
+    const scale = scaleOf(left) * scaleOf(right);
+    if (isConstant(left) && isConstant(right)) return scale > 0 && scale < 2 ** 53;
+    const chained = [left, right].some((side) => side.kind === 'binary' && side.operator === '*');
+    return (
+      !left.feedsItself &&
+      !right.feedsItself &&
+      (isSmallFactor(left) || isSmallFactor(right)) &&
+      !(chained && scale > 2 ** 20)
+    );
+  }
   return (
     operator === '+' ||
     operator === '-' ||

@@ -68,6 +68,8 @@ export class Program {
   readonly classAliases: Map<string, string> = new Map();
   /** The app asks an exception for its file or line, so each `new` of one says where it stands. */
   readsPositions: boolean = false;
+  /** The app asks reflection for declared types. */
+  reflectsTypes: boolean = false;
   /** Something that may be a closure is called with a named argument. */
   namesArguments: boolean = false;
   generatesCode: boolean = false;

@@ -6,7 +6,7 @@ import type { SourceModule } from './model.js';
 import type { Program } from './program.js';
 import { isOwnCode } from './usual-types.js';
 
-const ASKS_FOR_TYPES = /^(?:(?:get|has)(?:Return)?Type|getDefaultValue|getClass|isArray|allowsNull)$/;
+const ASKS_FOR_TYPES = /^(?:(?:get|has)(?:Return)?Type|getDefaultValue|getClass|isArray|allowsNull|isFinal)$/;
 
 interface Asked {
   /** A package that reads doc comments is taken to want only annotations, such as `@Route`. */
@@ -109,10 +109,11 @@ class Describer {
     ];
   }
 
-  whole({ doc, marks, members }: ClassDecl): Expr | undefined {
+  whole({ doc, marks, members, final }: ClassDecl): Expr | undefined {
     const typed = this.asked.types ? literal(true, this.line) : undefined;
     return this.record([
       ['typed', typed],
+      ['final', final && typed ? literal(true, this.line) : undefined],
       ['class', this.record(this.common(doc, marks))],
       ...members.map((one) => this.member(one)),
     ]);
@@ -121,6 +122,7 @@ class Describer {
 
 export function describeForReflection(program: Program): void {
   const asked = askedBy(program);
+  program.reflectsTypes = asked.types;
   if (!asked.docs && !asked.attributes && !asked.types) return;
   for (const { decl, initializers } of program.userClasses) {
     const value = (decl!.reflected = new Describer(asked, decl!.line).whole(decl!));

@@ -53,19 +53,7 @@ function propertyMember(context: Context, cls: ClassModel, decl: PropertyDecl): 
           : MIXED
         : heldType(context, cls, name),
   );
-  // Beside properties with hooks each is a field, so that they are listed in the order they are declared.
-  if (
-    (decl.hooked || cls.decl!.members.some((one) => one.kind === 'property' && one.hooked)) &&
-    !initial &&
-    !isStatic &&
-    !decl.readonly
-  )
-    return {
-      modifiers: visibility(cls, decl),
-      key,
-      type,
-      value: written ? { is: 'postfix', operator: '!', operand: js.UNDEFINED } : js.NULL,
-    };
+
   // A typed property has no value until it is given one.
   if (!initial && written && !isStatic)
     return { modifiers: ['declare', visibility(cls, decl)[0] ?? 'public'], key, type };

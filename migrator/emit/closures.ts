@@ -2,7 +2,7 @@ import { safeName } from '../analyze/identifiers.js';
 import type { Variable } from '../analyze/model.js';
 import type { ExprOf } from '../parse/ast.js';
 import { Context } from './context.js';
-import { functionOf } from './functions.js';
+import { functionOf, reflectedTypes } from './functions.js';
 import * as js from './js.js';
 import type { Js, Param } from './js.js';
 import { variablePlace } from './places.js';
@@ -56,8 +56,10 @@ export function closure(context: Context, node: ExprOf<'closure'>): Js {
     fn.body = fn.body[0].value ?? [];
   const positions = unit.fn.parameters.flatMap(({ byRef }, position) => (byRef ? [js.value(position)] : []));
   const names = unit.fn.parameters.map(({ name }) => js.object([['name', js.value(name)]]));
+  const described = reflectedTypes(inner);
   if (context.program.namesArguments && !positions.length && names.length)
-    made = context.helper('describeFunction', made, js.object([['parameters', js.array(names)]]));
+    described.push(['parameters', js.array(names)]);
+  if (described.length) made = context.helper('describeFunction', made, js.object(described));
   passed.push(...inner.statics);
   if (positions.length) made = context.helper('byRef', js.array(positions), made);
   return passed.length

@@ -148,6 +148,13 @@ function topLevelVariables(context: Context, body: Statement[]): Statement[] {
   return [...declarations, ...(last.length ? [{ is: 'try' as const, body, finally: last }] : body)];
 }
 
+/** What `describeFunction` must add for an app that asks reflection for parameters' types. */
+export function reflectedTypes({ program, unit }: Context): [string, Js][] {
+  const types = unit.fn.parameters.map(({ type }) => type ?? null);
+  const needed = program.reflectsTypes && (unit.kind === 'closure' ? types.some(Boolean) : types.length > 0);
+  return needed ? [['types', js.array(types.map(js.value))]] : [];
+}
+
 /** `captured` gives a closure the first values of the variables that it changes. */
 export function functionOf(context: Context, captured: Map<Variable, Js> = new Map()): Fn {
   const { unit } = context;

@@ -5,7 +5,7 @@ import type { Notes, Stmt } from '../parse/ast.js';
 import { finding, type Finding } from '../report/finding.js';
 import { classStatement } from './classes.js';
 import { Context, type ModuleOutput } from './context.js';
-import { functionOf } from './functions.js';
+import { functionOf, reflectedTypes } from './functions.js';
 import { Imports } from './imports.js';
 import * as js from './js.js';
 import type { Statement } from './js.js';
@@ -39,10 +39,10 @@ class ModuleBuilder {
     const { namespace } = this.module;
     const context = new Context(this.output, unit);
     this.#add({ is: 'function', name: key, fn: functionOf(context) }, notes);
-    if (unit.fn.name === (namespace ? `${namespace}\\` : '') + key) return;
-    this.body.push(
-      ...js.run(context.helper('describeFunction', js.code(key), js.object([['name', js.value(unit.fn.name)]]))),
-    );
+    const described = reflectedTypes(context);
+    if (unit.fn.name !== (namespace ? `${namespace}\\` : '') + key) described.push(['name', js.value(unit.fn.name)]);
+    if (described.length)
+      this.body.push(...js.run(context.helper('describeFunction', js.code(key), js.object(described))));
   }
 
   /** A class comes after whatever it inherits from in the same file. */

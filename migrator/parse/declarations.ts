@@ -127,7 +127,12 @@ function method(reader: Reader, node: Raw, readonlyClass: boolean): MemberDecl[]
       };
       return {
         kind: 'expression',
-        value: { kind: 'assign', target, value: { kind: 'variable', name: property.name, line }, line },
+        value: {
+          kind: fn.parameters.some((one) => one.byRef && one.name === property.name) ? 'assignRef' : 'assign',
+          target,
+          value: { kind: 'variable', name: property.name, line },
+          line,
+        },
         line,
       };
     });

@@ -37,7 +37,8 @@ describe('what cannot be kept exactly is a finding, with its line', () => {
 
 describe('a difference of the library is a finding where the source shows it', () => {
   it.each([
-    ['unsupported-argument', `hash('gost-crypto', $s)`],
+    ['unsupported-argument', `hash('snefru', $s)`],
+    ['unsupported-argument', `crypt($s, '_J9..rasm')`],
     ['unsupported-argument', `openssl_encrypt($s, 'IDEA-CBC', 'key')`],
     ['unsupported-argument', `fopen("phar://$s", 'r')`],
     ['unsupported-argument', `fsockopen('udp://' . $s)`],

@@ -52,7 +52,7 @@ const RULES: readonly Rule[] = [
     /^(?:fopen|file|copy|readfile|getimagesize|simplexml_load_file)$/,
     ({ values }) => /^https?:/.test(writtenText(values[0]) ?? ''),
     'library-limit',
-    "Reading a URL holds up the worker's other requests.",
+    "Reading a URL can hold up the worker's other requests.",
   ],
   [
     /^stream_filter_(?:ap|pre)pend$/,

@@ -17,6 +17,8 @@ export interface FunctionInfo {
   /** The full PHP name, where it is not the exported one. */
   name?: string;
   parameters?: readonly ParameterInfo[];
+  /** Its parameters' declared types, if the app asks for them by reflection. */
+  types?: readonly (string | null)[];
   /** It is async, and its result is a `Ref`. */
   returnsRef?: boolean;
 }

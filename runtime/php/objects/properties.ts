@@ -14,6 +14,7 @@ import { stdClass } from './interfaces.js';
 import { NO_HOOK, runHook } from './magic.js';
 import { findMethod } from './methods.js';
 import { hooksOf } from './property-hooks.js';
+import { listedKeys } from './property-order.js';
 import { coerce } from './type-checks.js';
 
 type Members = Record<string, Mixed>;
@@ -210,15 +211,6 @@ export function unsetProp(object: Value, name: Value, scope?: PhpClass): void {
     for (const cls of guardsOf(classOf(object))) refuseChange('unset', object, key, cls, scope);
     unbindMember(object, key);
   } else if (runHook(object, '__unset', str(name)) === NO_HOOK && exists(object, key)) denied(object, key);
-}
-
-/** Before PHP 8.1 a class's own properties are listed before those that it inherits. */
-function listedKeys(object: object): string[] {
-  const keys = Object.keys(object);
-  const chain = lineage(classOf(object));
-  if (chain.length < 2 || phpAtLeast(8, 1)) return keys;
-  const declared = chain.flatMap((cls) => classInfo(cls).fields ?? []).filter((key) => exists(object, key));
-  return [...new Set([...declared, ...keys])];
 }
 
 /** The properties that code of the class `scope` sees, as `get_object_vars` and `foreach` list them. */

@@ -9,6 +9,7 @@ import {
   create,
   current,
   describe,
+  peek,
   shortName,
 } from '../../../core.js';
 import { findMethod, hasClassConstant, instantiate, isObject, parentClass, raise, str } from '../../../core.js';
@@ -112,7 +113,7 @@ export class ReflectionClass {
   }
 
   isFinal(): boolean {
-    return Boolean(this.#info.final);
+    return Boolean(this.#info.final ?? peek(this.#info.reflected?.(), 'final'));
   }
 
   getModifiers(): number {

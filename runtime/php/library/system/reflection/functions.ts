@@ -53,8 +53,12 @@ export abstract class ReflectionFunctionAbstract {
   }
 
   getParameters(): PhpArray {
+    const types = functionInfo(this[target])?.types;
+    const written = (position: number): Written => ({ facts: { type: types?.[position] }, typed: types !== undefined });
     return PhpArray.list(
-      parametersOf(this[target]).map((one, position) => new ReflectionParameter(one, position, this)),
+      parametersOf(this[target]).map(
+        (one, position) => new ReflectionParameter({ ...one, written: written(position) }, position, this),
+      ),
     );
   }
 
