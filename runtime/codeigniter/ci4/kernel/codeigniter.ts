@@ -50,7 +50,7 @@ import { serverValue } from '../http/superglobals.js';
 import type { Router } from '../router/router.js';
 import { joinUrl } from '../uri/paths.js';
 import { URI } from '../uri/uri.js';
-import { autoloaded, make, newNamed } from '../wiring/classes.js';
+import { autoloaded, finishIncluding, make, newNamed } from '../wiring/classes.js';
 import { configOf } from '../wiring/factories.js';
 import { appConstant } from '../wiring/files.js';
 import { callHelper } from '../wiring/helpers.js';
@@ -216,7 +216,7 @@ export class CodeIgniter {
       return yield callWith(this.controller, undefined, this.router.params().values());
     if (!bool(this.controller)) throw PageNotFoundException.forEmptyController();
     const hidden = this.method[0] === '_' && !(this.method === '__invoke' && flags().invokeHandlers);
-    const cls: PhpClass | undefined = yield autoloaded(this.controller);
+    const cls: PhpClass | undefined = yield after(finishIncluding(), () => autoloaded(this.controller));
     if (!cls || hidden) throw PageNotFoundException.forControllerNotFound(this.controller, this.method);
     const result = yield this.router.executeBeforeAttributes(this.request);
     if (result instanceof Response) return result;

@@ -69,11 +69,24 @@ export function autoloaded(name: string): MaybePromise<PhpClass | undefined> {
   return after(found, (cls) => remember(name, cls));
 }
 
+/** Notes the including of a file that cannot be waited for here. */
+export function leaveRunning(including: unknown): void {
+  if (!(including instanceof Promise)) return;
+  loaderState().unfinished.push(including);
+  errorState().pending.push(including.catch((error: unknown) => error));
+}
+
+/** Waits for the files that were left running, but for the first `except`, one of which may be the caller. */
+export function finishIncluding(except: number = 0): Promise<unknown> | undefined {
+  const { unfinished } = loaderState();
+  return unfinished.length > except ? Promise.all(unfinished.splice(except)) : undefined;
+}
+
 /** `autoloaded`, where nothing can wait. If an autoloader does, the class is the app's only one of that name. */
 export function classNamed(name: string): PhpClass | undefined {
   const found = autoloaded(name);
   if (!(found instanceof Promise)) return found;
-  errorState().pending.push(found.catch((error: unknown) => error));
+  leaveRunning(found);
   const cls = findClass(name);
   return cls && className(cls) === stripStart(name, '\\') ? cls : undefined;
 }

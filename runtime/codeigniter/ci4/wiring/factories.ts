@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../../../php/core.js';
 import { flags } from '../../versions.js';
-import { classNamed } from './classes.js';
+import { classNamed, finishIncluding, leaveRunning } from './classes.js';
 import { construct } from './construct.js';
 import { appConstant, includeOnce } from './files.js';
 import { memoized } from '../../../memo.js';
@@ -88,7 +88,9 @@ function locate(alias: string, options: FactoryOptions): PhpClass | undefined {
     ? [serviceNow('locator').locateFile(alias, options.path)].filter(Boolean)
     : loaderState().namespaces.search(`${options.path}/${alias}.php`);
   const file = files.find((one) => fits(classIn(one), options));
-  return file && after(now(includeOnce(file)), () => classIn(file));
+  if (!file) return undefined;
+  leaveRunning(includeOnce(file));
+  return classIn(file);
 }
 
 /** An instance of the class that `name` stands for, or null if there is none. */
@@ -102,8 +104,12 @@ export function produce(
   const alias = strip(name, '\\ ');
   const key = flags().factoriesByBasename && options.getShared ? shortName(alias) : alias;
   const known = component.aliases.get(key);
+  const running = loaderState().unfinished.length;
   const cls =
     fits(known, options) && (options.getShared || !flags().factoriesByBasename) ? known : locate(alias, options);
+  // A settings class is asked for where nothing can wait.
+  const including = options.component === 'config' ? undefined : finishIncluding(running);
+  if (including) return including.then(() => produce(component, name, overrides, args));
   if (!cls) return null;
   if (!options.getShared) return create(cls, ...args);
   component.aliases.set(key, cls);

@@ -97,10 +97,12 @@ export interface LoaderState {
   classmap: PhpArray;
   /** Inert files whose classes were used without including them. */
   skipped: string[];
+  /** Files that were included from code that cannot wait, and whose top-level code is still running. */
+  unfinished: Promise<unknown>[];
 }
 
 export function emptyLoaderState(): LoaderState {
-  return { namespaces: noNamespaces(), classmap: new PhpArray(), skipped: [] };
+  return { namespaces: noNamespaces(), classmap: new PhpArray(), skipped: [], unfinished: [] };
 }
 
 /** What this request's shared autoloader knows. */
