@@ -17,23 +17,8 @@ import { classesNamed } from './link.js';
 import type { Program } from './program.js';
 import { remembered } from './remembered.js';
 import { callbackTargets, implementations } from './resolve-calls.js';
+import { levelOf, printsItself, spreadEffects, type Edge, type Site } from './spread-effects.js';
 import { ARRAYS, Kind, MIXED, OBJECTS, may, type Type } from './types.js';
-
-/** Code that one node runs. */
-interface Edge {
-  callees: readonly Callee[];
-  /** False where only some of the callees, or none, may be the one. */
-  certain: boolean;
-  /** The least level at which a callee makes the node wait. */
-  from?: Level;
-}
-
-interface Site {
-  node: Expr;
-  fact: 'waits' | 'iterationWaits' | 'textWaits';
-  least: Level;
-  edges: Edge[];
-}
 
 const ITERATOR_METHODS = ['getiterator', 'rewind', 'valid', 'current', 'key', 'next'];
 /** What the runtime calls on an object that it is handed. */
@@ -67,7 +52,6 @@ class Effects {
   readonly #iterators: Callee[];
   readonly #implicit: Callee[];
   readonly #entityAccessors: Callee[];
-  #levels: Map<readonly Callee[], Level> = new Map();
 
   constructor(readonly program: Program) {
     const own = (names: string[]): Callee[] =>
@@ -244,45 +228,8 @@ class Effects {
     return sites.filter(({ least, edges }) => least || edges.length);
   }
 
-  #highest(callees: readonly Callee[]): Level {
-    let level = this.#levels.get(callees);
-    if (level === undefined)
-      this.#levels.set(
-        callees,
-        (level = callees.reduce<Level>((most, callee) => Math.max(most, levelOf(callee)) as Level, 0)),
-      );
-    return level;
-  }
-
-  #siteLevel({ least, edges }: Site): Level {
-    let level = least;
-    for (const { callees, certain, from = 1 } of edges) {
-      const highest = this.#highest(callees);
-      if (highest >= from) level = Math.max(level, certain ? highest : Math.min(highest, 2)) as Level;
-    }
-    return level;
-  }
-
   spread(): void {
-    for (let changed = true; changed;) {
-      changed = false;
-      this.#levels = new Map();
-      const printing = new Map<readonly Callee[], boolean>();
-      const prints = ({ callees }: Edge): boolean => {
-        if (!printing.has(callees)) printing.set(callees, callees.some(printsItself));
-        return printing.get(callees)!;
-      };
-      for (const [unit, sites] of this.#sites) {
-        for (const site of sites) {
-          const level = this.#siteLevel(site);
-          site.node[site.fact] = level > 0;
-          if (site.fact === 'waits') site.node.prints ||= level > 0 || site.edges.some(prints);
-          if (level <= unit.level && (unit.prints || !site.node.prints)) continue;
-          Object.assign(unit, { level: Math.max(level, unit.level), prints: unit.prints || Boolean(site.node.prints) });
-          changed = true;
-        }
-      }
-    }
+    spreadEffects(this.#sites);
   }
 
   #cannotBeAwaited({ callee, owner, kind, level, module, generator }: Unit): boolean {
@@ -354,17 +301,6 @@ function isAskedSynchronously({ owner, kind, module, callee }: Unit): boolean {
   if (callee.name === '__construct')
     return inherits(owner, 'CodeIgniter\\Config\\BaseConfig', 'CodeIgniter\\Modules\\Modules');
   return inherits(owner, 'CodeIgniter\\Config\\BaseService') || module.path.endsWith('Config/Registrar.php');
-}
-
-function printsItself({ unit, signature }: Callee): boolean {
-  return unit?.prints ?? (signature!.prints || signature!.result[0] === 'never');
-}
-
-function levelOf(callee: Callee & { iterated?: boolean }): Level {
-  const { unit, signature } = callee;
-  // Calling a generator runs none of it.
-  if (unit) return unit.generator && !callee.iterated ? 0 : unit.level;
-  return signature!.waits === 'promise' ? 3 : signature!.waits === 'maybe' ? 1 : 0;
 }
 
 /** Whether anything in an expression is awaited. */

@@ -9,6 +9,8 @@ const CAUSES_IN_A_ROW = 2;
 const MOST_FRAMES = 30;
 const MOST_OF_A_KIND = 500;
 
+const positions = new WeakMap<readonly string[], Map<string, number>>();
+
 function toneOf({ findings }: ConversionFacts, route: ReportedRoute): Tone {
   const severities = route.findings.map((position) => findings[position].severity);
   return severities.includes('blocking') ? 'bad' : severities.length ? 'warn' : 'good';
@@ -20,8 +22,9 @@ function place(
   line: number,
   label: string = line ? `${file}:${line}` : file,
 ): Markup {
-  const position = files.indexOf(file);
-  return position < 0
+  if (!positions.has(files)) positions.set(files, new Map(files.map((one, at) => [one, at])));
+  const position = positions.get(files)!.get(file);
+  return position === undefined
     ? html`<code>${label}</code>`
     : html`<a href="#source" data-file="${position}" data-line="${line}"><code>${label}</code></a>`;
 }
