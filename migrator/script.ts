@@ -32,8 +32,10 @@ function neighbours(root: string, script: string): SourceFile[] {
       const path = posix.join(folder, entry.name);
       if (entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name) && folders.length < MAX_FOLDERS)
         folders.push(path);
-      if (!entry.isFile() || !/\.(?:php|inc|phtml)$/i.test(path) || path === script) continue;
-      if (files.push({ path, bytes: readFileSync(join(root, path)), onDemand: true }) >= MAX_NEIGHBOURS) return files;
+      if (!entry.isFile() || !/\.(?:php\d?|inc|tpl|[pt]?html?)$/i.test(path) || path === script) continue;
+      const bytes = readFileSync(join(root, path));
+      if (/\.(?:tpl|html?)$/i.test(path) && !/<\?(?!xml)/.test(bytes.toString('latin1'))) continue;
+      if (files.push({ path, bytes, onDemand: true }) >= MAX_NEIGHBOURS) return files;
     }
   }
   return files;

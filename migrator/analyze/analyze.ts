@@ -1,5 +1,6 @@
 import { finding, type Finding } from '../report/finding.js';
 import type { TranslateInput } from '../translate-types.js';
+import { findCaughtErrors } from './caught-errors.js';
 import { findCaveats } from './caveats/caveats.js';
 import { placeDestructors } from './destructors.js';
 import { decideDispatch } from './dispatch.js';
@@ -25,6 +26,7 @@ const PASSES: readonly ((program: Program) => void)[] = [
   describeForReflection,
   link,
   findOutsideWriters,
+  findCaughtErrors,
   placeDestructors,
   surveyUses,
   findTemplateEngines,

@@ -18,7 +18,7 @@ import type { Program } from './program.js';
 import { runtimeProperty } from './property-types.js';
 import { remembered } from './remembered.js';
 import { mayCall, notPublic } from './resolve-calls.js';
-import { ARRAYS, Kind, MIXED, is, may } from './types.js';
+import { ARRAYS, Kind, MIXED, NEVER, NULLISH, OBJECTS, is, may } from './types.js';
 import { propertyUse } from './variables.js';
 
 /** Members of strings and of `PhpArray`, which a property read on a value that is no object must not find. */
@@ -33,7 +33,11 @@ const VALUE_MEMBERS = new Set([
 /** A declared type that a write must convert to. */
 export function isGuarded({ decl }: Property): boolean {
   return Boolean(
-    decl && (decl.readonly || decl.writers || /(?:^|[?|])(?:int|float|string|bool)(?:$|\|)/.test(decl.type ?? '')),
+    decl &&
+    (decl.readonly ||
+      decl.writers ||
+      decl.checked ||
+      /(?:^|[?|])(?:int|float|string|bool)(?:$|\|)/.test(decl.type ?? '')),
   );
 }
 
@@ -71,6 +75,7 @@ class Dispatch {
       for (const property of cls.properties.values()) {
         if (property.key !== property.name || (magic && property.visibility !== 'public'))
           this.#special.add(property.name);
+        if (property.decl?.checked && !property.decl.initial) this.#special.add(property.name);
         if (isGuarded(property) && property.visibility === 'public') this.#guarded.add(property.name);
         if (property.runtimeType && may(property.runtimeType, Kind.array) && property.visibility === 'public')
           this.#runtimeArrays.add(property.name);
@@ -150,7 +155,8 @@ class Dispatch {
         supertypes(owner).some((link) => link.kind !== 'interface' && supertypes(cls).includes(link)));
     const hidden =
       property && property.visibility !== 'public' && !inside && !(cls.decl === undefined && !findMethod(cls, '__get'));
-    const uninitialized = !inside && property?.decl?.type && !property.decl.initial;
+    const uninitialized =
+      (!inside || (property?.decl?.checked && !written)) && property?.decl?.type && !property.decl.initial;
     const initializes = fn.name === '__construct' || (fn.name === '__clone' && program.php >= 80300);
     const refusable =
       (property?.decl?.readonly && !initializes) || (property?.decl?.writers && property.owner !== owner);
@@ -170,6 +176,9 @@ class Dispatch {
     const call = node.call;
     if (!call || !('name' in node) || typeof node.name !== 'string') return;
     const { magic, precision, absent } = call;
+    for (const { owner, isStatic } of node.kind === 'staticCall' && precision === 'exact' ? call.targets : [])
+      if (!isStatic && owner?.decl && (unit.isStatic || ![...lineage(unit.owner)].includes(owner)))
+        owner.calledWithoutObject = true;
     // On an object of unknown class, a library's static method of the same name is not what is meant.
     const likely =
       precision === 'name' && node.kind === 'methodCall'
@@ -203,6 +212,7 @@ class Dispatch {
       plain &&=
         !hidden && !(targets[0]?.isStatic && precision !== 'exact') && (magic.length ? forwards : targets.length > 0);
       plain &&= !may(node.object.type ?? MIXED, Kind.closure) || !/^(?:call|bindTo|__invoke)$/i.test(node.name);
+      plain &&= may(node.object.type ?? MIXED, OBJECTS) || is(node.object.type!, NULLISH) || node.object.type === NEVER;
       if (plain && magic.length) this.program.magicCalls.add(key);
     }
     node.call = { ...call, targets: plain ? targets : call.targets, key: plain ? key : undefined };

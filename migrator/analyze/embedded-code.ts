@@ -11,7 +11,7 @@ import {
   type Stmt,
 } from '../parse/ast.js';
 import { parseEmbedded } from '../parse/parse-file.js';
-import { eachExpr, eachExprIn, replaceNode } from '../parse/walk.js';
+import { eachExpr, eachExprIn, eachStmt, replaceNode } from '../parse/walk.js';
 import type { Body } from './bodies.js';
 import type { Program } from './program.js';
 
@@ -21,6 +21,7 @@ const GROUP = /__GROUP_(\d+)__/;
 interface Site {
   php: number;
   file: Body[];
+  body: Stmt[];
   nodes: Expr[];
   fn?: FunctionDecl;
 }
@@ -38,11 +39,25 @@ function possibleTexts(node: Expr, site: Site, depth: number = 0): string[] {
         .slice(0, MOST_TEXTS);
     return node.parts.reduce(join, ['']);
   }
+  if (node.kind === 'constant') {
+    const defines = site.file
+      .flatMap(({ nodes }) => nodes)
+      .filter((one) => one.kind === 'call' && calledName(one) === 'define') as ExprOf<'call'>[];
+    return defines.flatMap(({ args: [name, value] }) =>
+      value && textOf(name.value) === node.name ? possibleTexts(value.value, site, depth + 1) : [],
+    );
+  }
   if (node.kind !== 'variable') return [];
   const texts: string[] = [];
+  const isIt = (other: Expr): boolean => other.kind === 'variable' && other.name === node.name;
   site.nodes.forEach((one) => {
-    if (one.kind === 'assign' && one.target.kind === 'variable' && one.target.name === node.name)
-      texts.push(...possibleTexts(one.value, site, depth + 1));
+    if (one.kind === 'assign' && isIt(one.target)) texts.push(...possibleTexts(one.value, site, depth + 1));
+    else if (one.kind === 'compound' && one.operator === '.' && isIt(one.target) && texts.length < MOST_TEXTS)
+      texts.push(...possibleTexts(one.value, site, depth + 1).flatMap((tail) => texts.map((head) => head + tail)));
+  });
+  eachStmt(site.body, (loop) => {
+    if (loop.kind !== 'foreach' || loop.subject.kind !== 'array' || !isIt(loop.value)) return;
+    texts.push(...loop.subject.items.flatMap(({ value }) => possibleTexts(value, site, depth + 1)));
   });
   const position = site.fn?.parameters.findIndex(({ name }) => name === node.name) ?? -1;
   for (const caller of position < 0 ? [] : site.file) {
@@ -165,8 +180,8 @@ function convertEvalReplace(node: ExprOf<'call'>, site: Site): Expr | undefined 
 /** Says whether it converted any. */
 export function convertEmbeddedCode({ php }: Program, file: Body[]): boolean {
   let found = false;
-  for (const { nodes, fn } of file) {
-    const site = { php, file, nodes, fn };
+  for (const { body, nodes, fn } of file) {
+    const site = { php, file, body, nodes, fn };
     nodes.forEach((node) => {
       let converted: Expr | undefined;
       if (node.kind === 'eval') converted = convertEval(node, site);

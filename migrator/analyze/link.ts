@@ -181,9 +181,9 @@ function noteUse(program: Program, node: Expr, unit: Unit): void {
   if (closure?.unit && named && !/^(?:self|static|parent)$/.test(named)) closure.unit.boundScope = named;
 }
 
-/** PHP autoloads a parent before it declares a class. That must still happen where the parent's file does something. */
+/** PHP autoloads a class's parent, traits and interfaces first. That must still happen where their files do something. */
 function loadParentsWithEffects(program: Program): void {
-  const loaded = new Set<ClassModel>();
+  const loaded = new Set<string>();
   for (let changed = true; changed;) {
     changed = false;
     for (const module of program.modules) {
@@ -191,23 +191,24 @@ function loadParentsWithEffects(program: Program): void {
       module.main.nodes.forEach(
         (node) => node.kind === 'include' && (node.included ?? [undefined]).forEach((one) => included.add(one)),
       );
-      const pending = module.classes.filter(
-        (cls) =>
-          program.hasAutoloader &&
-          !loaded.has(cls) &&
-          !cls.conditional &&
-          cls.parent?.module?.hasEffects &&
-          cls.parent.module !== module &&
-          !included.has(cls.parent.module),
-      );
-      for (const cls of pending) {
+      const needsLoading = (above: ClassModel | undefined): boolean =>
+        Boolean(above?.module?.hasEffects) && above!.module !== module && !included.has(above!.module);
+      const pending = module.classes
+        .filter((cls) => program.hasAutoloader && !cls.conditional)
+        .flatMap((cls) =>
+          [cls.parent, ...cls.traits, ...cls.interfaces]
+            .filter(needsLoading)
+            .map((above) => [cls, above!])
+            .filter(([, above]) => !loaded.has(`${cls.id} ${above.id}`)),
+        );
+      for (const [cls, above] of pending) {
         const { body } = module.main;
         const at = body.findIndex((statement) => statement.kind === 'class' && statement.decl === cls.decl);
         const { line } = body[at];
-        const value = helperCall('loadClass', [literal(cls.parent!.name, line)], line);
+        const value = helperCall('loadClass', [literal(above.name, line)], line);
         body.splice(at, 0, { kind: 'expression', value, line });
         module.main.nodes.push(value);
-        loaded.add(cls);
+        loaded.add(`${cls.id} ${above.id}`);
       }
       if (!module.hasEffects && (pending.length || [...included].some((one) => one?.hasEffects ?? true)))
         changed = module.hasEffects = true;

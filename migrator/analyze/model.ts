@@ -179,6 +179,8 @@ export interface ClassModel {
   uses: Map<string, PropertyUse>;
   /** It assigns to `$this->$name`. */
   writesAnyProperty: boolean;
+  /** Before PHP 8: one of its methods that is not static is called on the class, with no `$this`. */
+  calledWithoutObject?: boolean;
   /** No class, but a note on what an array or a row holds. */
   marker?: boolean;
   /** Its `__get` hands on to the controller. */

@@ -70,6 +70,8 @@ export class Program {
   readsPositions: boolean = false;
   /** The app asks reflection for declared types. */
   reflectsTypes: boolean = false;
+  /** The app catches `TypeError`, so each names its subject, and every typed property is checked. */
+  catchesTypeErrors: boolean = false;
   /** Something that may be a closure is called with a named argument. */
   namesArguments: boolean = false;
   generatesCode: boolean = false;

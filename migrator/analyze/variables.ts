@@ -289,7 +289,8 @@ function sharesVariables({ main }: { main: Unit }): boolean {
   let shares = false;
   main.nodes.forEach((node) => {
     shares ||=
-      (node.kind === 'variable' && isLocalName(node.name)) ||
+      (node.kind === 'variable' && (isLocalName(node.name) || isThis(node))) ||
+      ('cls' in node && (node.cls === 'self' || node.cls === 'static')) ||
       namesVariablesAtRunTime(node) ||
       (node.kind === 'include' && !node.included);
   });

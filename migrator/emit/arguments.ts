@@ -1,6 +1,6 @@
 import { needsNamesAtRunTime, slotOf } from '../analyze/argument-names.js';
 import { isWhole, runtimeSpelling, satisfies } from '../analyze/declared-types.js';
-import { findMethod, lineage, parameterAt, type CallNode } from '../analyze/model.js';
+import { findMethod, lineage, parameterAt, unitName, type CallNode } from '../analyze/model.js';
 import { keepsArguments } from '../analyze/ownership.js';
 import { remembered } from '../analyze/remembered.js';
 import { Kind, may } from '../analyze/types.js';
@@ -65,7 +65,14 @@ function valueArgument(context: Context, node: CallNode, position: number, direc
     !declared ||
     !/\b(?:int|float|string|bool)\b/.test(declared) ||
     satisfies(context.program, typeOf(given), declared, callee!, isWhole(given));
-  return proven ? value : context.helper('exactly', value, js.value(runtimeSpelling(declared, callee!)));
+  if (proven) return value;
+  const subject = `${unitName(callee!)}(): Argument #${position + 1} ($${callee!.fn.parameters[position].name})`;
+  return context.helper(
+    'exactly',
+    value,
+    js.value(runtimeSpelling(declared, callee!)),
+    ...(context.program.catchesTypeErrors ? [js.value(subject)] : []),
+  );
 }
 
 /** `...$list` */

@@ -4,6 +4,7 @@ import { findProperty, sources } from '../analyze/model.js';
 import { isFresh, isOwned } from '../analyze/ownership.js';
 import { listedVariables } from '../analyze/placement.js';
 import { ARRAYS, Kind, NULLISH, is, may } from '../analyze/types.js';
+import { isOwnCode } from '../analyze/usual-types.js';
 import { isThis, literal, type Expr, type ExprOf } from '../parse/ast.js';
 import { indexChain } from '../parse/walk.js';
 import { narrowed } from './annotations.js';
@@ -29,14 +30,22 @@ export function stored(context: Context, node: Expr, owns: boolean): Js {
   return isFresh(node) ? expression(context, node) : context.helper('copyOf', expression(context, node));
 }
 
+/** The last argument of a check, in an app that catches its error: what has the type, as in `f(): Return value`. */
+export function subjectOf({ program, unit }: Context, what: string): Js[] {
+  if (!program.catchesTypeErrors || !isOwnCode(unit)) return [];
+  const owner = unit.kind === 'method' ? `${unit.owner!.name}::` : '';
+  return [js.value(what.includes('::') ? what : `${owner}${unit.fn.name || '{closure}'}(): ${what}`)];
+}
+
 /** `value`, checked against a declared type unless the type of `node` proves it. */
-export function typeChecked(context: Context, node: Expr, value: Js, written: string): Js {
+export function typeChecked(context: Context, node: Expr, value: Js, written: string, what: string): Js {
   const { program, unit } = context;
   if (satisfies(program, typeOf(node), written, unit, isWhole(node))) return value;
   return context.helper(
     unit.module.strictTypes ? 'exactly' : 'coerce',
     value,
     js.value(runtimeSpelling(written, unit)),
+    ...subjectOf(context, what),
   );
 }
 
@@ -50,6 +59,14 @@ function declaredTypeOf({ unit }: Context, target: Expr): string | undefined {
   const declared = sources(target.binding?.candidates[0]).find(({ statics }) => statics.has(target.name as string));
   const type = declared?.statics.get(target.name)!.decl?.type;
   return /^\??(?:int|float|string|bool)$/.test(type ?? '') ? type : undefined;
+}
+
+/** `Class::$name` */
+function propertyTitle({ unit }: Context, target: Expr): string {
+  const name = 'name' in target ? String(target.name) : '';
+  const cls =
+    target.kind === 'property' ? (typeOf(target.object).classes[0] ?? unit.owner) : target.binding?.candidates[0];
+  return `${(findProperty(cls!, name)?.owner ?? cls!).name}::$${name}`;
 }
 
 /** The right side of `target = value`. */
@@ -80,7 +97,7 @@ export function assignedValue(context: Context, target: Expr, node: Expr): Js {
   const compacted =
     target.kind === 'variable' && unit.variables.get(target.name)?.compacted && may(typeOf(node), Kind.undefined);
   return declared
-    ? typeChecked(context, node, value, declared)
+    ? typeChecked(context, node, value, declared, propertyTitle(context, target))
     : plainNull || compacted
       ? js.binary(value, '??', js.NULL)
       : value;

@@ -133,7 +133,11 @@ function onOwnObject(context: Context, node: ExprOf<'staticCall'>, target: Calle
   const related = [...lineage(owner)].includes(cls);
   const hasThis = owner && !isStatic && (related || context.program.php < 70000);
   if (hasThis && cls === owner.parent && !context.nested) return js.method(js.code('super'), target.key, ...args);
-  if (hasThis && (node.cls === 'static' || (cls === owner && implementations(owner, target.name).length === 1)))
+  if (
+    hasThis &&
+    (node.cls === 'static' ||
+      (cls === owner && !owner.calledWithoutObject && implementations(owner, target.name).length === 1))
+  )
     return js.method(context.self(), target.key, ...args);
   const method = js.member(js.member(classObject(context, node), 'prototype'), target.key);
   return js.method(method, 'call', hasThis ? context.self() : js.UNDEFINED, ...args);

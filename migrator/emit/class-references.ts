@@ -16,8 +16,8 @@ export function isImportable(binding: ClassBinding | undefined): boolean {
 export function calledClass(context: Context): Js {
   const { isStatic, owner } = context.unit;
   if (outermost(context.unit) === owner?.initializers) return context.importedClass(owner);
-  // A closure may be bound to an object or to a class.
-  if (context.unit.kind === 'closure' && context.program.rebindsClosures)
+  // A closure may be bound to an object or to a class, and a file included from either.
+  if (!owner || (context.unit.kind === 'closure' && context.program.rebindsClosures))
     return context.helper('requireClass', context.self());
   return isStatic ? context.self() : context.helper('classOf', context.self());
 }
@@ -74,7 +74,7 @@ export function classValue(context: Context, node: Expr & { cls: ClassRef }): Js
       : context.helper('parentClass', ownClass(context));
   const missing = noteClassUse(context, cls, binding!, node.line);
   if (isImportable(binding)) return context.importedClass(binding!.candidates[0]);
-  const autoloads = binding!.via === 'autoload' && node.waits;
+  const autoloads = binding!.via === 'autoload' && node.waits && context.waiting !== 'now';
   const lookup = context.helper(autoloads ? 'autoloadClass' : 'requireClass', js.value(cls));
   return context.wait(missing ? failingAt(context, node.line, lookup) : lookup, autoloads);
 }

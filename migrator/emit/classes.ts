@@ -188,7 +188,7 @@ function description(context: Context, cls: ClassModel): [string, Js][] {
   add(
     'types',
     guarded
-      .filter((one) => one.visibility === 'public' || hydrated)
+      .filter((one) => one.visibility === 'public' || hydrated || one.decl!.checked)
       .map(({ key, decl: property }): [string, Js] => [
         key,
         js.value(runtimeSpelling(property!.type ?? 'mixed', context.unit)),

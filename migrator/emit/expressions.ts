@@ -78,7 +78,7 @@ export function quietly(context: Context, node: Expr): Js {
 function isset(context: Context, node: Expr): Js {
   if (node.kind === 'property') return issetProperty(context, node);
   const { isStatic, kind, fn } = context.unit;
-  if (isThis(node) && kind === 'closure' && !fn.isStatic && context.program.rebindsClosures)
+  if (isThis(node) && (kind === 'file' || (kind === 'closure' && !fn.isStatic && context.program.rebindsClosures)))
     return context.helper('isBoundToObject', context.self());
   if (isThis(node) && (fn.isStatic || isStatic)) return js.value(false);
   const { root, keys } = indexChain(node);
@@ -152,9 +152,9 @@ function cast(context: Context, { to, value }: ExprOf<'cast'>): Js {
 
 function include(context: Context, node: ExprOf<'include'>): Js {
   const { unit } = context;
-  const { kind, isStatic } = outermost(unit);
+  const { kind } = outermost(unit);
   const site: [string, Js][] = unit.dynamicScope ? [['scope', context.scope]] : [];
-  if (unit.dynamicScope && kind !== 'function' && !isStatic) site.push(['self', context.self()]);
+  if (unit.dynamicScope && kind !== 'function') site.push(['self', context.self()]);
   const [start] = node.path.kind === 'concat' ? node.path.parts : [node.path];
   const absolute = start.kind === 'magic' || (start.kind === 'constant' && start.name.endsWith('PATH'));
   if (!absolute) site.push(['from', magicConstant(context, { kind: 'magic', name: '__FILE__', line: node.line })]);

@@ -6,7 +6,7 @@ import { ARRAYS, Kind, MIXED, including, may } from '../analyze/types.js';
 import type { Parameter } from '../parse/ast.js';
 import { hasFinally } from '../parse/walk.js';
 import { annotation, resultAnnotation, shown } from './annotations.js';
-import { stored } from './assignments.js';
+import { stored, subjectOf } from './assignments.js';
 import type { Context } from './context.js';
 import * as js from './js.js';
 import type { Fn, Js, Param, Statement } from './js.js';
@@ -48,7 +48,11 @@ function parameterOf(context: Context, parameter: Parameter, prologue: Statement
   const target = js.name(
     direct ? context.binding(variable) : context.local(safeName(parameter.name) + (unit.dynamicScope ? '' : '_')),
   );
-  const checked = (value: Js): Js => context.helper('coerce', value, js.value(runtimeSpelling(type!, unit)));
+  const subject = `Argument #${variable.index + 1}${variadic ? '' : ` ($${parameter.name})`}`;
+  const checked = (value: Js): Js =>
+    context.helper('coerce', value, js.value(runtimeSpelling(type!, unit)), ...subjectOf(context, subject));
+  if (byRef && !variadic && unit.fn.body && /^\??(?:int|float|string|bool)$/.test(type ?? ''))
+    prologue.push(...js.run(js.assign(js.member(target, 'value'), checked(js.member(target, 'value')))));
   if (type && type !== 'mixed' && !byRef && !variadic && !parameter.proven && unit.fn.body)
     prologue.push(...js.run(js.assign(target, checked(target))));
   if (type && type !== 'mixed' && variadic && !byRef && unit.fn.body) {

@@ -59,7 +59,9 @@ function returnStatement(context: Context, { value }: StmtOf<'return'>): Stateme
     (variable && !variable.boxed && !context.finallies ? expression(context, value) : handedOn(context, value));
   if (unit.kind === 'file' && may(typeOf(value), Kind.undefined)) return js.returning(js.binary(result, '??', js.NULL));
   return js.returning(
-    unit.fn.returnType && !unit.generator ? typeChecked(context, value, result, unit.fn.returnType) : result,
+    unit.fn.returnType && !unit.generator
+      ? typeChecked(context, value, result, unit.fn.returnType, 'Return value')
+      : result,
   );
 }
 

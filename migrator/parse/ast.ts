@@ -203,6 +203,8 @@ export type PropertyDecl = MemberBase & {
   kind: 'property';
   isStatic: boolean;
   readonly: boolean;
+  /** Analysis wants every read and write held to its type. */
+  checked?: boolean;
   /** `private(set)` and `protected(set)` */
   writers?: Visibility;
   /** It has `get` or `set` hooks, which stand beside it as methods. A `virtual` one stores nothing. */

@@ -44,6 +44,7 @@ describe('a difference of the library is a finding where the source shows it', (
     ['unsupported-argument', `fsockopen('udp://' . $s)`],
     ['unsupported-argument', `mb_convert_encoding($s, 'UTF-8', 'ASCII, ISO-2022-KR')`],
     ['unknown-constant', 'curl_setopt($s, CURLOPT_KRB4LEVEL, 1)'],
+    ['unsupported-argument', `preg_match('/(*sr:.+)/u', $s)`],
     ['unknown-constant', 'echo PDO::ATTR_STATEMENT_CLASS'],
     ['library-difference', 'curl_setopt($s, CURLOPT_HTTPAUTH, CURLAUTH_DIGEST)'],
     ['library-difference', '$d = new DOMDocument; $d->loadHTML($s)'],

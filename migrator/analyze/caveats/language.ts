@@ -26,10 +26,7 @@ export function statementCaveat(unit: Unit, node: Stmt): Caveat | undefined {
       'If this generator is left unfinished in a variable, its finally block runs when the request ends.',
     ];
   if (node.catches.some(({ types }) => types.includes('TypeError')))
-    return [
-      'language-difference',
-      'A TypeError is worded differently, and a property of a class or array type does not always throw one.',
-    ];
+    return ['library-limit', "An argument's TypeError does not say where the function was called."];
   return undefined;
 }
 

@@ -20,6 +20,7 @@ const PHP_CIPHERS = /^(?:cast|idea|rc2|seed)/;
 const MCRYPT_CIPHERS = /^(?:blowfish-compat|cast-\d+|enigma|gost|loki97|rc2|saferplus|serpent|twofish|wake|xtea)$/;
 const PHP_ENCODINGS =
   /^(?:base64|uuencode|quoted-printable|qprint|hz|euc-tw|iso-2022-.+|cp5\d{4}|.+-(?:2004|mac|mobile#.+))$/;
+const RARE_PCRE = /\(\*(?:a?sr|(?:atomic_)?script_run|napl[ab]|non_atomic_\w+):|(?<!\\)\\N\{U\+|\(\?<[=!]\\[1-9]/;
 const OPENS_FILES = /^(?:fopen|file|file_(?:get|put)_contents|readfile|copy|opendir|scandir|simplexml_load_file)$/;
 
 /** A name that PHP knows and that is not among the runtime's. */
@@ -61,6 +62,11 @@ const LIMITS: readonly Limit[] = [
     functions: /^(?:p?fsockopen|stream_socket_client)$/,
     parameters: /^(?:hostname|address)$/,
     lacks: scheme(/^ud[pg]:\/\//i),
+  },
+  {
+    functions: /^preg_/,
+    parameters: /^pattern$/,
+    lacks: (text) => RARE_PCRE.exec(text)?.[0].replace(/.+/, 'the pattern syntax $&'),
   },
   { functions: /^crypt$/, parameters: /^salt$/, lacks: (text) => (text[0] === '_' ? 'extended DES' : undefined) },
 ];

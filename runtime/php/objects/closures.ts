@@ -17,7 +17,7 @@ export function bindClosure(closure: PhpFunction, self: Value, scope?: Value): P
   return describeFunction(bound, functionInfo(closure) ?? {});
 }
 
-/** `isset($this)` in a closure, whose `this` may be a class. */
+/** `isset($this)` in a closure or an included file, whose `this` may be a class. */
 export function isBoundToObject(self: Value): boolean {
   return typeof self === 'object' && self !== null;
 }

@@ -156,7 +156,7 @@ export function toThrowable(error: unknown): Throwable {
   const property = /^Cannot set properties of (?:null|undefined) \(setting '(\w+)'\)/.exec(message)?.[1];
   const [, frozen, owner] = /^Cannot assign to read only property '(\w+)' of object '#<(\w+)>'/.exec(message) ?? [];
   const absent = /\.(\w+) is not a function$/.exec(message)?.[1];
-  if (absent) made.message = `Call to undefined method ${absent}()`;
+  if (absent) made.message = `Call to a member function ${absent}() on a value that does not have it`;
   else if (frozen) made.message = `Cannot modify readonly property ${owner}::$${frozen}`;
   else if (method) made.message = `Call to a member function ${method}() on null`;
   else made.message = property ? `Attempt to assign property "${property}" on null` : message;

@@ -9,6 +9,7 @@ import type { Mixed, Value } from '../values/types.js';
 import { findCallable } from './calls.js';
 import { isA, isObject } from './classes.js';
 import { PhpTypeError, ValueError, raise } from './exceptions.js';
+import { mismatchMessage } from './type-errors.js';
 
 /** Whether `class_alias` gave this name to the value's class. */
 function isAliased(value: Value, name: string): boolean {
@@ -58,14 +59,7 @@ function alternatives(type: string): string[] {
 /** A value checked against a declared type with no conversion, as under `strict_types`. */
 export function exactly(value: Mixed, type: string, subject: string = 'Value'): Mixed {
   if (alternatives(type).some((one) => matches(value, one))) return value ?? null;
-  const property = /::\$\w+$/.test(subject) && subject;
-  if (!property) raise(PhpTypeError, `${subject} must be of type ${type}, ${typeName(value)} given`);
-  return raise(
-    PhpTypeError,
-    phpAtLeast(8)
-      ? `Cannot assign ${typeName(value)} to property ${property} of type ${type}`
-      : `Typed property ${property} must be ${type}, ${typeName(value)} used`,
-  );
+  return raise(PhpTypeError, mismatchMessage(subject, type, typeName(value)));
 }
 
 /** A value converted to a declared type such as `?int`, or a `TypeError`. */

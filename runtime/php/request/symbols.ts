@@ -84,8 +84,11 @@ export function findClass(name: string): PhpClass | undefined {
   if (declared) return declared;
   const { program } = current();
   const path = program.classFiles.get(keyOf(name));
-  if (path) program.load(path);
-  return path ? program.classes.get(keyOf(name))?.[0]?.value : undefined;
+  if (!path) return undefined;
+  // A file that does more than declare has to run, and only an autoloader knows how to include it.
+  const loaded = program.load(path)?.default ? loadClass(name) : undefined;
+  if (loaded instanceof Promise) errorState().pending.push(loaded.catch((error: unknown) => error));
+  return program.classes.get(keyOf(name))?.[0]?.value;
 }
 
 /** A class by name, asking the autoloaders if need be. */
