@@ -211,7 +211,8 @@ export class Validation extends RuleBook {
     if (typeof rule !== 'string') return applyFunction(toFunction(rule), undefined, [value, data, error, field]);
     const [name, param] = nameAndParameter(rule);
     const callable = param === null && findCallable(name);
-    if (callable && flags().textFunctionRulesStrict && TEXT_FUNCTION.test(name)) exactly(value, 'string', 'Argument');
+    if (callable && flags().textFunctionRulesStrict && TEXT_FUNCTION.test(name))
+      exactly(value.value, 'string', 'Argument');
     if (callable) return applyFunction(callable, undefined, [value]);
     const args =
       name === 'field_exists'
