@@ -117,6 +117,7 @@ export function apcu_cas(key: Value, old: Value, new_: Value): boolean {
   return apcu('apcu_cas')?.swap(str(key), old, new_) ?? false;
 }
 
+/** @limit It takes no lock, so two requests can both run the callback. */
 export function apcu_entry(key: Value, callback: Callable, ttl: Value = 0): Eventual<Mixed> {
   const cache = apcu('apcu_entry');
   if (!cache) return null;
@@ -133,6 +134,7 @@ export function apcu_clear_cache(): boolean {
   return true;
 }
 
+/** @limit Hits are counted for each worker, and not for each entry. */
 export function apcu_cache_info(limited: Value = false): PhpArray | false {
   return cacheInfo('apcu_cache_info', limited);
 }
@@ -141,6 +143,7 @@ export function apcu_sma_info(limited: Value = false): PhpArray | false {
   return memoryInfo('apcu_sma_info', limited);
 }
 
+/** @limit Hits are counted for each worker, and not for each entry. */
 export function apcu_key_info(key: Value): PhpArray | null {
   const entry = apcu('apcu_key_info')?.find(str(key));
   if (!entry) return null;

@@ -28,6 +28,7 @@ function decompress(packed: Buffer): Buffer | number {
   }
 }
 
+/** @limit The compressed bytes are not libbz2's. */
 export function bzcompress(data: Value, block_size: Value = 4, _work_factor: Value = 0): string | number {
   need('bzcompress');
   const level = toInt(block_size);

@@ -53,6 +53,7 @@ function nextPrime(value: bigint): bigint {
   return next;
 }
 
+/** @limit Arithmetic operators on a GMP number stop the request. The functions work. */
 export function gmp_init(num: Value, base: Value = 0): GMP | false {
   const radix = toInt(base);
   if (radix && (radix < 2 || radix > 62)) return wrongValue('gmp_init', 2, 'base', 'must be between 2 and 62');

@@ -71,11 +71,15 @@ function changing(caller: string, position: number, dba: Value, work: (database:
   );
 }
 
+/** @differs Only the handlers flatfile, inifile and cdb exist. With another, such as db4, it gives false. */
 export function dba_open(path: Value, mode: Value, handler: Value = null, ..._more: Value[]): Promise<Mixed> {
   return open('dba_open', str(path), str(mode), handler == null ? 'db4' : str(handler));
 }
 
-/** The file is closed when the request ends. */
+/**
+ * The file is closed when the request ends.
+ * @differs Only the handlers flatfile, inifile and cdb exist. With another, such as db4, it gives false.
+ */
 export function dba_popen(path: Value, mode: Value, handler: Value = null, ..._more: Value[]): Promise<Mixed> {
   return open('dba_popen', str(path), str(mode), handler == null ? 'db4' : str(handler));
 }

@@ -130,6 +130,7 @@ export class SQLiteResult extends SQLiteRows {
 export class SQLiteDatabase {
   declare [session]: Session;
 
+  /** @differs It runs on SQLite 3: a file of SQLite 2 is refused, and a column's type can change a value. */
   __construct(filename: Value, _mode: Value = 0o666, error_message?: Ref): void {
     need('SQLiteDatabase');
     const opened = Session.open(filename);

@@ -45,6 +45,7 @@ function query(caller: string, first: Value, second: Value, method: string, more
   return forward(caller, handle, method, [sql, ...more]);
 }
 
+/** @differs It runs on SQLite 3: a file of SQLite 2 is refused, and a column's type can change a value. */
 export function sqlite_open(filename: Value, _mode: Value = 0o666, error_message?: Ref): Mixed {
   need('sqlite_open');
   const opened = Session.open(filename);
@@ -53,10 +54,12 @@ export function sqlite_open(filename: Value, _mode: Value = 0o666, error_message
   return new Handle(Object.assign(new SQLiteDatabase(), { [session]: opened }));
 }
 
+/** @differs It runs on SQLite 3: a file of SQLite 2 is refused, and a column's type can change a value. */
 export function sqlite_popen(filename: Value, mode: Value = 0o666, error_message?: Ref): Mixed {
   return sqlite_open(filename, mode, error_message);
 }
 
+/** @differs It runs on SQLite 3: a file of SQLite 2 is refused, and a column's type can change a value. */
 export function sqlite_factory(filename: Value, mode: Value = 0o666, error_message?: Ref): SQLiteDatabase {
   const database = new SQLiteDatabase();
   database.__construct(filename, mode, error_message);

@@ -67,7 +67,10 @@ function asText([title, rows]: Section): string {
   return `\n${title}\n\n${rows.map((row) => `${row.map(cellText).join(' => ')}\n`).join('')}`;
 }
 
-/** @prints */
+/**
+ * @prints
+ * @limit It lists less, in plainer tables.
+ */
 export function phpinfo(flags: Value = 0xffffffff): boolean {
   const parts = sections(toInt(flags));
   if (current().exchange.sapi === 'cli') write(`phpinfo()\n${parts.map(asText).join('')}`);

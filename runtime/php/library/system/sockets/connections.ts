@@ -179,6 +179,7 @@ function fieldsOf(level: number, option: number): string[] {
   return TIME_LIMITS.includes(option) ? ['sec', 'usec'] : option === C.SO_LINGER ? ['l_onoff', 'l_linger'] : [];
 }
 
+/** @limit Only time limits, keep-alive, broadcasting and reuse of an address take effect. */
 export function socket_set_option(socket: Value, level: Value, option: Value, value: Value): boolean {
   return withEndpoint('socket_set_option', socket, ({ options, wire }) => {
     const [fields, given] = [fieldsOf(toInt(level), toInt(option)), toArray(value)];

@@ -61,6 +61,7 @@ function knownParts(given: Value, complaint: string): [Named, Buffer][] {
     });
 }
 
+/** @differs openssl.cnf is not read. The stock file is followed. */
 export function openssl_csr_new(
   distinguished_names: Value,
   private_key: Ref,
@@ -117,6 +118,7 @@ function isSignedByItsKey(request: Node): boolean {
   return verify(kind?.digest, body.whole, keyOf(request), signature.body.subarray(1));
 }
 
+/** @differs openssl.cnf is not read. The stock file is followed. */
 export function openssl_csr_sign(
   csr: Value,
   ca_certificate: Value,

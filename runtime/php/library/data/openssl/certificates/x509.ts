@@ -84,6 +84,7 @@ export function openssl_x509_checkpurpose(
   return isTrusted(found, toInt(purpose), authoritiesIn(ca_info), certificatesIn(others));
 }
 
+/** @limit An uncommon extension is given as its identifier and its bytes. */
 export function openssl_x509_parse(certificate: Value, short_names: Value = true): PhpArray | false {
   const found = certificateFrom(certificate);
   if (!found) return false;
