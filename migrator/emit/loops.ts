@@ -20,12 +20,26 @@ function within<T>(context: Context, loop: Omit<Loop, 'label'>, build: (label: B
   return built;
 }
 
-function loopBody(context: Context, loop: Extract<Stmt, { body: Stmt[] }>): { body: Statement[]; label: Binding } {
+/** A length that is only compared with a small number is taken to be of a short string. */
+function measuredIn(loop: Stmt): Set<string> {
   const measured = new Set<string>();
+  const ofShort = new Set<Expr>();
   eachExprIn([loop], (node) => {
+    if (
+      node.kind === 'binary' &&
+      /^[<>=!]/.test(node.operator) &&
+      node.right.kind === 'literal' &&
+      Number(node.right.value) < 1024
+    )
+      ofShort.add(node.left);
     const subject = node.kind === 'call' && calledName(node) === 'strlen' ? node.args[0]?.value : undefined;
-    if (subject?.kind === 'variable') measured.add(subject.name);
+    if (subject?.kind === 'variable' && !ofShort.has(node)) measured.add(subject.name);
   });
+  return measured;
+}
+
+function loopBody(context: Context, loop: Extract<Stmt, { body: Stmt[] }>): { body: Statement[]; label: Binding } {
+  const measured = measuredIn(loop);
   return within(context, { isSwitch: false, measured }, (label) => ({ body: block(context, loop.body), label }));
 }
 

@@ -177,7 +177,7 @@ function benchApp(release: string, database: TestServer): [title: string, app: s
 
 try {
   if (values.convert) await benchConvert(positionals, values.lines.split(',').map(Number), scratch);
-  else if (values.scaling) await benchScaling(Number(values.items), scratch);
+  else if (values.scaling) await benchScaling(Number(values.items), new RegExp(positionals[0] ?? ''), scratch);
   else if (!positionals.length)
     throw new Error('Give the folder of a CodeIgniter 3 or 4 release: npm run bench -- ../CodeIgniter-3.1.13');
   else if (values.app) await compare(values.app, values.app, positionals);

@@ -1,4 +1,5 @@
-// npm run bench -- --scaling [--items 5000]   what ten times the routes, rows, items or text costs a converted app
+// npm run bench -- --scaling [--items 5000] [PATTERN]
+// What ten times the routes, rows, items or text costs a converted app
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -64,12 +65,13 @@ async function ratio(small: () => Promise<number>, large: () => Promise<number>)
   return Number((most / least).toFixed(1));
 }
 
-async function measureLine(line: 3 | 4, items: number, scratch: string): Promise<Map<string, number>> {
+async function measureLine(line: 3 | 4, items: number, wanted: RegExp, scratch: string): Promise<Map<string, number>> {
   const [port, routed] = [await serve(line, FEW_ROUTES, scratch), await serve(line, FEW_ROUTES * 10, scratch)];
   const lastOfFew = (): Promise<number> => cost(port, `/section${FEW_ROUTES}/1`, 100);
   const lastOfMany = (): Promise<number> => cost(routed, `/section${FEW_ROUTES * 10}/1`, 100);
   const ratios = new Map([['routes: a whole request', await ratio(lastOfFew, lastOfMany)]]);
   for (const work of JSON.parse((await send(port, '/growth')).text)) {
+    if (!wanted.test(work)) continue;
     const once = async (n: number, times: number): Promise<number> =>
       (await cost(port, `/growth?work=${encodeURIComponent(work)}&n=${n}&times=${times}`, 1)) / times;
     // The work is repeated until the request around it does not count.
@@ -86,7 +88,7 @@ async function measureLine(line: 3 | 4, items: number, scratch: string): Promise
   return ratios;
 }
 
-export async function benchScaling(items: number, scratch: string): Promise<void> {
+export async function benchScaling(items: number, wanted: RegExp, scratch: string): Promise<void> {
   const database = await startServer('mariadb');
   database.run(
     `CREATE TABLE things AS SELECT seq AS id, CONCAT('Row ', seq) AS name FROM seq_1_to_${items * 10};
@@ -94,7 +96,7 @@ export async function benchScaling(items: number, scratch: string): Promise<void
     'test',
   );
   process.env.DB_PORT = process.env['database.default.port'] = String(database.port);
-  const [classic, ci4] = [await measureLine(3, items, scratch), await measureLine(4, items, scratch)];
+  const [classic, ci4] = [await measureLine(3, items, wanted, scratch), await measureLine(4, items, wanted, scratch)];
   await database.stop();
   console.log(`The cost of ${items * 10} against ${items}, and of ${FEW_ROUTES * 10} routes against ${FEW_ROUTES}`);
   const rows = [...classic].map(([work, ratio]) => [work, { 'CodeIgniter 3': ratio, 'CodeIgniter 4': ci4.get(work) }]);

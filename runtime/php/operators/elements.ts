@@ -6,7 +6,7 @@ import { phpAtLeast } from '../request/context.js';
 import { notice, warning } from '../request/diagnostics.js';
 import { now } from '../request/eventual.js';
 import { PhpArray, asArray, copyOf, isLiteralArray, toKey } from '../values/array.js';
-import { beingRewritten, byteLength, canonical, fromBinary, fromByte, toBinary } from '../values/bytes.js';
+import { beingRewritten, byteLength, canonical, fromBinary, fromByte, isSameText, toBinary } from '../values/bytes.js';
 import { bool, str, toInt, typeName } from '../values/casts.js';
 import { Ref, deref, release } from '../values/ref.js';
 import { rewritten } from '../values/rewrite.js';
@@ -34,7 +34,7 @@ function stringOffset(key: Value): number {
 
 function byteAt(text: string, offset: number): string | undefined {
   const at = offset < 0 && phpAtLeast(7, 1) ? byteLength(text) + offset : offset;
-  const byte = text === beingRewritten.text ? beingRewritten.bytes[at] : toBinary(text).charCodeAt(at);
+  const byte = isSameText(beingRewritten.text, text) ? beingRewritten.bytes[at] : toBinary(text).charCodeAt(at);
   return byte >= 0 ? fromByte(byte) : undefined;
 }
 

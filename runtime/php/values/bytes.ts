@@ -115,14 +115,22 @@ function extended(start: { text: string; binary: string }, text: string): string
 /** The string that a loop is changing byte by byte (rewrite.ts). Reading it as a string would join its parts. */
 export const beingRewritten: { text: string; bytes: Uint8Array } = { text: '', bytes: new Uint8Array() };
 
+/**
+ * `===`, for a string that is kept in parts. V8 walks all the parts to tell it from another of its length, each time,
+ * so such a string is read once, which joins them.
+ */
+export function isSameText(inParts: string, text: string): boolean {
+  return inParts.length === text.length && (inParts === text || inParts.charCodeAt(0) < 0);
+}
+
 export function fromBinary(binary: string): string {
   return isAscii(binary) ? binary : fromBytes(Buffer.from(binary, 'latin1'));
 }
 
 export function byteLength(text: string): number {
   if (text.length >= 1024)
-    for (const entry of measured) if (entry.text === text) return ((entry.text = text), entry.length);
-  return (text === beingRewritten.text ? beingRewritten.bytes : toBinary(text)).length;
+    for (const entry of measured) if (isSameText(entry.text, text)) return ((entry.text = text), entry.length);
+  return (isSameText(beingRewritten.text, text) ? beingRewritten.bytes : toBinary(text)).length;
 }
 
 const measured = [0, 1].map(() => ({ text: '', length: 0 }));
