@@ -13,6 +13,7 @@ import {
   type Level,
   type Unit,
 } from './model.js';
+import { computedTargets, isCalledAtOnce } from './called-at-once.js';
 import { classesNamed } from './link.js';
 import type { Program } from './program.js';
 import { remembered } from './remembered.js';
@@ -28,10 +29,6 @@ const SYNCHRONOUS_METHODS =
   /^(?:__tostring|__get|__set|__isset|__unset|__debuginfo|offset(?:get|set|exists|unset)|\$[gs]et_.+)$/;
 
 const OPENS_URLS = /^(?:fopen|file|readfile|copy|simplexml_load_file)$/;
-
-/** Files of data that the runtime reads from code that cannot wait. */
-const READ_AT_ONCE =
-  /(?:^|\/)(?:Language\/.+|Config\/Filters|composer\/(?:autoload_\w+|installed)|config\/(?:\w+\/)?(?:mimes|user_agents|doctypes|foreign_chars))\.php$/;
 
 /** Whether a path could be a URL, by how it is written. */
 function mayBeRemote(node: Expr | undefined): boolean {
@@ -245,13 +242,6 @@ class Effects {
     return name !== '__construct' && overridden.length > 0 && overridden.every(({ signature }) => !signature!.waits);
   }
 
-  /** Stock helpers call an app's own `site_url` and the like, and cannot wait for it. */
-  #replacesStockFunction({ kind, callee, level }: Unit): boolean {
-    const stock =
-      kind === 'function' && level < 3 ? this.program.builtins.functions.get(callee.name.toLowerCase()) : undefined;
-    return stock !== undefined && stock.runtimeModule !== 'library' && !stock.signature!.waits;
-  }
-
   /** Code that is called where nothing can wait runs in steps, and so does what it calls, short of real I/O. */
   chooseModes(): void {
     const queue: Unit[] = [];
@@ -262,8 +252,7 @@ class Effects {
       // A hook that is awaited where analysis sees it used must still answer at once elsewhere, if it can.
       if (
         unit.mustNotWait ||
-        isAskedSynchronously(unit) ||
-        this.#replacesStockFunction(unit) ||
+        isCalledAtOnce(this.program, unit) ||
         (unit.kind === 'method' && SYNCHRONOUS_METHODS.test(unit.fn.name.toLowerCase()))
       )
         queue.push(unit);
@@ -273,12 +262,14 @@ class Effects {
     const seen = new Set<Unit | readonly Callee[]>(queue);
     for (const unit of queue) {
       unit.mode = unit.generator || unit === unit.owner?.initializers ? 'sync' : 'steps';
-      for (const { callees } of this.#sites.get(unit)!.flatMap(({ edges }) => edges)) {
+      const computed: Edge = { callees: computedTargets(unit), certain: true };
+      for (const { callees, certain } of [...this.#sites.get(unit)!.flatMap(({ edges }) => edges), computed]) {
         if (seen.has(callees)) continue;
         seen.add(callees);
         for (const { unit: next } of callees) {
-          if (!next || !next.level || next.level === 3 || next.generator || seen.has(next) || isEntryPoint(next))
-            continue;
+          if (!next || !next.level || next.generator || seen.has(next) || isEntryPoint(next)) continue;
+          // A library's I/O is often for a rare case, such as an image at a URL, and the usual case must still work.
+          if (next.level === 3 && !(certain && (next.module.library || next.module.bundled))) continue;
           seen.add(next);
           queue.push(next);
         }
@@ -292,15 +283,6 @@ function isEntryPoint({ owner, kind, module }: Unit): boolean {
   return kind === 'file'
     ? /(?:^|\/)views\//i.test(module.path)
     : inherits(owner, 'CI_Controller', 'Controller', 'MX_Controller', 'CodeIgniter\\Controller');
-}
-
-/** CodeIgniter 4 makes services and settings from code that cannot wait, such as `lang()`, so they wait only if they must. */
-function isAskedSynchronously({ owner, kind, module, callee }: Unit): boolean {
-  if (kind === 'file') return READ_AT_ONCE.test(module.path);
-  if (kind !== 'method') return false;
-  if (callee.name === '__construct')
-    return inherits(owner, 'CodeIgniter\\Config\\BaseConfig', 'CodeIgniter\\Modules\\Modules');
-  return inherits(owner, 'CodeIgniter\\Config\\BaseService') || module.path.endsWith('Config/Registrar.php');
 }
 
 /** Whether anything in an expression is awaited. */

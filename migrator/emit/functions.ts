@@ -183,7 +183,12 @@ export function functionOf(context: Context, captured: Map<Variable, Js> = new M
   context.waiting = waiting;
   if (!unit.fn.body)
     return {
-      params: params.map((one) => ({ ...one, initial: undefined, optional: Boolean(one.initial) })),
+      // PHP allows a default before a parameter that has none, where TypeScript allows no `?`.
+      params: params.map((one, at) => ({
+        ...one,
+        initial: undefined,
+        optional: !one.rest && params.slice(at).every(({ initial, rest }) => initial || rest),
+      })),
       result: resultType(context),
     };
   if (unit.usesArguments && !params.at(-1)?.rest)

@@ -144,7 +144,7 @@ export const ci4Flags = {
   fillsMemoryUsage: from('4.5', '`{memory_usage}` in a page is filled in'),
   pageCacheByStatus: from('4.7', '`$cacheStatusCodes` limits which pages are kept'),
   validationErrorsKeptAsArray: from('4.3', '`withInput()` keeps validation errors as an array, not serialized'),
-  csrfCookieOnEveryCheck: before('4.0.5', 'The CSRF filter checks POST only, and sets its cookie itself'),
+  csrfCookieOnEveryCheck: before('4.1.5', 'The CSRF filter checks POST only, and sets its cookie itself'),
   stockCsrfRedirect: flag<boolean | 'production'>('Whether a failed CSRF check redirects in the stock configuration', {
     '4.0': true,
     '4.3': false,

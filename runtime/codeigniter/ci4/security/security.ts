@@ -220,9 +220,9 @@ function idAttribute(id: Value): string {
 
 /** The name of the CSRF field. */
 export function csrf_token(): MaybePromise<string> {
-  return flags().csrfCookieOnEveryCheck
-    ? configOf('App').CSRFTokenName
-    : fromSecurity((security) => security.getTokenName());
+  return flags().splitSecurityConfig
+    ? fromSecurity((security) => security.getTokenName())
+    : configOf('App').CSRFTokenName;
 }
 
 /** The name of the CSRF header. */
