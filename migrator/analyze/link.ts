@@ -102,6 +102,13 @@ function addTraitAliases(cls: ClassModel): void {
   }
 }
 
+/** Whether a file has run by the time that another uses its class. What an autoloader knows may not have, whoever else includes it. */
+function isIncluded(program: Program, home: SourceModule, user: SourceModule): boolean {
+  if (!home.includedByName) return false;
+  if (!home.library && program.framework !== 'ci4') return true;
+  return user.main.nodes.some((node) => node.included?.length === 1 && node.included[0] === home);
+}
+
 export function bindClass(program: Program, name: string, unit: Unit): ClassBinding {
   const { owner, module } = unit;
   if (name === 'self' || name === 'static')
@@ -111,7 +118,9 @@ export function bindClass(program: Program, name: string, unit: Unit): ClassBind
   const home = candidates[0]?.module;
   const onDemand = candidates[0]?.conditional && candidates[0] !== owner;
   const ready =
-    !home || !program.hasAutoloader || (home === module ? !onDemand : !home.hasEffects || home.includedByName);
+    !home ||
+    !program.hasAutoloader ||
+    (home === module ? !onDemand : !home.hasEffects || isIncluded(program, home, module));
   if (candidates.length === 1 && ready) return { candidates, via: 'import' };
   const canWait = program.hasAutoloader && outermost(unit) !== owner?.initializers;
   return { candidates, via: canWait ? 'autoload' : 'lookup' };

@@ -12,6 +12,7 @@ import {
 import { implementations, mayCall, notPublic } from '../analyze/resolve-calls.js';
 import { Kind, is } from '../analyze/types.js';
 import { isThis, type ExprOf } from '../parse/ast.js';
+import { someExpr } from '../parse/walk.js';
 import { narrowed, receiver } from './annotations.js';
 import { argumentList, missingArguments } from './arguments.js';
 import {
@@ -215,11 +216,18 @@ function staticCall(context: Context, node: ExprOf<'staticCall'>): Js {
   );
 }
 
+/** PHP loads the class before it reads the arguments, which may name what its file defines: `new Pdf(PDF_UNIT)`. */
+function readsAppConstants({ program }: Context, { args }: ExprOf<'new'>): boolean {
+  return args.some(({ value }) =>
+    someExpr(value, (one) => one.kind === 'constant' && !program.builtins.constants.has(one.fallback ?? one.name)),
+  );
+}
+
 function construction(context: Context, node: ExprOf<'new'>): Js {
   const { cls, binding, model } = node;
   const args = argumentList(context, node, false);
   if (typeof cls !== 'string') return context.helper('createNamed', expression(context, cls), ...args);
-  if (binding!.via === 'autoload' && node.waits && binding!.candidates.length) {
+  if (binding!.via === 'autoload' && node.waits && binding!.candidates.length && !readsAppConstants(context, node)) {
     noteClassUse(context, cls, binding!, node.line);
     return context.helper('createNamed', js.value(cls), ...args);
   }

@@ -14,7 +14,8 @@ const { out } = await convert(
       'Home',
       String.raw`function index() {
         echo \Acme\Tide\Table::name(), ' ', Old_Chart_Maker::name(), ' ', Loose::name(), ' ', knots();
-      }`,
+      }
+      function sheet() { $sheet = new Sheet(SHEET_UNIT); echo $sheet->unit; }`,
     ),
     // With this class about, any conversion to text may wait, even those in Composer's own tables.
     'application/libraries/Badge.php': `<?php class Badge {
@@ -26,11 +27,16 @@ const { out } = await convert(
       String.raw`'Acme\\' => array($vendorDir . '/acme/sea/src'), 'Idle\\' => array($vendorDir . '/acme/idle/src')`,
     ),
     'vendor/composer/autoload_namespaces.php': table(`'Old_' => array($vendorDir . '/acme/sea/lib')`),
-    'vendor/composer/autoload_classmap.php': table(`'Loose' => $vendorDir . '/acme/sea/other.php'`),
+    'vendor/composer/autoload_classmap.php': table(
+      `'Loose' => $vendorDir . '/acme/sea/other.php', 'Sheet' => $vendorDir . '/acme/sea/sheet.php'`,
+    ),
     'vendor/composer/autoload_files.php': table(`'a1' => $vendorDir . '/acme/sea/functions.php'`),
     'vendor/acme/sea/src/Tide/Table.php': named(String.raw`namespace Acme\Tide; class Table`),
     'vendor/acme/sea/lib/Old/Chart/Maker.php': named('class Old_Chart_Maker'),
     'vendor/acme/sea/other.php': named('class Loose'),
+    'vendor/acme/sea/sheet.php': `<?php define('SHEET_UNIT', 'mm');
+      class Sheet { function __construct($unit) { $this->unit = $unit; } }`,
+    'vendor/acme/sea/example.php': `<?php require_once __DIR__ . '/sheet.php';`,
     'vendor/acme/sea/functions.php': '<?php function knots() { return 12; }',
     'vendor/acme/idle/src/Anchor.php': named('namespace Idle; class Anchor'),
   }),
@@ -41,6 +47,10 @@ test('PSR-4, PSR-0, the class map and files are all loaded', () => {
     status: 0,
     stdout: 'Acme\\Tide\\Table Old_Chart_Maker Loose 12',
   });
+});
+
+test("a class's file runs before its constructor's arguments are read", () => {
+  expect(reignite('cli', out, 'home', 'sheet')).toMatchObject({ status: 0, stdout: 'mm' });
 });
 
 test('a package that nothing reaches is left out', () => {

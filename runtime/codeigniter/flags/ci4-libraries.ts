@@ -89,11 +89,17 @@ export const ci4LibraryFlags = {
     '4.7': [],
   }),
   earliestFormMarkup: before('4.0.5', 'Form controls end each attribute with a space, and compare options loosely'),
+  lastAttributeByValue: before(
+    '4.1.2',
+    "A form control's attribute has no space after it if its value equals the last one's",
+  ),
+  dropdownWantsText: before('4.1.2', '`form_dropdown()` does not select an option by a number, only by its text'),
+  attributesFullyEscaped: before('4.1.2', '`stringify_attributes()` escapes all but letters and digits'),
   radioTrustsInput: from('4.2', '`set_radio()` ignores its default once the field was sent'),
   checkboxSeesOldInput: from('4.3', '`set_checkbox()` ignores its default whenever there is old input'),
   scriptTagType: before('4.3', '`script_tag()` adds `type="text/javascript"`'),
   scriptTagNonce: from('4.2', '`script_tag()` adds the CSP nonce'),
-  linkTagTypesAlternates: from('4.2', '`link_tag()` gives an alternate link its type'),
+  linkTagTypesAlternates: from('4.2.12', '`link_tag()` gives an alternate link its type'),
   linkTagEscapes: from('4.3', '`link_tag()` escapes its attributes'),
   cookieHelperPrefix: from('4.2', '`get_cookie()` always adds the prefix, rather than only for a name that is absent'),
   limiterCountsLastSpace: from('4.6', '`character_limiter()` adds its ending even when it cut nothing'),
@@ -131,7 +137,7 @@ export const ci4LibraryFlags = {
     '4.0.5',
     "`humanize()` gives the clock for a time some hours away, and a difference's properties are fractions",
   ),
-  ageByBirthday: from('4.2', '`Time::getAge()` counts whole years rather than subtracting their numbers'),
+  ageByBirthday: from('4.2.2', '`Time::getAge()` counts whole years rather than subtracting their numbers'),
 
   // Cache and services
   cacheKeysChecked: from('4.1.2', 'A cache key may not have reserved characters'),

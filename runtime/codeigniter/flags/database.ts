@@ -161,7 +161,7 @@ export const databaseFlags = {
     '4.0': false,
     '4.1.5': true,
   }),
-  orderNeedsField: flag('`orderBy` with no field does nothing, even in random order', { '4.0': false, '4.1.5': true }),
+  orderNeedsField: flag('`orderBy` with no field does nothing, even in random order', { '4.0': false, '4.1.4': true }),
   whereKeySplitEarly: flag('`where` finds the operator of a key without its operand', { '4.0': false, '4.3': true }),
   zeroIsAnOperand: flag('A 0 on the right of a comparison is set off by a space', { '4.0': false, '4.5.8': true }),
   subqueryKeepsBuilder: flag('Using a builder as a subquery does not reset it', { '4.0': false, '4.2.5': true }),
@@ -242,7 +242,8 @@ export const databaseFlags = {
     '4.0.5': true,
   }),
   unknownCastThrows: flag('A cast to a type that has no handler throws', { '4.0': false, '4.5': true }),
-  entityMapsEverywhere: flag('`isset`, `unset` and `hasChanged` follow the data map', { '4.0': false, '4.2': true }),
+  entityMapsEverywhere: flag('`isset` and `unset` follow the data map', { '4.0': false, '4.2': true }),
+  entityChangeFollowsMap: flag('`hasChanged` follows the data map', { '4.0': false, '4.2.2': true }),
   entityComparesDeeply: flag('An entity notices a change inside an object or array attribute', {
     '4.0': false,
     '4.7': true,

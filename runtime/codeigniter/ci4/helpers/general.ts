@@ -101,7 +101,7 @@ export function stringify_attributes(attributes: Value, js: Value = false): stri
   return bool(js)
     ? pairs.map(([name, value]) => `${name}=${str(esc(value, 'js'))}`).join(',')
     : pairs
-        .map(([name, value]) => ` ${name}="${str(esc(value, flags().earliestFormMarkup ? 'attr' : 'html'))}"`)
+        .map(([name, value]) => ` ${name}="${str(esc(value, flags().attributesFullyEscaped ? 'attr' : 'html'))}"`)
         .join('');
 }
 

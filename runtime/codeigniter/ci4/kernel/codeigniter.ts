@@ -309,7 +309,7 @@ export class CodeIgniter {
       (isPassing(this.response) || !this.response.getHeaderLine('Content-Type').includes('text/html'))
     )
       return;
-    if (!flags().urlsResolveRelatively && isPassing(this.response)) return;
+    if (flags().previousUrlSkipsRedirects && isPassing(this.response)) return;
     const address: URI = typeof uri === 'string' ? make(URI, uri) : uri;
     superglobals._SESSION.set(
       '_ci_previous_url',

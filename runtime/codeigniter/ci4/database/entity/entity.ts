@@ -86,7 +86,7 @@ export class Entity {
     const { attributes, original } = this;
     if (key === null)
       return attributes.size !== original.size || attributes.keys().some((column) => this.#differs(column));
-    return this.#differs(flags().entityMapsEverywhere ? this.mapProperty(key) : key);
+    return this.#differs(flags().entityChangeFollowsMap ? this.mapProperty(key) : key);
   }
 
   /** Replaces the attributes with a row from the database. */

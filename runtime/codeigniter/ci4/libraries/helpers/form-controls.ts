@@ -29,12 +29,16 @@ const nameIn = (data: Value): Value => (isArray(data) ? '' : data);
 /** A control's attributes over its defaults. Only `value` is escaped, and one that is a boolean stands alone. */
 export function parse_form_attributes(attributes: Value, defaults: Value): string {
   const all = isArray(attributes) ? merged(defaults, attributes) : toArray(defaults);
-  const last = flags().earliestFormMarkup ? null : all.lastKey();
+  const { earliestFormMarkup, lastAttributeByValue } = flags();
+  const last = all.lastKey();
   let written = '';
   for (const [name, value] of all) {
     if (typeof value === 'boolean') written += `${name} `;
-    else if (name !== 'name' || value !== '')
-      written += `${name}="${str(name === 'value' ? esc(value) : value)}"${name === last ? '' : ' '}`;
+    else if (name !== 'name' || value !== '') {
+      const shown = name === 'value' ? esc(value) : value;
+      const ends = !earliestFormMarkup && (lastAttributeByValue ? shown === all.get(last!) : name === last);
+      written += `${name}="${str(shown)}"${ends ? '' : ' '}`;
+    }
   }
   return written;
 }
@@ -103,7 +107,7 @@ export function form_dropdown(data: Value = '', options: Value = [], selected: V
   const [wanted, offered] = [taken(own, 'selected') ?? selected, taken(own, 'options') ?? options];
   const posted = peek(superglobals._POST, isArray(own) ? peek(own, 'name') : own);
   const chosen = !isArray(wanted) ? [wanted] : empty(wanted) && posted !== null ? [posted] : listOf(wanted);
-  const texts = flags().earliestFormMarkup ? undefined : new Set(chosen.map(str));
+  const texts = flags().earliestFormMarkup ? undefined : new Set(flags().dropdownWantsText ? chosen : chosen.map(str));
   const option = ([key, label]: [Key, Mixed]): string => {
     const isChosen = texts ? texts.has(str(key)) : chosen.some((one) => eq(str(key), one));
     return `<option value="${htmlspecialchars(key)}"${isChosen ? ' selected="selected"' : ''}>${str(label)}</option>\n`;

@@ -59,7 +59,7 @@ export function form_open_multipart(
   const type = 'multipart/form-data';
   const all =
     typeof attributes === 'string'
-      ? `${attributes} enctype="${esc(type, flags().earliestFormMarkup ? 'attr' : 'html')}"`
+      ? `${attributes} enctype="${esc(type, flags().attributesFullyEscaped ? 'attr' : 'html')}"`
       : toArray(attributes).set('enctype', type);
   return overridable(form_open)(action, all, hidden);
 }
