@@ -264,6 +264,11 @@ export class PhpArray {
     );
   }
 
+  /** The values of a list that holds no references, which is all there is to it. */
+  plainValues(): Mixed[] | undefined {
+    return this.names || this.slots.some((value) => value instanceof Ref) ? undefined : this.values();
+  }
+
   keys(): Key[] {
     if (this.names && !this.holes) return this.names.slice(0, this.used) as Key[];
     const keys: Key[] = [];

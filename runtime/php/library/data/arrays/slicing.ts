@@ -36,7 +36,9 @@ function unkeyed(values: Value[]): Item[] {
 export function array_unshift(array: InPlace, ...values: Value[]): number {
   const target = arrayArgument('array_unshift', array);
   if (!target) return null as Mixed;
-  rearrange(target, unkeyed(values).concat(itemsOf(target)), 'strings');
+  const plain = target.plainValues();
+  if (plain) target.assign(PhpArray.list(values.concat(plain)));
+  else rearrange(target, unkeyed(values).concat(itemsOf(target)), 'strings');
   return target.size;
 }
 
@@ -61,6 +63,11 @@ export function array_splice(array: InPlace, offset: Value, ...rest: [length?: V
   // Before PHP 8, a length that is passed as null means 0.
   const length = rest[0] === null && !phpAtLeast(8) ? 0 : rest[0];
   const [start, end] = span(target.size, offset, length);
+  const plain = target.plainValues();
+  if (plain) {
+    target.assign(PhpArray.list(plain.slice(0, start).concat(toArray(rest[1]).values(), plain.slice(end))));
+    return PhpArray.list(plain.slice(start, end));
+  }
   const items = itemsOf(target);
   const inserted = unkeyed(toArray(rest[1]).values());
   rearrange(target, items.slice(0, start).concat(inserted, items.slice(end)), 'strings');
@@ -69,6 +76,8 @@ export function array_splice(array: InPlace, offset: Value, ...rest: [length?: V
 
 export function array_values(array: Value): PhpArray {
   const source = arrayArgument('array_values', array);
+  const plain = source?.plainValues();
+  if (plain) return PhpArray.list(plain);
   return source ? fromItems(itemsOf(source), 'none') : (null as Mixed);
 }
 

@@ -31,59 +31,79 @@ export class SplDoublyLinkedList {
   static readonly IT_MODE_DELETE: number = DELETE;
   static readonly IT_MODE_KEEP: number = 0;
 
-  #items: Mixed[] = [];
+  /** The first items, in reverse, since a long JavaScript array is slow to change at its start. Then the others. */
+  #front: Mixed[] = [];
+  #back: Mixed[] = [];
   #mode: number = this instanceof SplStack ? 6 : this instanceof SplQueue ? 4 : 0;
   #position: number = -1;
 
-  #filled(action: string): Mixed[] {
-    return this.#items.length ? this.#items : raise(RuntimeException, `Can't ${action} an empty datastructure`);
+  get #items(): Mixed[] {
+    if (this.#front.length) this.#items = this.#front.reverse().concat(this.#back);
+    return this.#back;
+  }
+
+  set #items(items: Mixed[]) {
+    [this.#front, this.#back] = [[], items];
+  }
+
+  get #size(): number {
+    return this.#front.length + this.#back.length;
+  }
+
+  /** The half whose last item is at that end of the list. */
+  #end(which: 'front' | 'back', action: string): Mixed[] {
+    if (!this.#size) raise(RuntimeException, `Can't ${action} an empty datastructure`);
+    if (which === 'back' && !this.#back.length) this.#back = this.#front.splice(0, (this.#size + 1) >> 1).reverse();
+    if (which === 'front' && !this.#front.length) this.#front = this.#back.splice(0, (this.#size + 1) >> 1).reverse();
+    return which === 'front' ? this.#front : this.#back;
+  }
+
+  #at(position: number): Mixed {
+    const inFront = this.#front.length;
+    return copyOf(position < inFront ? this.#front[inFront - 1 - position] : this.#back[position - inFront]) ?? null;
   }
 
   /** A stack counts its offsets from the top. */
   #slot(method: string, index: Value): number {
     if (!this.offsetExists(index))
       raise(OutOfRangeException, `SplDoublyLinkedList::${method}(): Argument #1 ($index) is out of range`);
-    return this.#mode & LIFO ? this.#items.length - 1 - toInt(index) : toInt(index);
+    return this.#mode & LIFO ? this.#size - 1 - toInt(index) : toInt(index);
   }
 
   push(value: Value): Mixed {
-    this.#items.push(copyOf(value) ?? null);
+    this.#back.push(copyOf(value) ?? null);
   }
 
   unshift(value: Value): Mixed {
-    this.#items.unshift(copyOf(value) ?? null);
+    this.#front.push(copyOf(value) ?? null);
   }
 
   add(index: Value, value: Value): Mixed {
-    this.#items.splice(
-      toInt(index) === this.#items.length ? this.#items.length : this.#slot('add', index),
-      0,
-      copyOf(value) ?? null,
-    );
+    this.#items.splice(toInt(index) === this.#size ? this.#size : this.#slot('add', index), 0, copyOf(value) ?? null);
   }
 
   pop(): Mixed {
-    return this.#filled('pop from').pop();
+    return this.#end('back', 'pop from').pop();
   }
 
   shift(): Mixed {
-    return this.#filled('shift from').shift();
+    return this.#end('front', 'shift from').pop();
   }
 
   top(): Mixed {
-    return copyOf(this.#filled('peek at').at(-1));
+    return copyOf(this.#end('back', 'peek at').at(-1));
   }
 
   bottom(): Mixed {
-    return copyOf(this.#filled('peek at')[0]);
+    return copyOf(this.#end('front', 'peek at').at(-1));
   }
 
   count(): number {
-    return this.#items.length;
+    return this.#size;
   }
 
   isEmpty(): boolean {
-    return this.#items.length === 0;
+    return this.#size === 0;
   }
 
   toArray(): PhpArray {
@@ -91,15 +111,16 @@ export class SplDoublyLinkedList {
   }
 
   offsetExists(index: Value): boolean {
-    return toInt(index) >= 0 && toInt(index) < this.#items.length;
+    return toInt(index) >= 0 && toInt(index) < this.#size;
   }
 
   offsetGet(index: Value): Mixed {
-    return copyOf(this.#items[this.#slot('offsetGet', index)]);
+    return this.#at(this.#slot('offsetGet', index));
   }
 
   offsetSet(index: Value, value: Value): Mixed {
-    this.#items[index == null ? this.#items.length : this.#slot('offsetSet', index)] = copyOf(value) ?? null;
+    if (index == null) this.#back.push(copyOf(value) ?? null);
+    else this.#items[this.#slot('offsetSet', index)] = copyOf(value) ?? null;
   }
 
   offsetUnset(index: Value): Mixed {
@@ -118,11 +139,11 @@ export class SplDoublyLinkedList {
   }
 
   rewind(): Mixed {
-    this.#position = this.#mode & LIFO ? this.#items.length - 1 : 0;
+    this.#position = this.#mode & LIFO ? this.#size - 1 : 0;
   }
 
   valid(): Mixed {
-    return this.#position >= 0 && this.#position < this.#items.length;
+    return this.#position >= 0 && this.#position < this.#size;
   }
 
   key(): Mixed {
@@ -130,7 +151,7 @@ export class SplDoublyLinkedList {
   }
 
   current(): Mixed {
-    return copyOf(this.#items[this.#position]) ?? null;
+    return this.#at(this.#position);
   }
 
   next(): Mixed {

@@ -1,6 +1,7 @@
 // The tree under DOM and SimpleXML is xmldom's. Namespace declarations are attributes in it, which PHP does not show.
 import { createRequire } from 'node:module';
 import type { Mixed } from '../../../core.js';
+import { xpathPackage } from './node-sets.js';
 
 /** An xmldom node of any type. A document also carries `DocumentFacts`. */
 export type XmlNode = Mixed;
@@ -128,7 +129,7 @@ export function copyNode(node: XmlNode, document: XmlNode, deep: boolean): XmlNo
 
 /** The nodes or the scalar that an XPath expression gives; `undefined` if it is not valid. */
 export function evaluateXPath(expression: string, node: XmlNode, registered: ReadonlyMap<string, string>): Mixed {
-  const xpath = createRequire(import.meta.url)('xpath');
+  const xpath = xpathPackage();
   const scope = new Map([...namespacesInScope(node.documentElement ?? node), ...registered]);
   try {
     const result = xpath.parse(expression).evaluate({ node, namespaces: (prefix: string) => scope.get(prefix) });
