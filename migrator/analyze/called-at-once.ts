@@ -11,6 +11,7 @@ const READ_AT_ONCE =
 function isAskedSynchronously({ owner, kind, module, callee }: Unit): boolean {
   if (kind === 'file') return READ_AT_ONCE.test(module.path);
   if (kind !== 'method') return false;
+  if (/^__(?:sleep|wakeup|serialize|unserialize)$/.test(callee.name)) return true;
   if (callee.name === '__construct')
     return inherits(owner, 'CodeIgniter\\Config\\BaseConfig', 'CodeIgniter\\Modules\\Modules');
   return inherits(owner, 'CodeIgniter\\Config\\BaseService') || module.path.endsWith('Config/Registrar.php');

@@ -19,6 +19,7 @@ import type { Program } from './program.js';
 import { remembered } from './remembered.js';
 import { callbackTargets, implementations } from './resolve-calls.js';
 import { levelOf, printsItself, spreadEffects, type Edge, type Site } from './spread-effects.js';
+import { calledSynchronously } from './synchronous-callees.js';
 import { ARRAYS, Kind, MIXED, OBJECTS, may, type Type } from './types.js';
 
 const ITERATOR_METHODS = ['getiterator', 'rewind', 'valid', 'current', 'key', 'next'];
@@ -259,6 +260,9 @@ class Effects {
       if (unit.mustNotWait && unit.level === 3)
         this.program.report('io-in-sync-code', unit, unit.fn.line, unit.fn.name);
     }
+    for (const unit of this.#sites.keys())
+      for (const { unit: callee } of calledSynchronously(this.program, unit, this.#iterators))
+        if (callee?.level) queue.push(callee);
     const seen = new Set<Unit | readonly Callee[]>(queue);
     for (const unit of queue) {
       unit.mode = unit.generator || unit === unit.owner?.initializers ? 'sync' : 'steps';

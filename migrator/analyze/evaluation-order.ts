@@ -64,10 +64,19 @@ export function findOrderHazards(program: Program): void {
   };
   for (const unit of units) {
     unit.nodes.forEach((node) => {
-      if (node.kind === 'concat' && node.parts.length > 1)
-        node.valueFirst = isChangedBy(program, node.parts[0], node.parts[1]);
+      const isChanged = (first: Expr, second: Expr): boolean => {
+        const name =
+          first.kind === 'variable' && isLocalName(first.name) && program.globalNames.has(first.name)
+            ? storageName(first, unit, program)
+            : undefined;
+        const callsWriter = ({ call }: Expr): boolean =>
+          call?.precision === 'exact' &&
+          call.targets.some((target) => target.unit && writers.get(name!)?.includes(target.unit));
+        return isChangedBy(program, first, second) || (name !== undefined && someExpr(second, callsWriter));
+      };
+      if (node.kind === 'concat' && node.parts.length > 1) node.valueFirst = isChanged(node.parts[0], node.parts[1]);
       else if (node.kind === 'binary' && !/^(?:&&|\|\||\?\?|xor)$/.test(node.operator))
-        node.valueFirst = isChangedBy(program, node.left, node.right);
+        node.valueFirst = isChanged(node.left, node.right);
       if (node.kind !== 'compound' && !(node.kind === 'assign' && node.target.kind === 'index')) return;
       const { root, keys } = indexChain(node.target);
       const name = storageName(root, unit, program);

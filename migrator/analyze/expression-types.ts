@@ -213,7 +213,8 @@ export function mutateType(flow: Flow, target: Expr, creates: boolean): void {
   const before = quietType(flow, root);
   for (const key of keys) if (key) expressionType(flow, key);
   if (!creates) return;
-  const kept = without(before, NULLISH | Kind.false | Kind.literal);
+  // `$rows[0]->name = …` may make the array, but leaves one that is there in the form it has.
+  const kept = without(before, NULLISH | Kind.false | (flow.variableOf(root)?.mutated === false ? 0 : Kind.literal));
   const after = may(before, NULLISH | Kind.false | Kind.string | ARRAYS) ? including(kept, Kind.array) : kept;
   const variable = flow.variableOf(root);
   if (variable) flow.set(variable, after);

@@ -135,7 +135,8 @@ function propertyPlace(context: Context, node: ExprOf<'property'>, prelude: Js[]
     (classes.length
       ? classes.some((cls) => findMethod(cls, '__get'))
       : context.program.methods.get('__set')?.some(({ unit }) => unit));
-  if (hooked) return { ...plain, ...throughRuntime, hooked: true };
+  if (hooked)
+    return { ...plain, ...throughRuntime, hooked: true, reference: () => context.helper('propertyRef', object, name) };
   // An object of unknown class may be one of PHP's own that has `__unset`.
   return access.magic && !classes.length ? { ...plain, unset: throughRuntime.unset } : plain;
 }

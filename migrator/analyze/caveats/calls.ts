@@ -108,6 +108,12 @@ const RULES: readonly Rule[] = [
   ],
   [/^(?:weakmap|weakreference)$/, () => true, 'library-limit', 'Its objects live until the request ends.'],
   [
+    /^ob_start$/,
+    waits,
+    'language-difference',
+    'The handler reaches I/O, so it throws if the buffer is flushed before the request ends.',
+  ],
+  [
     /^set_error_handler$/,
     waits,
     'language-difference',

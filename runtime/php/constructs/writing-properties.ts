@@ -4,9 +4,10 @@ import { hookApplies, runHookForRef } from '../objects/magic.js';
 import { bindMember, memberRef } from '../objects/bound-members.js';
 import { defineProp, hasProp, isVisibleProp, peekProp, propertyKey, setProp } from '../objects/properties.js';
 import { container, objectFor, peek, put } from '../operators/elements.js';
+import { now } from '../request/eventual.js';
 import { copyOf } from '../values/array.js';
 import { str } from '../values/casts.js';
-import { Ref } from '../values/ref.js';
+import { Ref, ref } from '../values/ref.js';
 import type { Mixed, Value } from '../values/types.js';
 
 function comesFromGetter(object: object, name: Value, scope?: PhpClass): boolean {
@@ -48,6 +49,10 @@ export function objectAt(array: Value, ...keys: Value[]): Mixed {
 
 /** `&$object->$name` */
 export function propertyRef(object: Mixed, name: Value): Ref {
+  if (isObject(object) && !hasProp(object, str(name)) && comesFromGetter(object, name)) {
+    const given = runHookForRef(object, '__get', str(name));
+    return given instanceof Ref ? given : ref(copyOf(now(given)));
+  }
   return memberRef(object, propertyKey(object, str(name)));
 }
 
