@@ -118,7 +118,10 @@ export class BaseResult {
     return this.#pickAs(type, this.currentRow - 1);
   }
 
-  /** The next row, which is not kept. */
+  /**
+   * The next row, which is not kept.
+   * @limit All rows are read first.
+   */
   getUnbufferedRow(type: ClassName = 'object'): Eventual<Mixed> {
     return type === 'array' ? this.fetchAssoc() : this.fetchObject(type === 'object' ? 'stdClass' : type);
   }

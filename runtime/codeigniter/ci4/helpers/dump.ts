@@ -6,7 +6,10 @@ import { is_cli } from '../cli/arguments.js';
 import { esc } from '../view/escape.js';
 import { appConstant } from '../wiring/files.js';
 
-/** @prints */
+/**
+ * @prints
+ * @limit It prints with print_r(), not with Kint.
+ */
 export function d(...values: Value[]): number {
   for (const value of bool(appConstant('CI_DEBUG')) ? values : []) {
     write(is_cli() ? `${print_r(value, true)}\n` : `<pre>${esc(print_r(value, true))}</pre>\n`);
@@ -14,7 +17,10 @@ export function d(...values: Value[]): number {
   return 0;
 }
 
-/** @prints */
+/**
+ * @prints
+ * @limit It prints with print_r(), not with Kint.
+ */
 export function dd(...values: Value[]): number {
   d(...values);
   return bool(appConstant('CI_DEBUG')) || flags().bootStyle === 'returnsApp' ? exit() : 0;

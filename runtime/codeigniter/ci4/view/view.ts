@@ -168,7 +168,10 @@ export class View {
     return output;
   }
 
-  /** Only text without PHP in it can be rendered, since that PHP was never converted. */
+  /**
+   * Only text without PHP in it can be rendered, since that PHP was never converted.
+   * @differs Text with PHP in it throws, since that PHP was never converted.
+   */
   renderString(view: Value, _options: Value = null, saveData: Value = null): MaybePromise<string> {
     if (/<\?(?!xml)/.test(str(view)))
       raise(FatalError, 'View::renderString() was given PHP code, which cannot be run because it was not converted.');

@@ -135,7 +135,10 @@ export class CI_DB_result {
     return this.#pickAs(type, toInt(this.current_row) - 1);
   }
 
-  /** The next row, which is not kept. */
+  /**
+   * The next row, which is not kept.
+   * @limit All rows are read first.
+   */
   unbuffered_row(type: ClassName = 'object'): Eventual<Mixed> {
     return type === 'array' ? this._fetch_assoc() : this._fetch_object(type === 'object' ? 'stdClass' : type);
   }

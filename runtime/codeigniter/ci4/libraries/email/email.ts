@@ -86,7 +86,10 @@ export class Email extends EmailDraft {
     await Events.trigger('email', this.setArchiveValues());
   }
 
-  /** What went wrong or right, and the parts of the message that are asked for. */
+  /**
+   * What went wrong or right, and the parts of the message that are asked for.
+   * @limit It shows the last SMTP reply, not the whole dialogue.
+   */
   printDebugger(include: Value = ['headers', 'subject', 'body']): string {
     const shown = (name: string, part: string): string =>
       listOf(include).includes(name) ? htmlspecialchars(part) : '';

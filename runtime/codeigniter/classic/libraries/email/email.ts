@@ -65,7 +65,10 @@ export class CI_Email extends EmailDraft {
     return null;
   }
 
-  /** What went wrong or right, and the parts of the message that are asked for. */
+  /**
+   * What went wrong or right, and the parts of the message that are asked for.
+   * @limit It shows the last SMTP reply, not the whole dialogue.
+   */
   print_debugger(include: Value = ['headers', 'subject', 'body']): string {
     const wanted = toArray(include).values();
     const parts = { headers: `${this._header_str}\n`, subject: `${this._subject}\n`, body: this._finalbody };

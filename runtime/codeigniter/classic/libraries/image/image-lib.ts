@@ -39,7 +39,10 @@ export class CI_Image_lib extends ImageSettings {
     return this.image_rotate_gd();
   }
 
-  /** Adds the text or the overlay, as `wm_type` says. */
+  /**
+   * Adds the text or the overlay, as `wm_type` says.
+   * @limit Text has other letter shapes, and may sit a few pixels away.
+   */
   watermark(): Promise<boolean> {
     return this.wm_type === 'overlay' ? this.overlay_watermark() : this.text_watermark();
   }
