@@ -112,7 +112,7 @@ export const ci4LibraryFlags = {
     '`sanitize_filename()` makes the security service, which sets the CSRF cookie',
   ),
   weakRandomStrings: before('4.7', '`random_string()` has the types `basic`, `md5` and `sha1`'),
-  amountsFromExactly: from('4.3', '`number_to_amount()` calls exactly 1000 a thousand'),
+  amountsFromExactly: from('4.3.7', '`number_to_amount()` calls exactly 1000 a thousand'),
 
   // Files and pages
   uploadExtensionByContent: from('4.0.5', "An upload's `getExtension()` is guessed from its contents"),

@@ -138,7 +138,7 @@ export const ci4Flags = {
   ),
   logsDeprecations: from('4.3', 'Deprecations can be logged rather than thrown'),
   apiStringsAreJson: from('4.5', '`respond()` encodes a string as JSON rather than sending it as HTML'),
-  apiFormatsEmptyBodies: from('4.3', '`respond()` without data still sets the content type'),
+  apiFormatsEmptyBodies: from('4.3.3', '`respond()` without data still sets the content type'),
   quotedSystemMessages: from('4.3', "The framework's messages put quotes around the names in them"),
   lateResponse: from('4.4', 'The response is sent after `post_system`, and output before an early answer is dropped'),
   insecureCookieMessage: from('4.5', 'A secure cookie over http has an error of its own'),
