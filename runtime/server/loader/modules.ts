@@ -18,7 +18,7 @@ export interface LoadedModules {
 type BundleExports = { default: (() => PhpModule)[] };
 
 /** Past this many modules another process does the work, because a server keeps the memory that bundling takes. */
-const MOST_BUNDLED_HERE = 100;
+const MOST_BUNDLED_HERE = 50;
 
 function reportLink(error: unknown): void {
   logToStderr({ level: 'error', message: `A module failed to load: ${(error as Error).stack}` });

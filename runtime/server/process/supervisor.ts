@@ -9,6 +9,14 @@ import { sharedFolder } from './shared-folder.js';
 const STALL_BEATS = 8;
 const RETRY_MILLISECONDS = 1000;
 
+/** V8's defaults suit one process with the machine to itself. With these a worker is smaller, and no slower. */
+const HEAP_FLAGS = [
+  '--max-semi-space-size=8',
+  '--no-allocation-site-pretenuring',
+  '--single-threaded-gc',
+  '--heap-growing-percent=40',
+];
+
 interface Member {
   /** `leaving`: it serves until its replacement is ready. `stopping`: it has been told to finish. */
   state: 'starting' | 'serving' | 'leaving' | 'stopping';
@@ -35,13 +43,8 @@ export class Supervisor {
     this.finished = new Promise((resolve) => (this.#finish = resolve));
     // Workers accept connections themselves, so a stuck one is handed none.
     cluster.schedulingPolicy = cluster.SCHED_NONE;
-    // A young generation of this size is as fast as the default, and 40 MB smaller. Flags of the user's own come later, and win.
-    const execArgv = [
-      '--max-semi-space-size=8',
-      '--no-allocation-site-pretenuring',
-      '--single-threaded-gc',
-      ...process.execArgv,
-    ];
+    // Flags of the user's own come later, and win.
+    const execArgv = [...HEAP_FLAGS, ...process.execArgv];
     cluster.setupPrimary({ exec: fileURLToPath(new URL('worker.js', import.meta.url)), args: [folder], execArgv });
     setInterval(() => this.#tick(), BEAT_MILLISECONDS);
     this.#balance();
