@@ -82,6 +82,18 @@ function usualPhp(release: string): string {
   return compareVersions(release, '4.2') < 0 ? '7.4' : compareVersions(release, '4.3') < 0 ? '8.1' : '8.2';
 }
 
+/** Composer writes a check that stops the app on a PHP older than its packages need. This is the strictest one. */
+function platformCheck(tree: Tree, usual: string): [line: string | undefined, from: string] {
+  const checks = [...tree.files.keys()]
+    .filter((path) => path.endsWith('/composer/platform_check.php'))
+    .map((path): [string, string] => [
+      /PHP_VERSION_ID >= (\d)0(\d)/.exec(tree.text(path))?.slice(1).join('.') ?? '0',
+      path,
+    ]);
+  const [strictest] = checks.sort(([a], [b]) => compareVersions(b, a));
+  return strictest && compareVersions(strictest[0], usual) > 0 ? strictest : [undefined, ''];
+}
+
 export function findPhp(tree: Tree, release: string, composer: Composer, option?: string): Detected {
   if (option) return { version: resolvePhp(option), from: '--php' };
   const usual = usualPhp(release);
@@ -91,6 +103,7 @@ export function findPhp(tree: Tree, release: string, composer: Composer, option?
     [/^FROM\s+php:(\d\.\d)/im.exec(tree.text('Dockerfile'))?.[1], 'Dockerfile'],
     [composer.platform?.slice(0, 3), composer.file],
     [lowest && compareVersions(lowest, usual) > 0 ? lowest : undefined, composer.file],
+    platformCheck(tree, usual),
   ];
   const [line, from] = clues.find(([clue]) => PHP_LINES.includes(clue ?? '')) ?? [usual, ASSUMED];
   return { version: resolvePhp(line!), from };

@@ -125,3 +125,13 @@ test("1.x's scaffolding is reported where it is turned on", async () => {
     'scaffolding system/application/controllers/blog.php:3',
   ]);
 });
+
+test("the PHP version is at least what a bundled package's platform check demands", () => {
+  const phpWith = (id: number) => {
+    const check = {
+      'application/rdf/vendor/composer/platform_check.php': `<?php if (!(PHP_VERSION_ID >= ${id})) exit;`,
+    };
+    return discover(ci3App(check), { ci: '3.1.13' }).php.version;
+  };
+  expect([phpWith(80100), phpWith(50600)].map((version) => version.slice(0, 3))).toEqual(['8.1', '7.4']);
+});
