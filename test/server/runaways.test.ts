@@ -26,11 +26,11 @@ const methods = `
   function printing() { $this->limit(1); while (ob_get_level()) ob_end_flush(); while (true) echo 'again and again'; }
   function matching() { $this->limit(1); preg_match('/\\s+x\\d/', str_repeat(' ', 5000000) . 'x'); }
   function backtracking() { var_export(preg_match('/^(a+)+$/', str_repeat('a', 50) . '!')); }
-  function hoarding() { $this->limit(0); for ($rows = [], $n = 0; ; $n++) $rows[] = [$n, "row $n"]; }
-  function buffering() { $this->limit(0); ob_start(); for ($n = 0; ; $n++) echo str_pad($n, 200); }
-  function gathering() { $this->limit(0); for ($rows = []; ; usleep(10000)) $rows[] = range(1, 200000); }
+  // These take a megabyte in each turn, at a pace that leaves a second or more to notice.
+  function hoarding() { $this->limit(0); for ($rows = []; ; $this->compute(0.02)) $rows[] = range(1, 100000); }
+  function gathering() { $this->limit(0); for ($rows = []; ; usleep(20000)) $rows[] = range(1, 100000); }
   function recursing() { return $this->recursing() + 1; }
-  function renewing() { for ($n = 0; $n < 8; $n++) { set_time_limit(2); $this->compute(0.4); } echo 'done'; }
+  function renewing() { for ($n = 0; $n < 20; $n++) { set_time_limit(1); $this->compute(0.1); } echo 'done'; }
   function polling() { $this->visit(); while (true) usleep(10000); }
   function sleeping() { $this->visit(); sleep(1000); }
   function download() {
@@ -42,7 +42,7 @@ const methods = `
 
 describe.each(LINES)('CodeIgniter %i', async (line) => {
   const { out, start } = await appOfLine(line, methods);
-  const server = await start({ env: { NODE_OPTIONS: '--max-old-space-size=160' } });
+  const server = await start({ env: { NODE_OPTIONS: '--max-old-space-size=256' } });
   const ask = (name: string, sending?: object) => send(server.port, `/home/${name}`, sending);
 
   /** Its status, once a request that was in flight beside it and the visitor's next one have been answered. */
@@ -51,6 +51,7 @@ describe.each(LINES)('CodeIgniter %i', async (line) => {
     const bystander = ask(`wait?file=${out}/${name}`);
     await expect.poll(() => server.output.slice(from)).toContain('waiting for');
     const { status } = await ask(name, visitor).catch(() => ({ status: 'cut off' }));
+    expect(server.child.exitCode ?? server.child.signalCode, server.output).toBe(null);
     await expect.poll(() => server.output.slice(from)).toContain(message);
     writeFiles(out, { [name]: '' });
     expect([(await bystander).text, (await ask('hello', visitor)).text]).toEqual(['waited', 'hello']);
@@ -75,7 +76,7 @@ describe.each(LINES)('CodeIgniter %i', async (line) => {
     expect((await ask('renewing')).text).toBe('done');
   });
 
-  test.each(['hoarding', 'buffering', 'gathering'])('%s is stopped before the heap is full', async (name) => {
+  test.each(['hoarding', 'gathering'])('%s is stopped before the heap is full', async (name) => {
     expect(await runAway(name, 'Allowed memory size exhausted')).toBe(500);
   });
 

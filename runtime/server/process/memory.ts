@@ -9,6 +9,8 @@ import { iniOf } from './meter.js';
 const LEAST_ALLOWANCE = 512 * 2 ** 20;
 const ALLOWANCE_FACTOR = 1.5;
 const FULL = 0.7;
+/** V8's limit includes it, at up to this size, though nothing can stay there. */
+const YOUNG_GENERATION = 48 * 2 ** 20;
 
 let collect: (() => void) | undefined;
 
@@ -25,7 +27,7 @@ function heapExceeds(bytes: number): boolean {
 }
 
 function fullAt(): number {
-  return getHeapStatistics().heap_size_limit * FULL;
+  return (getHeapStatistics().heap_size_limit - YOUNG_GENERATION) * FULL;
 }
 
 /** Whether the heap is nearly full, and has grown since it was `before`. */

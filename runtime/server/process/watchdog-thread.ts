@@ -3,11 +3,12 @@
 import { Session } from 'node:inspector/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { Cell } from './messages.js';
+import { BEAT_MILLISECONDS, Cell } from './messages.js';
 
 const { cells, judge } = workerData as { cells: Int32Array; judge: string };
 const LOOK_MILLISECONDS = 50;
-const PATIENCE_MILLISECONDS = 1000;
+const PATIENCE_MILLISECONDS = 2 * BEAT_MILLISECONDS;
+const BETWEEN_JUDGMENTS = 100;
 const SUDDEN_GROWTH = 32 * 2 ** 20;
 
 /** The judge holds the main thread until the order to stop is queued, so that it can hit no other code. */
@@ -32,7 +33,8 @@ for (;;) {
   await sleep(LOOK_MILLISECONDS);
   const [count, now, size] = [Atomics.load(cells, Cell.beats), Date.now(), process.memoryUsage.rss()];
   if (count !== seen) [seen, beatAt, resident] = [count, now, size];
-  if (now - Math.max(beatAt, judgedAt) < PATIENCE_MILLISECONDS && size - resident < SUDDEN_GROWTH) continue;
+  const isDue = now - beatAt >= PATIENCE_MILLISECONDS && now - judgedAt >= BETWEEN_JUDGMENTS;
+  if (!isDue && size - resident < SUDDEN_GROWTH) continue;
   await interrupt();
   [judgedAt, resident] = [Date.now(), size];
 }
