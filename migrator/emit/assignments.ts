@@ -150,7 +150,9 @@ export function listPattern(context: Context, target: Expr): Js | undefined {
 }
 
 export function unpacked(context: Context, { items }: ExprOf<'list'>, value: Js): Js {
-  return context.helper('unpacked', value, js.value(items.findLastIndex(Boolean) + 1));
+  const count = items.findLastIndex(Boolean) + 1;
+  const skipped = items.slice(0, count).flatMap((item, position) => (item ? [] : js.value(position)));
+  return context.helper('unpacked', value, js.value(count), ...skipped);
 }
 
 /** Stores a value that is already built. `ready` says that it needs no copy. */

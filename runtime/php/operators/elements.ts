@@ -231,7 +231,7 @@ export function listItem(value: Value, key: Value): Mixed {
     : null;
 }
 
-/** `list($a, $b) = $value` → `[a, b] = unpacked(value, 2)` */
-export function unpacked(value: Value, count: number): Mixed[] {
-  return Array.from({ length: count }, (_, index) => listItem(value, index));
+/** `list($a, $b) = $value` → `[a, b] = unpacked(value, 2)`. A `skipped` place, as in `list(, $b)`, is not read. */
+export function unpacked(value: Value, count: number, ...skipped: number[]): Mixed[] {
+  return Array.from({ length: count }, (_, index) => (skipped.includes(index) ? null : listItem(value, index)));
 }
