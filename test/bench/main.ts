@@ -21,7 +21,7 @@ const { values, positionals } = parseArgs({
     connections: { type: 'string' },
     login: { type: 'string' },
     form: { type: 'string', default: '' },
-    seconds: { type: 'string', default: '5' },
+    seconds: { type: 'string', default: '9' },
     soak: { type: 'string' },
     convert: { type: 'boolean' },
     lines: { type: 'string', default: '100000,1000000' },

@@ -258,6 +258,11 @@ export class PhpArray {
     return new PhpArray().assign(this);
   }
 
+  /** For a `copy` that has not been written to: true only if `original` has not been either. A reference's value may differ. */
+  isUnchangedIn(original: PhpArray): boolean {
+    return this.slots === original.slots && this.used === original.used && !original.#overwrite;
+  }
+
   isList(): boolean {
     return (
       !this.names || (typeof this.firstKey() !== 'string' && this.keys().every((key, position) => key === position))

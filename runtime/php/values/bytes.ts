@@ -13,16 +13,15 @@ export function isAscii(text: string): boolean {
 
 const scratch = Buffer.allocUnsafeSlow(96 * 1024);
 
-/** `Buffer.from` goes through the text twice, the first time to measure it. */
-function encoded(text: string): Buffer {
-  if (text.length < 256 || text.length * 3 > scratch.length) return Buffer.from(text, 'utf8');
-  const bytes = Buffer.allocUnsafe(scratch.write(text, 'utf8'));
-  scratch.copy(bytes);
-  return bytes;
+/** `toBinary`, with nothing remembered. A buffer for each text would cost the collector more than the copying does. */
+export function encodedAsBinary(text: string): string {
+  if (text.length * 3 > scratch.length || !text.isWellFormed()) return toBytes(text).toString('latin1');
+  const size = scratch.write(text, 'utf8');
+  return size === text.length ? text : scratch.toString('latin1', 0, size);
 }
 
 export function toBytes(text: string): Buffer {
-  if (text.isWellFormed()) return encoded(text);
+  if (text.isWellFormed()) return Buffer.from(text, 'utf8');
   // Binary data changes between raw bytes and characters too often for Node's encoders to be called on each run.
   const bytes = Buffer.allocUnsafe(Buffer.byteLength(text));
   let size = 0;
@@ -78,7 +77,7 @@ export function fromByte(byte: number): string {
 const recent = [4, 8, 8, 4].map((count) => Array.from({ length: count }, () => ({ text: '', binary: '' })));
 
 function binaryOf(text: string): string {
-  return isAscii(text) ? text : toBytes(text).toString('latin1');
+  return isAscii(text) ? text : encodedAsBinary(text);
 }
 
 /** The text with one character per byte, on which JavaScript's offsets are PHP's. */

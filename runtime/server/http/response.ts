@@ -1,11 +1,11 @@
 // Sends what the app printed. Output is held back, so that most answers leave in one write with a length.
 import { STATUS_CODES, type ServerResponse } from 'node:http';
-import { isAscii, toBinary, toBytes, type ResponseHead } from '../../php/core.js';
+import { encodedAsBinary, toBinary, toBytes, type ResponseHead } from '../../php/core.js';
 import { BACKLOG_FROM, Backlog } from './backlog.js';
 
 /** Past this many characters, output is sent as it comes. */
 const HOLD_LIMIT = 1024 * 1024;
-const TEXT_LIMIT = 1024;
+const TEXT_LIMIT = 32 * 1024;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_FIELD_TEXT = /[^\t\x20-\x7e\x80-\xff]/g;
 
@@ -43,12 +43,12 @@ export class Responder {
     if (
       !response.headersSent &&
       this.#held.length < TEXT_LIMIT &&
-      !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name)) &&
-      isAscii(this.#held)
+      !head.headers.some(([name]) => name.length === 14 && /^content-length$/i.test(name))
     ) {
       // Node joins a string to the head, which spares a buffer.
-      this.#writeHead(head, defaultType, this.#held.length);
-      return void response.end(this.#held, 'latin1');
+      const binary = encodedAsBinary(this.#held);
+      this.#writeHead(head, defaultType, binary.length);
+      return void response.end(binary, 'latin1');
     }
     const whole = response.headersSent ? undefined : toBytes(this.#held);
     if (whole) this.#writeHead(head, defaultType, whole.length);

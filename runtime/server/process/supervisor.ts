@@ -14,8 +14,12 @@ const HEAP_FLAGS = [
   '--max-semi-space-size=8',
   '--no-allocation-site-pretenuring',
   '--single-threaded-gc',
-  '--heap-growing-percent=40',
+  '--heap-growing-percent=30',
+  '--initial-old-space-size=20',
+  '--v8-pool-size=1',
 ];
+/** glibc otherwise keeps a heap for each thread, and what the compiler has freed in them. */
+const MALLOC_ARENA_MAX = process.env.MALLOC_ARENA_MAX ?? '1';
 
 interface Member {
   /** `leaving`: it serves until its replacement is ready. `stopping`: it has been told to finish. */
@@ -85,7 +89,11 @@ export class Supervisor {
   }
 
   #start(): void {
-    const worker = cluster.fork({ REIGNITE_SUPERVISED: '1', ...(this.#everServed && { REIGNITE_QUIET: '1' }) });
+    const worker = cluster.fork({
+      MALLOC_ARENA_MAX,
+      REIGNITE_SUPERVISED: '1',
+      ...(this.#everServed && { REIGNITE_QUIET: '1' }),
+    });
     const member: Member = { state: 'starting' };
     this.#members.set(worker, member);
     worker.on('error', () => {});

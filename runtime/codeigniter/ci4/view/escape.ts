@@ -16,32 +16,14 @@ import {
   mb_convert_encoding,
   rawurlencode,
 } from '../../../php/library/index.js';
+import { ENTITIES, quotedHtml } from '../../../php/library/text/html/quoted.js';
 import { FrameworkInvalidArgumentException } from '../exceptions/framework.js';
 import { pairsOf } from '../wiring/reading.js';
-
-const ENTITIES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#039;',
-};
-
-const BY_CODE = Array.from({ length: 63 }, (_, code) => ENTITIES[String.fromCharCode(code)] ?? '');
 
 const hex = (code: number, width: number): string => code.toString(16).toUpperCase().padStart(width, '0');
 
 function html(subject: string): string {
-  let escaped = '';
-  let copied = 0;
-  for (let at = 0; at < subject.length; at++) {
-    const code = subject.charCodeAt(at);
-    if (code >= 0xd800 && code <= 0xdfff) return htmlspecialchars(subject, ENT_QUOTES | ENT_SUBSTITUTE);
-    if (code > 62 || BY_CODE[code] === '') continue;
-    escaped += subject.slice(copied, at) + BY_CODE[code];
-    copied = at + 1;
-  }
-  return copied ? escaped + subject.slice(copied) : subject;
+  return quotedHtml(subject) ?? htmlspecialchars(subject, ENT_QUOTES | ENT_SUBSTITUTE);
 }
 
 function inAttribute(character: string): string {

@@ -18,11 +18,10 @@ import {
   is_writable,
   version_compare,
 } from '../../../php/library/index.js';
+import { quotedHtml } from '../../../php/library/text/html/quoted.js';
 import { flags } from '../../versions.js';
 import { config_item } from './settings.js';
 
-/** Plain ASCII with none of these is the same in every charset, escaped or not. */
-const NEEDS_CARE = /[^ -~]|[&<>"']/;
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]+/g;
 const ENCODED_CONTROLS = /%0[0-8bcef]|%1[0-9a-f]/g;
 const ENCODED_CONTROLS_ANY_CASE = /%0[0-8bcef]|%1[0-9a-f]|%7f/gi;
@@ -95,7 +94,9 @@ export function mapValues(array: PhpArray, change: (value: Mixed) => Value): Php
 
 /** Escapes text, or each value of an array, for HTML. */
 export function html_escape(value: Value, double_encode: Value = true): Mixed {
-  if (typeof value === 'string' && !NEEDS_CARE.test(value)) return value;
+  const escaped = typeof value === 'string' ? quotedHtml(value) : undefined;
+  if (escaped !== undefined && (escaped === value || (double_encode === true && config_item('charset') === 'UTF-8')))
+    return escaped;
   const { htmlEscapeKeepsEmpty } = flags();
   if (htmlEscapeKeepsEmpty && empty(value)) return value ?? null;
   if (isArray(value)) return mapValues(asArray(value), (item) => html_escape(item, double_encode));

@@ -35,6 +35,13 @@ function guessBaseUrl(): string {
   return `${secure ? 'https' : 'http'}://${isIpv6 ? `[${host}]` : host}${folder}`;
 }
 
+const LINK_ITEMS = ['base_url', 'index_page', 'url_suffix', 'enable_query_strings'];
+
+/** One that no release trims, or takes for none. */
+function isPlainPath(path: string): boolean {
+  return path.length > 1 && path.charCodeAt(0) !== 47 && path.charCodeAt(path.length - 1) !== 47;
+}
+
 function withProtocol(url: string, protocol: Value): string {
   if (protocol == null || !flags().siteUrlProtocol) return url;
   return str(protocol) + url.slice(Math.max(0, url.indexOf(protocol === '' ? '//' : '://')));
@@ -79,6 +86,7 @@ export class CI_Config {
   config: PhpArray = new PhpArray();
   is_loaded: PhpArray = new PhpArray();
   _config_paths: PhpArray = PhpArray.list([appFolder()]);
+  #links: { config: PhpArray; prefix: string | undefined } | undefined;
 
   __construct(): MaybePromise<void> {
     mainConfig().bindTo(this, 'config');
@@ -95,7 +103,10 @@ export class CI_Config {
 
   /** One item, from the section `index` if one is given. */
   item(item: Value, index: Value = ''): Mixed {
-    return (str(index) === '' ? this.config.get(item) : peek(this.config, index, item)) ?? flags().absentValue;
+    return (
+      (index === '' || str(index) === '' ? this.config.get(item) : peek(this.config, index, item)) ??
+      flags().absentValue
+    );
   }
 
   /** An item with a slash at its end, unless it is empty. */
@@ -110,6 +121,8 @@ export class CI_Config {
 
   /** The URL of a page of this app. */
   site_url(uri: Value = '', protocol: Value = null): string {
+    const prefix = typeof uri === 'string' && protocol === null && isPlainPath(uri) ? this.#linkPrefix() : undefined;
+    if (prefix !== undefined) return prefix + uri;
     const { siteUrlProtocol, siteUrlQueries } = flags();
     const base = withProtocol(str(this.slash_item('base_url')), protocol);
     const blank = siteUrlProtocol ? empty(uri) : isArray(uri) ? !siteUrlQueries && empty(uri) : str(uri) === '';
@@ -122,6 +135,17 @@ export class CI_Config {
     const query = siteUrlProtocol && suffix ? path.indexOf('?') : -1;
     const page = query < 0 ? path + suffix : path.slice(0, query) + suffix + path.slice(query);
     return base + str(this.slash_item('index_page')) + page;
+  }
+
+  /** What `site_url` puts before a path, if it does nothing else. A page has many links, and seldom changes these items. */
+  #linkPrefix(): string | undefined {
+    if (this.constructor !== CI_Config) return undefined;
+    if (this.#links?.config.isUnchangedIn(this.config)) return this.#links.prefix;
+    const bound = LINK_ITEMS.some((item) => this.config.boundRef(item));
+    const plain = !bound && !usesQueries(this) && str(this.config.get('url_suffix')) === '';
+    const prefix = plain ? str(this.slash_item('base_url')) + str(this.slash_item('index_page')) : undefined;
+    this.#links = { config: this.config.copy(), prefix };
+    return prefix;
   }
 
   /** The URL of a file beside index.php. */

@@ -21,7 +21,7 @@ function setQuery(query: string): void {
 function withoutScript(uri: string): string {
   const script = serverText('SCRIPT_NAME');
   if (uri.startsWith(script)) return uri.slice(script.length);
-  const folder = posix.dirname(script);
+  const folder = script.lastIndexOf('/') === 0 ? '/' : posix.dirname(script);
   return uri.startsWith(folder) ? uri.slice(folder.length) : uri;
 }
 
@@ -33,6 +33,7 @@ export function commandLinePath(): string {
 }
 
 export function withoutRelativeParts(uri: string): string {
+  if (!/^\/|\/\/|\.\.|\/$/.test(uri)) return uri;
   return uri
     .split('/')
     .filter((part) => part !== '' && part !== '..')
