@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromBinary, ref, toBinary } from '../../runtime/php/core.js';
 import * as php from '../../runtime/php/library/index.js';
@@ -70,4 +71,20 @@ test('the e modifier hands its code the groups with their quotes escaped', async
     { php: '5.6' },
   );
   expect(result).toBe("IT\\'S c");
+});
+
+test.each([
+  String.raw`%(?>[^\S ]\s*|\s{2,})(?=[^<]*+(?:<(?!/?(?:pre|script)\b)[^<]*+)*+(?:<(?>pre|script)\b|\z))%i`,
+  String.raw`%(?>[^\S ]\s*|\s{2,})(?=(?:(?:[^<]++|<(?!/?pre\b))*+)(?:<pre\b|\z))%`,
+  String.raw`%\s*+(?![^<]*+(?:<(?!/pre)[^<]*+)*+</pre)%`,
+])('the page minifier %s leaves what a search that remembers nothing does', async (minifier) => {
+  const pieces = ['<pre>', '</pre>', '<SCRIPT>', '</script>', '<p>', '<', '<present', ' ', '  ', '\n', '\t ', 'é', 'a'];
+  // A group makes the pattern one that is searched afresh at each place.
+  const afresh = `%()${minifier.slice(1)}`;
+  const pages = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' }).map((parts) => parts.join(''));
+  const agrees = fc.property(
+    pages,
+    (page) => php.preg_replace(minifier, '_', page) === php.preg_replace(afresh, '_', page),
+  );
+  await inRequest(() => fc.assert(agrees, { seed: 7, numRuns: 500 }));
 });

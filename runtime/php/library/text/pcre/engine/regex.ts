@@ -1,5 +1,6 @@
 import { beginsWith, suitsRegExp } from './analysis.js';
 import { LimitReached, Matcher, following, type Match } from './matcher.js';
+import { Outlook } from './outlook.js';
 import type { Syntax } from './syntax.js';
 import { toRegExp, type Translation } from './to-regexp.js';
 
@@ -10,6 +11,7 @@ export class Regex {
   readonly names: readonly (string | undefined)[];
   private readonly translation: Translation | undefined;
   private readonly renumbered: boolean;
+  private readonly outlook: Outlook | undefined;
   private plain: RegExp | undefined;
   private withIndices: RegExp | undefined;
   private matcher: Matcher | undefined;
@@ -29,6 +31,7 @@ export class Regex {
     this.anchored ||= beginsWith(root, 'searchStart');
     if (translate && suitsRegExp(rest)) this.translation = toRegExp(rest);
     else this.matcher = new Matcher(syntax);
+    if (this.translation && !this.anchored) this.outlook = Outlook.of(syntax);
     this.renumbered = this.translation?.source.includes('(?=(') ?? false;
   }
 
@@ -44,6 +47,7 @@ export class Regex {
     regExp.lastIndex = from;
     let found: RegExpExecArray | null;
     try {
+      if (this.outlook) return this.outlook.find(text, from);
       found = regExp.exec(text);
     } catch {
       throw new LimitReached('stack');

@@ -30,7 +30,7 @@ export function setSource(set: CharSet, unicode: boolean): string {
 }
 
 /** Whether a node can match at one place in at most one way. */
-function isDetermined(node: Node): boolean {
+export function isDetermined(node: Node): boolean {
   return node.type === 'sequence'
     ? node.items.every(isDetermined)
     : node.type !== 'alternatives' && node.type !== 'repeat';
