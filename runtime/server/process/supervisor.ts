@@ -2,6 +2,7 @@
 import cluster, { type Worker } from 'node:cluster';
 import { fileURLToPath } from 'node:url';
 import { logToStderr } from '../log.js';
+import { readManifest } from '../manifest.js';
 import { BEAT_MILLISECONDS, GRACE_MILLISECONDS, type WorkerMessage } from './messages.js';
 import { sharedFolder } from './shared-folder.js';
 
@@ -9,15 +10,22 @@ import { sharedFolder } from './shared-folder.js';
 const STALL_BEATS = 8;
 const RETRY_MILLISECONDS = 1000;
 
+/** A larger app's requests hold so much while they wait that a small young generation cannot let it die young. */
+const MOST_MODULES_OF_SMALL_APP = 200;
+
 /** V8's defaults suit one process with the machine to itself. With these a worker is smaller, and no slower. */
-const HEAP_FLAGS = [
-  '--max-semi-space-size=8',
-  '--no-allocation-site-pretenuring',
-  '--single-threaded-gc',
-  '--heap-growing-percent=30',
-  '--initial-old-space-size=20',
-  '--v8-pool-size=1',
-];
+function heapFlags(folder: string): string[] {
+  const small = Object.keys(readManifest(folder).modules).length <= MOST_MODULES_OF_SMALL_APP;
+  return [
+    `--max-semi-space-size=${small ? 8 : 32}`,
+    '--no-allocation-site-pretenuring',
+    '--single-threaded-gc',
+    `--heap-growing-percent=${small ? 30 : 100}`,
+    '--initial-old-space-size=20',
+    '--v8-pool-size=1',
+  ];
+}
+
 /** glibc otherwise keeps a heap for each thread, and what the compiler has freed in them. */
 const MALLOC_ARENA_MAX = process.env.MALLOC_ARENA_MAX ?? '1';
 
@@ -48,7 +56,7 @@ export class Supervisor {
     // Workers accept connections themselves, so a stuck one is handed none.
     cluster.schedulingPolicy = cluster.SCHED_NONE;
     // Flags of the user's own come later, and win.
-    const execArgv = [...HEAP_FLAGS, ...process.execArgv];
+    const execArgv = [...heapFlags(folder), ...process.execArgv];
     cluster.setupPrimary({ exec: fileURLToPath(new URL('worker.js', import.meta.url)), args: [folder], execArgv });
     setInterval(() => this.#tick(), BEAT_MILLISECONDS);
     this.#balance();
