@@ -54,6 +54,11 @@ describe('a difference of the library is a finding where the source shows it', (
     ['library-limit', `file_put_contents($s, '', FILE_APPEND | LOCK_EX)`],
     ['float-identity', 'json_encode($s, JSON_PRESERVE_ZERO_FRACTION)'],
     ['language-difference', 'try { f(1); } finally { throw new Exception; }'],
+    ['language-difference', 'foreach ($s as &$item) $s = [1]'],
+    ['language-difference', 'foreach ($s as &$item) array_shift($s)'],
+    ['language-difference', 'return $s ?: NAN'],
+    ['language-difference', '$made = new class {}; return get_class($made)'],
+    ['language-difference', `} class A { private function p() {} } function g() { return [new A, 'p']`],
     ['probed-for', `if (function_exists('oci_connect')) oci_connect()`],
     ['unknown-class', `$driver = 'imagick'; new Imagick`],
   ])('%s: %s', async (code, php) => {

@@ -8,7 +8,7 @@ import type { Program } from '../program.js';
 import { isOwnCode } from '../usual-types.js';
 import { callCaveat } from './calls.js';
 import { constantCaveat } from './constants.js';
-import { expressionCaveat, statementCaveat } from './language.js';
+import { anonymousNameCaveat, expressionCaveat, statementCaveat } from './language.js';
 import { unsupportedArgument } from './unsupported-arguments.js';
 
 export type Caveat = readonly [code: FindingCode, subject: string];
@@ -84,8 +84,8 @@ export function findCaveats(program: Program): void {
         note(
           always ??
             ('args' in node
-              ? callCaveat(program, unit, node)
-              : (constantCaveat(program, node) ?? expressionCaveat(program, node))),
+              ? (anonymousNameCaveat(node) ?? callCaveat(program, unit, node))
+              : (constantCaveat(program, node) ?? expressionCaveat(program, unit, node))),
           node.line,
         );
     }

@@ -1,7 +1,7 @@
 // Constructs and settings whose meaning is not kept exactly.
-import { textOf, type Expr, type Stmt } from '../../parse/ast.js';
-import { eachStmt } from '../../parse/walk.js';
-import type { Unit } from '../model.js';
+import { calledName, textOf, type Expr, type Stmt } from '../../parse/ast.js';
+import { eachExprIn, eachStmt } from '../../parse/walk.js';
+import type { ClassModel, Unit } from '../model.js';
 import type { Program } from '../program.js';
 import type { Caveat } from './caveats.js';
 
@@ -13,7 +13,23 @@ function throws(body: Stmt[]): boolean {
   return found;
 }
 
+const REARRANGES = /^array_(?:shift|unshift|splice)$/;
+
+/** Whether a loop's body gives the variable that it walks another array, or renumbers it. */
+function replacesSubject(subject: Expr, body: Stmt[]): boolean {
+  const isSubject = (node?: Expr): boolean =>
+    subject.kind === 'variable' && node?.kind === 'variable' && node.name === subject.name;
+  let found = false;
+  eachExprIn(body, (node) => {
+    found ||= node.kind === 'assign' && isSubject(node.target);
+    found ||= node.kind === 'call' && REARRANGES.test(calledName(node)!) && isSubject(node.args[0]?.value);
+  });
+  return found;
+}
+
 export function statementCaveat(unit: Unit, node: Stmt): Caveat | undefined {
+  if (node.kind === 'foreach' && node.byRef && replacesSubject(node.subject, node.body))
+    return ['language-difference', 'This loop does not follow its array when that is assigned or renumbered.'];
   if (node.kind !== 'try') return undefined;
   if (node.finally && throws(node.finally))
     return [
@@ -36,7 +52,34 @@ function entriesOf(node: Expr): { key?: Expr; value: Expr }[] {
   return node.kind === 'assign' && node.target.kind === 'index' ? [{ key: node.target.key, value: node.value }] : [];
 }
 
-export function expressionCaveat(program: Program, node: Expr): Caveat | undefined {
+function isDeclaredBelow(cls: ClassModel, method: string): boolean {
+  return cls.children.some((child) => child.methods.has(method) || isDeclaredBelow(child, method));
+}
+
+/** `[$object, 'name']` for a private method, where PHP would refuse it or would pass over a subclass's. */
+function isPrivateCallback({ owner }: Unit, node: Expr): boolean {
+  const name = node.kind === 'array' && node.items.length === 2 && textOf(node.items[1].value)?.toLowerCase();
+  if (!name) return false;
+  return (node.items[0].value.type?.classes ?? []).some(
+    (cls) => cls.methods.get(name)?.visibility === 'private' && (cls !== owner || isDeclaredBelow(cls, name)),
+  );
+}
+
+/** `get_class` of an object whose class has no name. */
+export function anonymousNameCaveat(node: Expr): Caveat | undefined {
+  const classes = node.kind === 'call' && calledName(node) === 'get_class' ? node.args[0]?.value.type?.classes : [];
+  if (!classes?.some(({ decl }) => decl?.name === '')) return undefined;
+  return ['language-difference', "An anonymous class's name is not unique, and finds no class."];
+}
+
+export function expressionCaveat(program: Program, unit: Unit, node: Expr): Caveat | undefined {
+  if (node.kind === 'constant' && node.name === 'NAN')
+    return ['language-difference', 'NAN may be false as a condition.'];
+  if (isPrivateCallback(unit, node))
+    return [
+      'language-difference',
+      "This callback's private method is called from anywhere, and a subclass's comes first.",
+    ];
   if (node.kind === 'literal' && typeof node.value === 'string' && /^\s*LOAD DATA\s+LOCAL\b/i.test(node.value))
     return ['library-difference', 'LOAD DATA LOCAL is refused.'];
   for (const { key, value } of entriesOf(node)) {
