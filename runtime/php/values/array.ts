@@ -1,24 +1,13 @@
-import { canonical } from './bytes.js';
+import { toKey } from './keys.js';
 import { SCAN_LIMIT, layoutOf, rememberedLayout, type Layout } from './layouts.js';
 import { OVERWRITES_FROM, Overwrite } from './overwrites.js';
 import { Ref } from './ref.js';
 import type { AnyArray, Key, Mixed, Value } from './types.js';
 
-const INTEGER = /^(?:0|-?[1-9]\d{0,15})$/;
+export { toKey };
+
 /** A longer array is scanned until that has cost about as much as a Map would. */
 const SCAN_BUDGET = 600;
-
-/** The key under which PHP stores `key`. */
-export function toKey(key: Value): Key {
-  if (typeof key === 'string') {
-    const first = key.charCodeAt(0);
-    if (first > 57 || first < 45 || !INTEGER.test(key)) return canonical(key);
-    return Number.isSafeInteger(+key) ? +key : key;
-  }
-  if (typeof key === 'number') return (key | 0) === key ? key | 0 : Number.isFinite(key) ? Math.trunc(key) + 0 : 0;
-  if (typeof key === 'boolean') return +key;
-  return key == null ? '' : toKey(String(key));
-}
 
 /**
  * PHP's ordered array: a list until a key says otherwise, and copied on write.
@@ -67,7 +56,7 @@ export class PhpArray {
 
   /** Quick for keys that come again and again. It keeps both lists. */
   static fromColumns(keys: string[], values: Value[]): PhpArray {
-    const layout = keys.length ? rememberedLayout(keys, toKey) : undefined;
+    const layout = keys.length ? rememberedLayout(keys) : undefined;
     if (layout) return PhpArray.laidOut(layout, storedInPlace(values));
     const made = new PhpArray();
     for (let at = 0; at < keys.length; at++) made.set(keys[at], values[at]);

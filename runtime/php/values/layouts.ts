@@ -1,4 +1,5 @@
 // Arrays with the same keys, such as a query's rows or the results of one literal, share one list of them.
+import { toKey } from './keys.js';
 import type { Key } from './types.js';
 
 /** It never changes once made. */
@@ -27,7 +28,7 @@ export function layoutOf(names: Key[]): Layout {
 }
 
 /** The layout for these keys, at least one. None if some are the same, or if it is not worth remembering. */
-export function rememberedLayout(spelled: string[], toKey: (key: string) => Key): Layout | undefined {
+export function rememberedLayout(spelled: string[]): Layout | undefined {
   const known = byFirstKey.get(spelled[0]) ?? [];
   for (const candidate of known) {
     if (candidate.spelled.length !== spelled.length) continue;

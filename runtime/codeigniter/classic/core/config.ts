@@ -103,10 +103,7 @@ export class CI_Config {
 
   /** One item, from the section `index` if one is given. */
   item(item: Value, index: Value = ''): Mixed {
-    return (
-      (index === '' || str(index) === '' ? this.config.get(item) : peek(this.config, index, item)) ??
-      flags().absentValue
-    );
+    return (str(index) === '' ? this.config.get(item) : peek(this.config, index, item)) ?? flags().absentValue;
   }
 
   /** An item with a slash at its end, unless it is empty. */
